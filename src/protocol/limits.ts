@@ -1,0 +1,17 @@
+/** What the Pricedesk server accepts. Input past a limit is refused whole. */
+export const Limits = {
+  /** Of a request body, both as sent and after LZF decoding. */
+  bodyBytes: 32 * 1024 * 1024,
+  jsonDepth: 64,
+  batchRequests: 1000,
+  pageRows: 100_000,
+  loadRows: 100_000,
+  /** Typed ids in one accept or reject. */
+  actionItems: 5000,
+  criteria: 1000,
+  keyLength: 255,
+  textLength: 4000,
+  /** On each side of a stored number's decimal point. */
+  numberDigits: 40,
+  regexpLength: 200,
+} as const;

@@ -1,0 +1,43 @@
+import type { Permission } from './permissions.ts';
+
+interface TypeAccess {
+  view: Permission;
+  /** Null where only the type's own manager commands may write. */
+  edit: Permission | null;
+}
+
+const products: TypeAccess = { view: 'products.view', edit: 'products.edit' };
+const customers: TypeAccess = { view: 'customers.view', edit: 'customers.edit' };
+const priceGrids: TypeAccess = { view: 'priceGrids.view', edit: null };
+
+/** The types that `fetch`, `add`, `update` and their kin reach, with the permission each needs. */
+export const OBJECT_TYPES = {
+  P: products,
+  PX: products,
+  PAM: products,
+  PXAM: products,
+  C: customers,
+  CX: customers,
+  CAM: customers,
+  CXAM: customers,
+  LT: { view: 'parameters.view', edit: null },
+  F: { view: 'logics.view', edit: null },
+  WF: { view: 'workflowLogics.edit', edit: null },
+  PG: priceGrids,
+  PGI: priceGrids,
+  PGIM: priceGrids,
+  JST: priceGrids,
+  DB: { view: 'dashboards.view', edit: 'dashboards.edit' },
+} as const satisfies Record<string, TypeAccess>;
+
+export type ObjectType = keyof typeof OBJECT_TYPES;
+
+function isObjectType(code: string): code is ObjectType {
+  return Object.hasOwn(OBJECT_TYPES, code);
+}
+
+/** Reads a type code. `PX10` and `CX20` name an extension with its width, which adds nothing. */
+export function toObjectType(code: string): ObjectType | null {
+  const plain = code.replace(/^([PC]X)\d+$/, '$1');
+  return isObjectType(plain) ? plain : null;
+}

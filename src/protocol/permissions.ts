@@ -1,0 +1,53 @@
+export type Permission =
+  | 'products.view'
+  | 'products.edit'
+  | 'customers.view'
+  | 'customers.edit'
+  | 'parameters.view'
+  | 'parameters.edit'
+  | 'logics.inputs'
+  | 'logics.run'
+  | 'logics.view'
+  | 'logics.edit'
+  | 'workflowLogics.edit'
+  | 'workflows.administer'
+  | 'priceGrids.view'
+  | 'priceGrids.edit'
+  | 'dashboards.view'
+  | 'dashboards.edit'
+  | 'settings.edit'
+  | 'users.edit';
+
+/** Holds every permission. */
+export const ADMIN_ROLE = 'ADMIN';
+
+const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
+  ['PB_PRODUCTS', ['products.view', 'products.edit']],
+  ['PB_PRODUCTS_RO', ['products.view']],
+  ['PB_CUSTOMERS', ['customers.view', 'customers.edit']],
+  ['PB_CUSTOMERS_RO', ['customers.view']],
+  ['PB_PARAMETERS', ['parameters.view', 'parameters.edit']],
+  ['PB_PARAMETERS_RO', ['parameters.view']],
+  ['PB_FORMULAS', ['logics.inputs', 'logics.run', 'logics.view', 'logics.edit']],
+  [
+    'PB_PRICEGRIDS',
+    ['priceGrids.view', 'priceGrids.edit', 'logics.inputs', 'logics.run', 'logics.view'],
+  ],
+  ['PB_PRICEGRIDS_RO', ['priceGrids.view']],
+  ['DASHBOARD_VIEWER', ['dashboards.view', 'logics.inputs']],
+  ['DASHBOARD_ADMIN', ['dashboards.view', 'dashboards.edit', 'logics.inputs']],
+  ['WF_BUILDER', ['workflowLogics.edit']],
+  ['WF_ADMIN', ['workflows.administer']],
+]);
+
+export function hasPermission(roleNames: readonly string[], permission: Permission): boolean {
+  return roleNames.some(
+    (role) => role === ADMIN_ROLE || ROLE_PERMISSIONS.get(role)?.includes(permission),
+  );
+}
+
+/** The roles that grant a permission, for a message that tells what to ask for. */
+export function rolesWith(permission: Permission): string[] {
+  const roles = [...ROLE_PERMISSIONS.keys(), ADMIN_ROLE];
+  return roles.filter((role) => hasPermission([role], permission));
+}

@@ -1,0 +1,19 @@
+import * as z from 'zod';
+import { inputSchema } from './results.ts';
+import { identity } from './rows.ts';
+import { embeddedJson, flag, listOf, orNull, text } from './tolerant.ts';
+
+export const dashboardConfigurationSchema = z.object({
+  formulaName: text,
+  /** Default values for the logic's inputs. */
+  inputs: listOf(inputSchema.pick({ name: true, value: true })),
+});
+
+export const dashboardSchema = z.object({
+  ...identity,
+  uniqueName: z.string(),
+  label: text,
+  hide: flag,
+  configuration: orNull(embeddedJson(dashboardConfigurationSchema)),
+});
+export type Dashboard = z.output<typeof dashboardSchema>;

@@ -1,0 +1,111 @@
+/** What the rest of the server and the logic workers say to each other. */
+import type { Criteria } from '../../protocol/criteria.ts';
+import type { Json, JsonObject } from '../../protocol/json.ts';
+import type { LogicElement } from '../../protocol/shapes/logic.ts';
+import type { Input } from '../../protocol/shapes/results.ts';
+
+/** One execution of the logic. */
+export interface RunItem {
+  sku?: string;
+  /** What `api.currentItem()` returns. */
+  currentItem?: JsonObject;
+  /** Values by element name. The element still runs, but later ones see this value. */
+  overrides?: JsonObject;
+  /** Further variables, such as `pricegriditem`. */
+  bindings?: JsonObject;
+}
+
+export interface RunRequest {
+  logic: { uniqueName: string; elements: readonly LogicElement[] };
+  /** `inputs` is input generation. `workflow` adds the `workflow` variable. */
+  mode: 'calculation' | 'inputs' | 'workflow';
+  targetDate: string;
+  inputs: JsonObject;
+  items: readonly RunItem[];
+  /** Whether to record what each element reads. */
+  trace?: boolean;
+}
+
+export interface Alert {
+  type: 'YELLOW' | 'RED' | 'CRITICAL';
+  message: string;
+}
+
+export interface ElementOutcome {
+  name: string;
+  /** The override if there is one, or else `calculatedValue`. */
+  value: Json;
+  calculatedValue: Json;
+  overridden: boolean;
+  resultType: 'SIMPLE' | 'MATRIX' | 'HIGHCHART';
+  warnings: string[];
+  /** The most severe one that the element raised. */
+  alert: Alert | null;
+  /** Such as `Product(Cost) = 0.3`. Empty unless the run was traced. */
+  reads: string[];
+}
+
+export interface ApprovalStep {
+  name: string;
+  reasons: string[];
+  loginNames: string[];
+  groupNames: string[];
+  minApprovals: number;
+}
+
+export interface ItemOutcome {
+  /** The elements that finished, in order. An abort or a failure leaves out the rest. */
+  elements: ElementOutcome[];
+  /** The inputs that the logic declared. */
+  inputs: Input[];
+  approvalSteps: ApprovalStep[];
+  /** `message` names the element, line and column. */
+  failure: { elementName: string; message: string } | null;
+}
+
+export interface FindQuery {
+  /** P, C, PX, CX, PG, PGI, PGIM, LT or LTV. */
+  typeCode: string;
+  /** For PX and CX the extension's name; for LTV the table's id. */
+  table?: string;
+  /** Field names here and in `sortBy` and `fields` may also be attribute labels. */
+  criteria: Criteria;
+  sortBy: string[];
+  /** Empty for all fields. */
+  fields: string[];
+  distinct: boolean;
+  startRow: number;
+  maxRows: number;
+}
+
+export interface LookupTableHeader {
+  id: number;
+  uniqueName: string;
+  label: string | null;
+  hideWarnings: boolean;
+}
+
+/** All that a logic can read. It is bound to one partition before a run starts. */
+export interface LogicData {
+  /** Rows as the API returns them, except that every value of a decimal field is a `Decimal`. */
+  find(query: FindQuery): Promise<JsonObject[]>;
+  count(query: Pick<FindQuery, 'typeCode' | 'table' | 'criteria'>): Promise<number>;
+  /** Field names by label, such as `{ Cost: 'attribute2' }`. Every field also maps to itself. */
+  fieldNames(typeCode: string, table?: string): Promise<Record<string, string>>;
+  /** The version of a lookup table that is valid on `date`. */
+  lookupTable(uniqueName: string, date: string): Promise<LookupTableHeader | null>;
+}
+
+/** A read that the logic got wrong, such as an unknown field. It fails the element that made it. */
+export class LogicDataError extends Error {
+  override name = 'LogicDataError';
+}
+
+export interface LogicEngine {
+  /**
+   * Runs the logic once for each item and answers in the same order. A failure in one item, a
+   * syntax error and a limit that was hit are all reported in `failure`, not thrown.
+   */
+  run(request: RunRequest, data: LogicData): Promise<ItemOutcome[]>;
+  close(): Promise<void>;
+}
