@@ -1,0 +1,90 @@
+export { browserStore } from './auth/browser-store.ts';
+export type { Login } from './auth/scheme.ts';
+export type { SessionState } from './auth/session-view.ts';
+export { memoryStore, type Credentials, type CredentialStore } from './auth/store.ts';
+export {
+  createClient,
+  type CallArguments,
+  type CallOptions,
+  type Client,
+  type PagesOptions,
+} from './client.ts';
+export {
+  ApiError,
+  AsyncContinuationError,
+  CalculationError,
+  CancelledError,
+  CommandFailedError,
+  ConflictError,
+  DataLoadError,
+  ForbiddenError,
+  HtmlPageError,
+  InvalidCallError,
+  LicenseError,
+  LoginIncorrectError,
+  LoginRequiredError,
+  MalformedResponseError,
+  NetworkError,
+  PriceListApprovalError,
+  PriceListCreateError,
+  PricedeskError,
+  QueryError,
+  SchemaError,
+  ServerTimeoutError,
+  SyntaxFailureError,
+  TimeoutError,
+  TooManyLoginAttemptsError,
+  TransportError,
+  UnknownCommandError,
+  ValidationError,
+} from './errors.ts';
+export type { ClientOptions } from './options.ts';
+
+export type { Command, PathParams } from '../protocol/commands/command.ts';
+export { fetchOf } from '../protocol/commands/data.ts';
+export { commands } from '../protocol/commands/index.ts';
+export { EVERY_KEY } from '../protocol/commands/master-data.ts';
+export {
+  allOf,
+  anyOf,
+  criteriaFor,
+  noneOf,
+  where,
+  type Criteria,
+  type CriteriaBuilder,
+  type Criterion,
+} from '../protocol/criteria.ts';
+export { Decimal, type RoundingMode } from '../protocol/decimal.ts';
+export {
+  parseJson,
+  stringifyJson,
+  toDecimal,
+  type Json,
+  type JsonObject,
+  type Scalar,
+} from '../protocol/json.ts';
+export { dashboardSchema, type Dashboard } from '../protocol/shapes/dashboard.ts';
+export type { Page, Written } from '../protocol/shapes/envelope.ts';
+export { logicSchema, type Logic, type LogicElement } from '../protocol/shapes/logic.ts';
+export {
+  priceGridItemSchema,
+  priceGridSchema,
+  type PriceGrid,
+  type PriceGridItem,
+} from '../protocol/shapes/price-grid.ts';
+export type { FetchQuery } from '../protocol/shapes/requests.ts';
+export type { ElementTrace, Input, Result } from '../protocol/shapes/results.ts';
+export {
+  attributeMetaSchema,
+  jobSchema,
+  lookupTableSchema,
+  rowSchema,
+  type AttributeMeta,
+  type Job,
+  type LookupTable,
+  type Row,
+} from '../protocol/shapes/rows.ts';
+export type { User } from '../protocol/shapes/session.ts';
+export type { Workflow, WorkflowRow, WorkflowStep } from '../protocol/shapes/workflow.ts';
+export { Status } from '../protocol/status.ts';
+export { idOf } from '../protocol/typed-id.ts';
