@@ -4,7 +4,7 @@
  *   "ZV" 0 length bytes                         a stored chunk
  *   "ZV" 1 blockLength decodedLength block      a compressed chunk
  */
-import { compressBlock, expandBlock, maxBlockLength } from './lzf-block.ts';
+import { compressBlock, expandBlock, maxBlockLength, viewOf } from './lzf-block.ts';
 
 const SIGNATURE = 0x5a56;
 const STORED = 0;
@@ -23,10 +23,6 @@ export class LzfTooLargeError extends LzfError {
 
 function brokenStream(cause: string, offset: number): LzfError {
   return new LzfError(`The LZF stream is broken at byte ${offset}: ${cause}.`);
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 /** Writes whichever kind of chunk is shorter, and returns its length. */
