@@ -1,0 +1,77 @@
+import { syntaxError } from '../errors.ts';
+import { formatCount, ScriptLimits } from '../limits.ts';
+import type { Expression, Statement } from '../syntax/ast.ts';
+import type { Value } from '../values/value.ts';
+import { Flow, type Evaluate, type Execute, type Execution } from './frame.ts';
+import { Scope } from './scope.ts';
+
+/** A method that a script defines. */
+export interface ScriptMethod {
+  /** The lower the better, and infinite when the arguments do not fit. */
+  fit(args: Value[]): number;
+  invoke(execution: Execution, args: Value[]): Value;
+}
+
+/** The two rules that every part of the compiler comes back to. */
+export interface Rules {
+  expression: (node: Expression, context: Context) => Evaluate;
+  /** A statement in tail position gives the implicit result. */
+  statement: (node: Statement, context: Context, isTail: boolean) => Execute;
+}
+
+/** What all the code of one script shares while it is compiled. */
+export interface Unit {
+  readonly rules: Rules;
+  readonly fields: Scope;
+  /** Every name is here before any code is compiled; its overloads are added later. */
+  readonly methods: ReadonlyMap<string, ScriptMethod[]>;
+  depth: number;
+}
+
+/** Where in a script the compiler is. */
+export class Context {
+  readonly unit: Unit;
+  readonly scope: Scope;
+  readonly jumps: readonly ('break' | 'continue')[];
+
+  constructor(unit: Unit, scope = new Scope(), jumps: Context['jumps'] = []) {
+    this.unit = unit;
+    this.scope = scope;
+    this.jumps = jumps;
+  }
+
+  allowing(...jumps: Context['jumps']): Context {
+    return new Context(this.unit, this.scope, [...new Set([...this.jumps, ...jumps])]);
+  }
+
+  expression(node: Expression): Evaluate {
+    const { unit } = this;
+    if (unit.depth >= ScriptLimits.expressionDepth) {
+      const limit = formatCount(ScriptLimits.expressionDepth);
+      throw syntaxError(`The expression chains more than ${limit} operations.`, node.at);
+    }
+    unit.depth += 1;
+    const evaluate = unit.rules.expression(node, this);
+    unit.depth -= 1;
+    return evaluate;
+  }
+
+  /** Compiles statements whose variables stay in sight afterwards. */
+  sequence(nodes: readonly Statement[], isTail = false): Execute {
+    const steps = nodes.map((node, index) =>
+      this.unit.rules.statement(node, this, isTail && index === nodes.length - 1),
+    );
+    if (steps.length === 1 && steps[0]) return steps[0];
+    return (frame) => {
+      for (const step of steps) {
+        const flow = step(frame);
+        if (flow !== Flow.next) return flow;
+      }
+      return Flow.next;
+    };
+  }
+
+  block(nodes: readonly Statement[], isTail = false): Execute {
+    return this.scope.inBlock(() => this.sequence(nodes, isTail));
+  }
+}

@@ -1,0 +1,137 @@
+/** Branches, loops and `try`. */
+import { FatalScriptError, ScriptError } from '../errors.ts';
+import { isCase } from '../gdk/dispatch.ts';
+import type { Statement, StatementOf } from '../syntax/ast.ts';
+import { GroovyException, isKindOf } from '../values/exceptions.ts';
+import { isTruthy, iterate } from '../values/value.ts';
+import type { Context } from './context.ts';
+import { Flow, type Execute } from './frame.ts';
+import { compileDeclaration } from './variables.ts';
+
+export function compileIf(node: StatementOf<'if'>, context: Context, isTail: boolean): Execute {
+  const condition = context.expression(node.condition);
+  const whenTrue = context.block(node.whenTrue, isTail);
+  const whenFalse = context.block(node.whenFalse, isTail);
+  return (frame) => (isTruthy(condition(frame)) ? whenTrue(frame) : whenFalse(frame));
+}
+
+export function compileLoop(node: StatementOf<'loop'>, context: Context): Execute {
+  return context.scope.inBlock((): Execute => {
+    const setup = context.sequence(node.setup);
+    const condition = node.condition ? context.expression(node.condition) : () => true;
+    const updates = node.updates.map((update) => context.expression(update));
+    const body = context.allowing('break', 'continue').block(node.body);
+    return (frame) => {
+      setup(frame);
+      while (isTruthy(condition(frame))) {
+        const flow = body(frame);
+        if (flow === Flow.return) return flow;
+        if (flow === Flow.break) break;
+        for (const update of updates) update(frame);
+      }
+      return Flow.next;
+    };
+  });
+}
+
+export function compileForIn(node: StatementOf<'forIn'>, context: Context): Execute {
+  const source = context.expression(node.source);
+  return context.scope.inBlock((): Execute => {
+    const declare = compileDeclaration(node.variable, context);
+    const body = context.allowing('break', 'continue').block(node.body);
+    return (frame) => {
+      for (const item of iterate(source(frame))) {
+        declare(frame, item);
+        const flow = body(frame);
+        if (flow === Flow.return) return flow;
+        if (flow === Flow.break) break;
+      }
+      return Flow.next;
+    };
+  });
+}
+
+/** In tail position a case gives the value before its `break`, and the last case its last value. */
+function compileCaseBody(
+  body: Statement[],
+  context: Context,
+  isTail: boolean,
+  isLast: boolean,
+): Execute {
+  const endsInBreak = body.at(-1)?.kind === 'break';
+  if (!isTail || !endsInBreak) return context.block(body, isTail && isLast);
+  const beforeBreak = context.block(body.slice(0, -1), true);
+  return (frame) => {
+    const flow = beforeBreak(frame);
+    return flow === Flow.next ? Flow.break : flow;
+  };
+}
+
+export function compileSwitch(
+  node: StatementOf<'switch'>,
+  context: Context,
+  isTail: boolean,
+): Execute {
+  const subjectOf = context.expression(node.subject);
+  const inner = context.allowing('break');
+  const tests = node.cases.map(({ test }) => test && context.expression(test));
+  const bodies = node.cases.map(({ body }, index) =>
+    compileCaseBody(body, inner, isTail, index === node.cases.length - 1),
+  );
+  return (frame) => {
+    const subject = subjectOf(frame);
+    const matched = tests.findIndex((test) => test && isCase(test(frame), subject));
+    const start = matched < 0 ? tests.indexOf(null) : matched;
+    for (const body of start < 0 ? [] : bodies.slice(start)) {
+      const flow = body(frame);
+      if (flow !== Flow.next) return flow === Flow.break ? Flow.next : flow;
+    }
+    return Flow.next;
+  };
+}
+
+function isCatchable(error: unknown): error is ScriptError {
+  return error instanceof ScriptError && !(error instanceof FatalScriptError);
+}
+
+function compileCatches(node: StatementOf<'try'>, context: Context, isTail: boolean): Execute {
+  const body = context.block(node.body, isTail);
+  const handlers = node.catches.map((clause) =>
+    context.scope.inBlock(() => ({
+      classNames: clause.classNames,
+      declare: compileDeclaration(clause.variable, context),
+      body: context.block(clause.body, isTail),
+    })),
+  );
+  return (frame) => {
+    try {
+      return body(frame);
+    } catch (error) {
+      if (!isCatchable(error)) throw error;
+      const handler = handlers.find(({ classNames }) =>
+        classNames.some((name) => isKindOf(error.className, name)),
+      );
+      if (!handler) throw error;
+      handler.declare(frame, new GroovyException(error));
+      return handler.body(frame);
+    }
+  };
+}
+
+export function compileTry(node: StatementOf<'try'>, context: Context, isTail: boolean): Execute {
+  const attempt = compileCatches(node, context, isTail);
+  const cleanup = context.block(node.cleanup);
+  return (frame) => {
+    let flow: Flow;
+    try {
+      flow = attempt(frame);
+    } catch (error) {
+      // A `return` in `finally` drops the error, so a fatal one must not reach it.
+      const cleanupFlow = isCatchable(error) ? cleanup(frame) : Flow.next;
+      if (cleanupFlow === Flow.next) throw error;
+      return cleanupFlow;
+    }
+    const cleanupFlow = cleanup(frame);
+    return cleanupFlow === Flow.next ? flow : cleanupFlow;
+  };
+}

@@ -1,0 +1,33 @@
+/** The Groovy language: all that a host needs to run scripts and to offer them its own objects. */
+export { checkSyntax, type SyntaxProblem } from './check-syntax.ts';
+export type { Environment } from './compiler/frame.ts';
+export { compileScript, type Script } from './compiler/script.ts';
+export { blameScript, illegalArgument, limitExceeded, ScriptError, unsupported } from './errors.ts';
+export { groupThousands } from './gdk/format.ts';
+export { iterables } from './gdk/iterables.ts';
+export { checkCollectionSize, formatCount, ScriptLimits } from './limits.ts';
+export { minus, plus } from './operations/operators.ts';
+export { EnumConstant, enumClass, GroovyClass } from './values/classes.ts';
+export { GroovyMap, isCollection } from './values/collections.ts';
+export { parseDate } from './values/date-patterns.ts';
+export { Calendar, GroovyDate } from './values/dates.ts';
+export {
+  fromJson,
+  JsonConvertible,
+  JsonWriter,
+  mapFromJson,
+  storableText,
+  toJson,
+} from './values/json.ts';
+export { Members } from './values/members.ts';
+export { isNumber, toBigDecimal } from './values/numbers.ts';
+export * from './values/params.ts';
+export {
+  append,
+  display,
+  GroovyObject,
+  toList,
+  typeNameOf,
+  type MemberTable,
+  type Value,
+} from './values/value.ts';

@@ -1,0 +1,70 @@
+import { illegalArgument } from '../errors.ts';
+import { formatDate } from './date-patterns.ts';
+import { GroovyObject } from './value.ts';
+
+export const DAY_MS = 86_400_000;
+const EARLIEST_MS = Date.parse('0001-01-01T00:00:00Z');
+const LATEST_MS = Date.parse('9999-12-31T23:59:59.999Z');
+
+/** What a Date and a Calendar share: an instant that can be changed, always read in UTC. */
+export abstract class Moment extends GroovyObject {
+  private epochMs = 0;
+
+  constructor(time: number) {
+    super();
+    this.time = time;
+  }
+
+  get time(): number {
+    return this.epochMs;
+  }
+
+  set time(time: number) {
+    if (!(time >= EARLIEST_MS && time <= LATEST_MS)) {
+      throw illegalArgument('A date must lie in the years 1 to 9999.');
+    }
+    this.epochMs = time;
+  }
+
+  /** Whole days since 1970. */
+  get day(): number {
+    return Math.floor(this.time / DAY_MS);
+  }
+
+  abstract plusDays(days: number): Moment;
+
+  /** A calendar date, with the time of day only if there is one. */
+  toIsoText(): string {
+    const text = new Date(this.time).toISOString();
+    return text.slice(0, this.time % DAY_MS === 0 ? 10 : 19);
+  }
+
+  override equalityKey(): string {
+    return String(this.time);
+  }
+
+  override toString(): string {
+    return formatDate(this.time, 'EEE MMM dd HH:mm:ss z yyyy');
+  }
+}
+
+export class GroovyDate extends Moment {
+  readonly typeName = 'Date';
+
+  /** From a calendar date such as `2031-07-01`. */
+  static onDay(calendarDate: string): GroovyDate {
+    return new GroovyDate(Date.parse(`${calendarDate}T00:00:00Z`));
+  }
+
+  plusDays(days: number): GroovyDate {
+    return new GroovyDate(this.time + days * DAY_MS);
+  }
+}
+
+export class Calendar extends Moment {
+  readonly typeName = 'Calendar';
+
+  plusDays(days: number): Calendar {
+    return new Calendar(this.time + days * DAY_MS);
+  }
+}

@@ -1,0 +1,83 @@
+import { isCollection } from './collections.ts';
+import type { Param } from './params.ts';
+import { plain, toList, type MemberTable, type Overload, type Value } from './value.ts';
+
+type Params<Args extends unknown[]> = { [Index in keyof Args]: Param<Args[Index]> };
+type Body<Self, Args extends unknown[], Result> = NoInfer<(self: Self, ...args: Args) => Result>;
+type Names = string | readonly string[];
+
+function fits<Args extends unknown[]>(args: unknown[], params: Params<Args>): args is Args {
+  if (args.length > params.length) return false;
+  for (let index = 0; index < params.length; index += 1) {
+    if (!params[index]?.accepts(args[index])) return false;
+  }
+  return true;
+}
+
+function gatherRest(args: Value[], restIndex: number): Value[] {
+  if (args.length < restIndex) return args;
+  const given = args.slice(restIndex);
+  const gathered = given.length === 1 && isCollection(given[0]) ? toList(given[0]) : given;
+  return [...args.slice(0, restIndex), gathered.map(plain)];
+}
+
+/**
+ * The methods that scripts may call on one type. Nothing outside such a table can be called.
+ * Overloads are tried in the order of their declaration, and inherited ones last.
+ * `getX()`, `isX()` and `setX(value)` also serve as the property `x`.
+ */
+export class Members<Self extends Value> implements MemberTable {
+  private readonly receiver: Param<Self>;
+  private readonly inherited: MemberTable | null;
+  private readonly byName = new Map<string, Overload[]>();
+
+  constructor(receiver: Param<Self>, inherited: MemberTable | null = null) {
+    this.receiver = receiver;
+    this.inherited = inherited;
+  }
+
+  method<Args extends unknown[]>(
+    names: Names,
+    params: [...Params<Args>],
+    body: Body<Self, Args, Value>,
+  ): void {
+    const isSelf = this.receiver.accepts;
+    const restIndex = params.findIndex(({ isRest }) => isRest);
+    const invoke = (self: Value, given: Value[]): Value | undefined => {
+      const args: unknown[] = restIndex < 0 ? given : gatherRest(given, restIndex);
+      return isSelf(self) && fits<Args>(args, params) ? body(self, ...args) : undefined;
+    };
+    for (const name of [names].flat()) {
+      const signature = `${name}(${params.map((each) => each.name).join(', ')})`;
+      this.byName.set(name, [...(this.byName.get(name) ?? []), { signature, invoke }]);
+    }
+  }
+
+  /** A method that returns null. */
+  action<Args extends unknown[]>(
+    names: Names,
+    params: [...Params<Args>],
+    body: Body<Self, Args, unknown>,
+  ): void {
+    this.method<Args>(names, params, (self, ...args) => {
+      body(self, ...args);
+      return null;
+    });
+  }
+
+  /** A method that returns its receiver, so that calls can be chained. */
+  chainable<Args extends unknown[]>(
+    names: Names,
+    params: [...Params<Args>],
+    body: Body<Self, Args, unknown>,
+  ): void {
+    this.method<Args>(names, params, (self, ...args) => {
+      body(self, ...args);
+      return self;
+    });
+  }
+
+  overloads(name: string): readonly Overload[] {
+    return [...(this.byName.get(name) ?? []), ...(this.inherited?.overloads(name) ?? [])];
+  }
+}
