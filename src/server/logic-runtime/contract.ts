@@ -56,7 +56,7 @@ export interface ApprovalStep {
 export interface ItemOutcome {
   /** The elements that finished, in order. An abort or a failure leaves out the rest. */
   elements: ElementOutcome[];
-  /** The inputs that the logic declared. */
+  /** The inputs that the logic declared. Only input generation collects them. */
   inputs: Input[];
   approvalSteps: ApprovalStep[];
   /** `message` names the element, line and column. */

@@ -1,0 +1,169 @@
+/** What one run has read. It ends with the run, so no other run or partition ever sees it. */
+import { checkCollectionSize, storableText } from '../../../logic/index.ts';
+import { allOf, where, type Criteria } from '../../../protocol/criteria.ts';
+import { toText, type JsonObject } from '../../../protocol/json.ts';
+import type { FindQuery, LookupTableHeader, RunRequest } from '../contract.ts';
+
+export type Source = Pick<FindQuery, 'typeCode' | 'table'>;
+export type CountQuery = Source & { criteria: Criteria };
+
+/** `LogicData` as a logic meets it: each call returns its answer. */
+export interface SyncLogicData {
+  find(query: FindQuery): JsonObject[];
+  count(query: CountQuery): number;
+  fieldNames(typeCode: string, table: string | undefined): Record<string, string>;
+  lookupTable(uniqueName: string, date: string): LookupTableHeader | null;
+}
+
+export interface LookupRows {
+  byName: Map<string, JsonObject>;
+  byTypedId: Map<string, JsonObject>;
+}
+
+const PAGE_ROWS = 10_000;
+const PREFETCHED_ITEMS = 2000;
+/** More filters than this must differ from item to item, and prefetching each would be quadratic. */
+const PREFETCHED_FILTERS = 8;
+const CACHED_QUERY_ROWS = 50_000;
+
+function remembered<Key, Result>(cache: Map<Key, Result>, key: Key, read: () => Result): Result {
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const result = read();
+  cache.set(key, result);
+  return result;
+}
+
+export function queryOn({ typeCode, table }: Source, criteria: Criteria): FindQuery {
+  const page = { startRow: 0, maxRows: PAGE_ROWS };
+  return { typeCode, table, criteria, sortBy: [], fields: [], distinct: false, ...page };
+}
+
+/** Every matching row, read a page at a time as the caller goes on. */
+export function* pagedRows(
+  data: { find(query: FindQuery): readonly JsonObject[] },
+  query: FindQuery,
+): Generator<JsonObject, void> {
+  for (let startRow = 0; ; startRow += query.maxRows) {
+    const rows = data.find({ ...query, startRow });
+    yield* rows;
+    if (rows.length < query.maxRows) return;
+  }
+}
+
+/** The rows of products, customers or one extension, by their SKU or customer id. */
+export class KeyedRows {
+  private readonly data: SyncLogicData;
+  private readonly source: Source;
+  private readonly keyField: string;
+  private readonly byFilter = new Map<
+    string,
+    { isShared: boolean; rows: Map<string, JsonObject[]> }
+  >();
+  private names: Map<string, string> | null = null;
+
+  constructor(data: SyncLogicData, source: Source, keyField: string) {
+    this.data = data;
+    this.source = source;
+    this.keyField = keyField;
+  }
+
+  /** Field names by their label or their own name. */
+  get fieldNames(): ReadonlyMap<string, string> {
+    const { typeCode, table } = this.source;
+    this.names ??= new Map(Object.entries(this.data.fieldNames(typeCode, table)));
+    return this.names;
+  }
+
+  /** If it has to read, it also reads for the keys that `upcoming` expects to be asked for. */
+  get(key: string, filter: Criteria | null, upcoming: () => string[]): readonly JsonObject[] {
+    const { isShared, rows } = remembered(
+      this.byFilter,
+      filter ? JSON.stringify(filter) : '',
+      () => ({
+        isShared: filter === null || this.byFilter.size < PREFETCHED_FILTERS,
+        rows: new Map<string, JsonObject[]>(),
+      }),
+    );
+    if (!rows.has(key)) {
+      const keys = [key, ...(isShared ? upcoming() : [])].filter((each) => !rows.has(each));
+      for (const [each, found] of this.read(keys, filter)) rows.set(each, found);
+    }
+    return rows.get(key) ?? [];
+  }
+
+  private read(keys: string[], filter: Criteria | null): Map<string, JsonObject[]> {
+    const found = new Map<string, JsonObject[]>(keys.map((key) => [key, []]));
+    const criteria = allOf(where.inSet(this.keyField, [...found.keys()]), filter);
+    for (const row of pagedRows(this.data, queryOn(this.source, criteria))) {
+      found.get(toText(row[this.keyField]))?.push(row);
+    }
+    return found;
+  }
+}
+
+export class DataCache {
+  readonly source: SyncLogicData;
+  readonly products: KeyedRows;
+  readonly customers: KeyedRows;
+  private readonly request: RunRequest;
+  private readonly extensions = new Map<string, KeyedRows>();
+  private readonly lookupHeaders = new Map<string, LookupTableHeader | null>();
+  private readonly lookupRowsById = new Map<number, LookupRows>();
+  private readonly counts = new Map<string, number>();
+  private readonly queries = new Map<string, JsonObject[]>();
+  private queryRowCount = 0;
+
+  constructor(source: SyncLogicData, request: RunRequest) {
+    this.source = source;
+    this.request = request;
+    this.products = new KeyedRows(source, { typeCode: 'P' }, 'sku');
+    this.customers = new KeyedRows(source, { typeCode: 'C' }, 'customerId');
+  }
+
+  /** The SKUs of the batch of items that starts at an index. */
+  skusFrom(itemIndex: number): string[] {
+    const batch = this.request.items.slice(itemIndex, itemIndex + PREFETCHED_ITEMS);
+    return batch.map(({ sku }) => sku).filter((sku) => sku !== undefined);
+  }
+
+  productExtension(table: string): KeyedRows {
+    const create = (): KeyedRows => new KeyedRows(this.source, { typeCode: 'PX', table }, 'sku');
+    return remembered(this.extensions, table, create);
+  }
+
+  lookupTable(name: string): LookupTableHeader | null {
+    const { targetDate } = this.request;
+    return remembered(this.lookupHeaders, name, () =>
+      this.source.lookupTable(storableText(name), targetDate),
+    );
+  }
+
+  lookupRows({ id }: LookupTableHeader): LookupRows {
+    return remembered(this.lookupRowsById, id, () => {
+      const rows: LookupRows = { byName: new Map(), byTypedId: new Map() };
+      const query = queryOn({ typeCode: 'LTV', table: String(id) }, allOf());
+      for (const row of pagedRows(this.source, query)) {
+        checkCollectionSize(rows.byName.set(toText(row.name), row).size);
+        rows.byTypedId.set(toText(row.typedId), row);
+      }
+      return rows;
+    });
+  }
+
+  count(query: CountQuery): number {
+    return remembered(this.counts, JSON.stringify(query), () => this.source.count(query));
+  }
+
+  find(query: FindQuery): readonly JsonObject[] {
+    return remembered(this.queries, JSON.stringify(query), () => {
+      const rows = this.source.find(query);
+      this.queryRowCount += rows.length;
+      if (this.queryRowCount > CACHED_QUERY_ROWS) {
+        this.queries.clear();
+        this.queryRowCount = rows.length;
+      }
+      return rows;
+    });
+  }
+}

@@ -1,0 +1,70 @@
+/**
+ * An item's outcome in the lean form in which a worker hands it over. Most items yield nothing but
+ * values, and then have no report.
+ */
+import type { Json } from '../../../protocol/json.ts';
+import type { Input } from '../../../protocol/shapes/results.ts';
+import type { ElementOutcome, ItemOutcome, RunItem, RunRequest } from '../contract.ts';
+import { ownValue } from './own-value.ts';
+
+export type ElementNotes = Pick<ElementOutcome, 'resultType' | 'warnings' | 'alert' | 'reads'>;
+export type InputDeclaration = Omit<Input, 'value'>;
+
+export interface ItemReport extends Pick<ItemOutcome, 'approvalSteps' | 'failure'> {
+  /** By the index of the element. */
+  notes: Map<number, ElementNotes>;
+  inputs: InputDeclaration[];
+}
+
+export interface ItemResult {
+  /** What each finished element calculated. */
+  values: readonly Json[];
+  /** One for each of the report's inputs. */
+  inputDefaults: readonly Json[];
+  report: ItemReport | null;
+}
+
+export function blankNotes(): ElementNotes {
+  return { resultType: 'SIMPLE', warnings: [], alert: null, reads: [] };
+}
+
+function toOutcome(request: RunRequest, item: RunItem, result: ItemResult): ItemOutcome {
+  const { values, inputDefaults, report } = result;
+  const elements = values.map((calculatedValue, index): ElementOutcome => {
+    const name = request.logic.elements[index]?.elementName ?? '';
+    const override = ownValue(item.overrides, name);
+    const overridden = override !== undefined;
+    const { resultType, warnings, alert, reads } = report?.notes.get(index) ?? blankNotes();
+    const value = overridden ? override : calculatedValue;
+    return { name, value, calculatedValue, overridden, resultType, warnings, alert, reads };
+  });
+  const inputs = report?.inputs ?? [];
+  return {
+    elements,
+    inputs: inputs.map((input, index) => ({ ...input, value: inputDefaults[index] ?? null })),
+    approvalSteps: report?.approvalSteps ?? [],
+    failure: report?.failure ?? null,
+  };
+}
+
+export function toOutcomes(request: RunRequest, results: ItemResult[]): ItemOutcome[] {
+  return results.map((result, index) => toOutcome(request, request.items[index] ?? {}, result));
+}
+
+/** A worker that is ended takes its results with it, so every item of the run fails. */
+export function stoppedOutcomes(
+  { logic, items }: RunRequest,
+  at: { itemIndex: number; elementIndex: number },
+  excess: string,
+): ItemOutcome[] {
+  const elementName = logic.elements[at.elementIndex]?.elementName ?? '';
+  const sku = items[at.itemIndex]?.sku;
+  const product = sku === undefined ? '' : ` at the product ${sku}`;
+  const message = `Element "${elementName}": The logic ${excess} and was stopped${product}.`;
+  return items.map(() => ({
+    elements: [],
+    inputs: [],
+    approvalSteps: [],
+    failure: { elementName, message },
+  }));
+}

@@ -1,0 +1,34 @@
+import { compileScript, ScriptError, type Script } from '../../../logic/index.ts';
+
+const CACHED_CHARACTERS = 1_000_000;
+/** What a script costs however short it is, in characters. */
+const SCRIPT_OVERHEAD = 100;
+
+/** In the order of compilation. A script holds no data, so runs may share it. */
+const scripts = new Map<string, Script>();
+let cachedCharacters = 0;
+
+function remember(source: string, script: Script): Script {
+  scripts.set(source, script);
+  cachedCharacters += source.length + SCRIPT_OVERHEAD;
+  for (const oldest of scripts.keys()) {
+    if (cachedCharacters <= CACHED_CHARACTERS) break;
+    scripts.delete(oldest);
+    cachedCharacters -= oldest.length + SCRIPT_OVERHEAD;
+  }
+  return script;
+}
+
+/** Code that does not compile gives a script that fails, so its error is met in its turn. */
+export function scriptFor(source: string): Script {
+  try {
+    return scripts.get(source) ?? remember(source, compileScript(source));
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    return {
+      run() {
+        throw error;
+      },
+    };
+  }
+}
