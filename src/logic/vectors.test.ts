@@ -11,7 +11,7 @@ function readVectors(file) {
   return lines.split('\n').map((line) => JSON.parse(line));
 }
 
-describe.each(['groovy.jsonl'])('%s', (file) => {
+describe.each(['groovy.jsonl', 'groovy-edges.jsonl'])('%s', (file) => {
   const vectors = readVectors(file).filter(({ name }) => !UNSUPPORTED.includes(name));
 
   it.each(vectors.filter((vector) => !vector.throws))('$name', ({ source, type, text }) => {

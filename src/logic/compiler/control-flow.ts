@@ -6,7 +6,7 @@ import { GroovyException, isKindOf } from '../values/exceptions.ts';
 import { isTruthy, iterate } from '../values/value.ts';
 import type { Context } from './context.ts';
 import { Flow, type Execute } from './frame.ts';
-import { compileDeclaration } from './variables.ts';
+import { compileDeclaration, compileWrite } from './variables.ts';
 
 export function compileIf(node: StatementOf<'if'>, context: Context, isTail: boolean): Execute {
   const condition = context.expression(node.condition);
@@ -37,11 +37,16 @@ export function compileLoop(node: StatementOf<'loop'>, context: Context): Execut
 export function compileForIn(node: StatementOf<'forIn'>, context: Context): Execute {
   const source = context.expression(node.source);
   return context.scope.inBlock((): Execute => {
+    const { name, at } = node.variable;
     const declare = compileDeclaration(node.variable, context);
+    const assign = compileWrite(name, at, context);
     const body = context.allowing('break', 'continue').block(node.body);
     return (frame) => {
+      // As in Groovy, all the rounds share one variable.
+      let store = declare;
       for (const item of iterate(source(frame))) {
-        declare(frame, item);
+        store(frame, item);
+        store = assign;
         const flow = body(frame);
         if (flow === Flow.return) return flow;
         if (flow === Flow.break) break;

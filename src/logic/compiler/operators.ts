@@ -29,7 +29,7 @@ const BINARY_OPERATIONS = new Map<string, BinaryOperation>([
   ['**', toThePower],
   ['==', equals],
   ['!=', (left, right) => !equals(left, right)],
-  ['<=>', compare],
+  ['<=>', (left, right) => Math.sign(compare(left, right))],
   ['<', (left, right) => compare(left, right) < 0],
   ['<=', (left, right) => compare(left, right) <= 0],
   ['>', (left, right) => compare(left, right) > 0],

@@ -33,7 +33,7 @@ function itemsOf(collection: Collection): Value[] {
   return isList(collection) ? collection : toList(collection);
 }
 
-function contains(collection: Collection, wanted: Value): boolean {
+export function contains(collection: Collection, wanted: Value): boolean {
   if (!isList(collection)) return collection.has(wanted);
   return collection.some((item) => strictlyEquals(item, wanted));
 }

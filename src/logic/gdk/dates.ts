@@ -16,11 +16,17 @@ interface CalendarField {
   step: { months: number } | { ms: number };
 }
 
+const DAY_OF_MONTH = 5;
 const DAILY = { ms: DAY_MS };
 const FIELDS: readonly CalendarField[] = [
   { names: ['YEAR'], code: 1, read: (date) => date.getUTCFullYear(), step: { months: 12 } },
   { names: ['MONTH'], code: 2, read: (date) => date.getUTCMonth(), step: { months: 1 } },
-  { names: ['DATE', 'DAY_OF_MONTH'], code: 5, read: (date) => date.getUTCDate(), step: DAILY },
+  {
+    names: ['DATE', 'DAY_OF_MONTH'],
+    code: DAY_OF_MONTH,
+    read: (date) => date.getUTCDate(),
+    step: DAILY,
+  },
   { names: ['DAY_OF_YEAR'], code: 6, read: dayOfYear, step: DAILY },
   { names: ['DAY_OF_WEEK'], code: 7, read: (date) => date.getUTCDay() + 1, step: DAILY },
   { names: ['HOUR_OF_DAY'], code: 11, read: (date) => date.getUTCHours(), step: { ms: 3_600_000 } },
@@ -53,7 +59,12 @@ function addToField(moment: Moment, code: number, amount: number): void {
 }
 
 function setField(moment: Moment, code: number, value: number): void {
+  if (code === DAY_OF_MONTH) moment.overflowDays = 0;
+  const dayBefore = readField(moment, DAY_OF_MONTH);
   addToField(moment, code, value - readField(moment, code));
+  if ('months' in fieldOf(code).step) {
+    moment.overflowDays = dayBefore - readField(moment, DAY_OF_MONTH);
+  }
 }
 
 function epochMs({ time }: Moment): Long {

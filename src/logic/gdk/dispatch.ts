@@ -19,7 +19,7 @@ import {
   type Overload,
   type Value,
 } from '../values/value.ts';
-import { collections, lists, sets } from './collections.ts';
+import { collections, contains, lists, sets } from './collections.ts';
 import { calendars, dates } from './dates.ts';
 import { mapEntries, maps } from './maps.ts';
 import { decimals, doubles, wholeNumbers } from './numbers.ts';
@@ -191,8 +191,7 @@ export function putAt(receiver: Value, index: Value, value: Value): void {
 
 /** Whether `subject` matches `pattern` in a `case`, which is also what `subject in pattern` asks. */
 export function isCase(pattern: Value, subject: Value): boolean {
-  if (isList(pattern)) return pattern.some((item) => equals(item, subject));
-  if (isCollection(pattern)) return pattern.has(subject);
+  if (isCollection(pattern)) return contains(pattern, subject);
   if (pattern instanceof GroovyMap) return isTruthy(pattern.get(subject));
   if (pattern instanceof Closure) return pattern.test(subject);
   if (pattern instanceof GroovyClass) {

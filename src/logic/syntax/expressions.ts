@@ -1,5 +1,4 @@
 /** Operators and their precedence. */
-import { unsupported } from '../errors.ts';
 import type { Expression } from './ast.ts';
 import type { Parser } from './parser.ts';
 import { parsePostfix, startsValue } from './primaries.ts';
@@ -85,7 +84,6 @@ export function parseExpression(parser: Parser): Expression {
     parser.expect(':');
     return { kind: 'ternary', condition: left, whenTrue, whenFalse: parser.expression(), at };
   }
-  if (parser.is('->')) throw unsupported('A lambda or an arrow outside a closure', at);
 
   const assignment = ASSIGNMENT.exec(text);
   if (!assignment) return left;

@@ -1,4 +1,4 @@
-import { syntaxError, type ScriptError } from '../errors.ts';
+import { syntaxError, unsupported, type ScriptError } from '../errors.ts';
 import type { Expression, Statement } from './ast.ts';
 import { NestingGuard, type Token } from './scanner.ts';
 
@@ -62,6 +62,7 @@ export class Parser {
 
   expected(what: string): ScriptError {
     const { text, at } = this.peek();
+    if (text === '->') return unsupported('A lambda, or any -> outside a closure,', at);
     const found = text === '' ? 'the end of the code' : `"${text.slice(0, LONGEST_QUOTED_TOKEN)}"`;
     return syntaxError(`Expected ${what} but found ${found}.`, at);
   }

@@ -8,6 +8,8 @@ const LATEST_MS = Date.parse('9999-12-31T23:59:59.999Z');
 
 /** What a Date and a Calendar share: an instant that can be changed, always read in UTC. */
 export abstract class Moment extends GroovyObject {
+  /** Java lets 31 February stand until it is read, so that the day can still be set first. */
+  overflowDays = 0;
   private epochMs = 0;
 
   constructor(time: number) {
@@ -16,6 +18,7 @@ export abstract class Moment extends GroovyObject {
   }
 
   get time(): number {
+    if (this.overflowDays > 0) this.time = this.epochMs + this.overflowDays * DAY_MS;
     return this.epochMs;
   }
 
@@ -24,6 +27,7 @@ export abstract class Moment extends GroovyObject {
       throw illegalArgument('A date must lie in the years 1 to 9999.');
     }
     this.epochMs = time;
+    this.overflowDays = 0;
   }
 
   /** Whole days since 1970. */
