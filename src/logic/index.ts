@@ -7,10 +7,10 @@ export { groupThousands } from './gdk/format.ts';
 export { iterables } from './gdk/iterables.ts';
 export { checkCollectionSize, formatCount, ScriptLimits } from './limits.ts';
 export { minus, plus } from './operations/operators.ts';
-export { EnumConstant, enumClass, GroovyClass } from './values/classes.ts';
+export { enumClass, GroovyClass } from './values/classes.ts';
 export { GroovyMap, isCollection } from './values/collections.ts';
 export { parseDate } from './values/date-patterns.ts';
-export { Calendar, GroovyDate } from './values/dates.ts';
+export { GroovyDate } from './values/dates.ts';
 export {
   fromJson,
   JsonConvertible,

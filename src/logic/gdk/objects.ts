@@ -6,17 +6,8 @@ import { IDENTITY, type Closure } from '../values/closure.ts';
 import { MapEntry, shapedLike } from '../values/collections.ts';
 import { GroovyException } from '../values/exceptions.ts';
 import { Members } from '../values/members.ts';
-import { ANY, CLOSURE, instanceOf, optional } from '../values/params.ts';
-import {
-  append,
-  display,
-  isTruthy,
-  iterate,
-  typeNameOf,
-  type MemberTable,
-  type Overload,
-  type Value,
-} from '../values/value.ts';
+import { ANY, ARGUMENTS, CLOSURE, instanceOf, optional } from '../values/params.ts';
+import { append, display, isTruthy, iterate, typeNameOf, type Value } from '../values/value.ts';
 
 export function collect(source: Value, transform: Closure): Value[] {
   const results: Value[] = [];
@@ -49,11 +40,6 @@ function inject(source: Value, seed: Value | undefined, combine: Closure): Value
   if (result !== undefined) return result;
   throw new ScriptError('NoSuchElementException', 'inject() needs an item or a starting value.');
 }
-
-const CALL: Overload = {
-  signature: 'call(Object...)',
-  invoke: (self, args) => (CLOSURE.accepts(self) ? self.call(args) : undefined),
-};
 
 export const objects = new Members(ANY);
 
@@ -96,10 +82,9 @@ objects.method(
 objects.method('inject', [CLOSURE], (self, combine) => inject(self, undefined, combine));
 objects.method('inject', [ANY, CLOSURE], inject);
 
-/** `call` is not declared with `rest`, which would take a list argument apart. */
-export const closures: MemberTable = {
-  overloads: (name) => (name === 'call' ? [CALL] : []),
-};
+export const closures = new Members(CLOSURE);
+
+closures.method('call', [ARGUMENTS], (closure, args) => closure.call(args));
 
 export const exceptions = new Members(instanceOf('Exception', GroovyException));
 

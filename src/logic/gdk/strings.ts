@@ -4,7 +4,7 @@ import { checkIndex, fromStart, sliceOf } from '../operations/slices.ts';
 import { parseNumber, tryParseNumber } from '../operations/types.ts';
 import { GroovyClass } from '../values/classes.ts';
 import { Members } from '../values/members.ts';
-import { ANY, INT, optional, RANGE, rest, TEXT } from '../values/params.ts';
+import { ANY, ARGUMENTS, INT, optional, RANGE, TEXT } from '../values/params.ts';
 import { display, toList } from '../values/value.ts';
 import { format } from './format.ts';
 import { replaceAll, split } from './regex.ts';
@@ -95,6 +95,6 @@ for (const type of ['Integer', 'Long', 'BigInteger', 'BigDecimal', 'Double', 'Fl
 const statics = new Members(ANY);
 
 statics.method('valueOf', [ANY], (_, value) => display(value));
-statics.method('format', [TEXT, rest(ANY)], (_, template, args) => format(template, args));
+statics.method('format', [TEXT, ARGUMENTS], (_, template, args) => format(template, args));
 
 export const stringClass: GroovyClass = new GroovyClass('String', { members: statics });

@@ -1,6 +1,5 @@
-import { isCollection } from './collections.ts';
 import type { Param } from './params.ts';
-import { plain, toList, type MemberTable, type Overload, type Value } from './value.ts';
+import type { MemberTable, Overload, Value } from './value.ts';
 
 type Params<Args extends unknown[]> = { [Index in keyof Args]: Param<Args[Index]> };
 type Body<Self, Args extends unknown[], Result> = NoInfer<(self: Self, ...args: Args) => Result>;
@@ -14,11 +13,11 @@ function fits<Args extends unknown[]>(args: unknown[], params: Params<Args>): ar
   return true;
 }
 
-function gatherRest(args: Value[], restIndex: number): Value[] {
-  if (args.length < restIndex) return args;
-  const given = args.slice(restIndex);
-  const gathered = given.length === 1 && isCollection(given[0]) ? toList(given[0]) : given;
-  return [...args.slice(0, restIndex), gathered.map(plain)];
+function gatherRest(args: Value[], params: readonly Param<unknown>[]): Value[] {
+  const restIndex = params.length - 1;
+  const gather = params[restIndex]?.gather;
+  if (!gather || args.length < restIndex) return args;
+  return [...args.slice(0, restIndex), gather(args.slice(restIndex))];
 }
 
 /**
@@ -42,9 +41,9 @@ export class Members<Self extends Value> implements MemberTable {
     body: Body<Self, Args, Value>,
   ): void {
     const isSelf = this.receiver.accepts;
-    const restIndex = params.findIndex(({ isRest }) => isRest);
+    const hasRest = params.some(({ gather }) => gather);
     const invoke = (self: Value, given: Value[]): Value | undefined => {
-      const args: unknown[] = restIndex < 0 ? given : gatherRest(given, restIndex);
+      const args: unknown[] = hasRest ? gatherRest(given, params) : given;
       return isSelf(self) && fits<Args>(args, params) ? body(self, ...args) : undefined;
     };
     for (const name of [names].flat()) {

@@ -4,13 +4,13 @@ import { Closure } from './closure.ts';
 import { GroovyMap, isCollection, isList, Range } from './collections.ts';
 import { Moment } from './dates.ts';
 import { isNumber, isWhole } from './numbers.ts';
-import type { Value } from './value.ts';
+import { plain, toList, type Value } from './value.ts';
 
 export interface Param<Type> {
   name: string;
   accepts: (value: unknown) => value is Type;
-  /** Whether it gathers all the remaining arguments. */
-  isRest?: boolean;
+  /** Only a last parameter has it. It makes one list of all the remaining arguments. */
+  gather?: (args: Value[]) => Value[];
 }
 
 export function param<Type>(name: string, accepts: (value: unknown) => value is Type): Param<Type> {
@@ -32,10 +32,14 @@ export function nullable<Type>({ name, accepts }: Param<Type>): Param<Type | nul
   return param(name, (value) => value === null || accepts(value));
 }
 
+function gatherItems(args: Value[]): Value[] {
+  return (args.length === 1 && isCollection(args[0]) ? toList(args[0]) : args).map(plain);
+}
+
 /** Any number of arguments, or one collection that holds them. */
 export function rest<Type>({ name, accepts }: Param<Type>): Param<Type[]> {
   const acceptsAll = (value: unknown): value is Type[] => isList(value) && value.every(accepts);
-  return { name: `${name}...`, accepts: acceptsAll, isRest: true };
+  return { name: `${name}...`, accepts: acceptsAll, gather: gatherItems };
 }
 
 export const ANY = param('Object', (value): value is Value => value !== undefined);
@@ -46,6 +50,8 @@ export const WHOLE = param('Long', isWhole);
 export const NUMBER = param('Number', isNumber);
 export const DECIMAL = instanceOf('BigDecimal', Decimal);
 export const LIST = param('List', isList);
+/** Any number of arguments, just as they were given. */
+export const ARGUMENTS: Param<Value[]> = { ...LIST, name: 'Object...', gather: (args) => args };
 export const COLLECTION = param('Collection', isCollection);
 export const MAP = instanceOf('Map', GroovyMap);
 export const RANGE = instanceOf('Range', Range);
