@@ -1,8 +1,10 @@
 /** How many items a second a ten-element cost-plus logic prices. The data is in memory. */
 import { Decimal } from '../src/protocol/decimal.ts';
 import type { JsonObject } from '../src/protocol/json.ts';
-import type { ItemOutcome, LogicData, RunRequest } from '../src/server/logic-runtime/contract.ts';
+import type { LogicData } from '../src/server/logic-runtime/contract.ts';
 import { createLogicEngine } from '../src/server/logic-runtime/engine.ts';
+import type { SyncLogicData } from '../src/server/logic-runtime/run/data-cache.ts';
+import { runLogic } from '../src/server/logic-runtime/run/run-logic.ts';
 import { requestFor } from '../src/server/logic-runtime/testing/requests.ts';
 
 const BATCH_ITEMS = 2000;
@@ -30,6 +32,8 @@ const COST_PLUS = {
     share`,
 };
 
+const LAST_ELEMENT = Object.keys(COST_PLUS).length - 1;
+
 const PRODUCTS = Array.from({ length: BATCH_ITEMS }, (_, index) => ({
   sku: `P-${index}`,
   label: `Product ${index}`,
@@ -42,35 +46,50 @@ const MARKUPS: JsonObject[] = GROUPS.map((name, index) => ({
   value: new Decimal(BigInt(20 + index * 5), 2),
 }));
 
-const DATA: LogicData = {
-  find: async ({ typeCode }) => (typeCode === 'P' ? PRODUCTS : MARKUPS),
-  count: async ({ typeCode }) => (typeCode === 'P' ? PRODUCTS : MARKUPS).length,
-  fieldNames: async () => ({ Group: 'attribute1', Cost: 'attribute2' }),
-  lookupTable: async (uniqueName) => ({ id: 1, uniqueName, label: null, hideWarnings: false }),
+const INSTANT_DATA: SyncLogicData = {
+  find: ({ typeCode }) => (typeCode === 'P' ? PRODUCTS : MARKUPS),
+  count: ({ typeCode }) => (typeCode === 'P' ? PRODUCTS : MARKUPS).length,
+  fieldNames: () => ({ Group: 'attribute1', Cost: 'attribute2' }),
+  lookupTable: (uniqueName) => ({ id: 1, uniqueName, label: null, hideWarnings: false }),
 };
 
-function checkPriced(outcomes: ItemOutcome[]): void {
-  const unpriced = outcomes.find(({ elements }) => !(elements[9]?.value instanceof Decimal));
-  if (unpriced) throw new Error(unpriced.failure?.message ?? 'An item got no margin.');
+const DATA: LogicData = {
+  find: async (query) => INSTANT_DATA.find(query),
+  count: async (query) => INSTANT_DATA.count(query),
+  fieldNames: async (typeCode, table) => INSTANT_DATA.fieldNames(typeCode, table),
+  lookupTable: async (uniqueName, date) => INSTANT_DATA.lookupTable(uniqueName, date),
+};
+
+const REQUEST = requestFor(COST_PLUS, {
+  inputs: { Quantity: 12 },
+  items: PRODUCTS.map(({ sku }) => ({ sku })),
+});
+
+/** `priceBatch` gives the last element's value for each item. The first round only warms up. */
+async function report(label: string, priceBatch: () => Promise<unknown[]>): Promise<void> {
+  let seconds = 0;
+  for (let round = 0; round < 2; round += 1) {
+    const startedAt = performance.now();
+    for (let batch = 0; batch < BATCHES; batch += 1) {
+      const margins = await priceBatch();
+      if (!margins.every((margin) => margin instanceof Decimal)) throw new Error('An item failed.');
+    }
+    seconds = (performance.now() - startedAt) / 1000;
+  }
+  const rate = Math.round((BATCHES * BATCH_ITEMS) / seconds).toLocaleString('en-US');
+  console.log(`Ten-element logic, ${label}: ${rate} items a second`);
 }
 
 export async function run(): Promise<void> {
+  await report('evaluation alone', async () =>
+    runLogic(REQUEST, INSTANT_DATA, () => {}).map(({ values }) => values[LAST_ELEMENT]),
+  );
+
   const engine = createLogicEngine();
-  const request: RunRequest = requestFor(COST_PLUS, {
-    inputs: { Quantity: 12 },
-    items: PRODUCTS.map(({ sku }) => ({ sku })),
-  });
-
-  async function itemsPerSecond(): Promise<number> {
-    const startedAt = performance.now();
-    for (let batch = 0; batch < BATCHES; batch += 1) checkPriced(await engine.run(request, DATA));
-    return Math.round((BATCHES * BATCH_ITEMS * 1000) / (performance.now() - startedAt));
-  }
-
   try {
-    await itemsPerSecond();
-    const rate = (await itemsPerSecond()).toLocaleString('en-US');
-    console.log(`Logic, ten elements, one warmed-up worker: ${rate} items a second`);
+    await report('to a worker and back', async () =>
+      (await engine.run(REQUEST, DATA)).map(({ elements }) => elements[LAST_ELEMENT]?.value),
+    );
   } finally {
     await engine.close();
   }

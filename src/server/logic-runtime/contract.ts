@@ -17,7 +17,10 @@ export interface RunItem {
 
 export interface RunRequest {
   logic: { uniqueName: string; elements: readonly LogicElement[] };
-  /** `inputs` is input generation. `workflow` adds the `workflow` variable. */
+  /**
+   * `inputs` is input generation, where an element that trips over a null yields null instead of
+   * failing. `workflow` adds the `workflow` variable.
+   */
   mode: 'calculation' | 'inputs' | 'workflow';
   targetDate: string;
   inputs: JsonObject;

@@ -15,7 +15,7 @@ import { handleMembers } from './handle.ts';
 
 const api = handleMembers();
 
-api.method('getElement', [TEXT], ({ state }, name) => state.out.get(name));
+api.method('getElement', [TEXT], ({ state }, name) => state.out.property(name));
 api.method('currentItem', [], ({ state }) => fromJson(state.item.currentItem));
 api.method('currentItem', [TEXT], ({ state }, field) =>
   fromJson(ownValue(state.item.currentItem, field)),

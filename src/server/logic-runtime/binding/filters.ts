@@ -1,5 +1,6 @@
 import {
   ANY,
+  formatCount,
   GroovyClass,
   GroovyObject,
   illegalArgument,
@@ -8,30 +9,53 @@ import {
   Members,
   nullable,
   rest,
+  ScriptLimits,
   TEXT,
   toJson,
   typeNameOf,
   type Param,
   type Value,
 } from '../../../logic/index.ts';
-import { allOf, anyOf, noneOf, where, type Criteria } from '../../../protocol/criteria.ts';
-import { isScalar, type Scalar } from '../../../protocol/json.ts';
+import {
+  allOf,
+  anyOf,
+  noneOf,
+  where,
+  type Criteria,
+  type Criterion,
+} from '../../../protocol/criteria.ts';
+import { isScalar, toText, type Scalar } from '../../../protocol/json.ts';
 import { Limits } from '../../../protocol/limits.ts';
+
+/** Counted as a filter is built, since a few lines can nest one filter in itself many times over. */
+interface FilterSize {
+  criteria: number;
+  characters: number;
+}
 
 export class Filter extends GroovyObject {
   readonly typeName = 'Filter';
   readonly criteria: Criteria;
-  /** The number of criteria, groups included. */
-  readonly size: number;
+  readonly size: FilterSize;
 
-  constructor(criteria: Criteria, size = 1) {
+  constructor(criteria: Criteria, size: FilterSize) {
     super();
-    if (size > Limits.criteria) {
+    if (size.criteria > Limits.criteria) {
       throw limitExceeded(`A filter may have at most ${Limits.criteria} criteria.`);
+    }
+    if (size.characters > ScriptLimits.textLength) {
+      const limit = formatCount(ScriptLimits.textLength);
+      throw limitExceeded(`The values of a filter may have at most ${limit} characters.`);
     }
     this.criteria = criteria;
     this.size = size;
   }
+}
+
+function filterOn(criterion: Criterion, values: readonly Scalar[] = []): Filter {
+  let characters = criterion.fieldName.length;
+  for (const value of values) characters += toText(value).length + 1;
+  return new Filter(criterion, { criteria: 1, characters });
 }
 
 /** Null filters are skipped, so a logic can build its list with conditions. */
@@ -40,7 +64,11 @@ export const FILTERS: Param<Filters> = rest(nullable(instanceOf('Filter', Filter
 
 function grouped(group: typeof allOf, filters: Filters): Filter {
   const parts = filters.filter((filter) => filter !== null);
-  const size = parts.reduce((total, part) => total + part.size, 1);
+  const size = { criteria: 1, characters: 0 };
+  for (const part of parts) {
+    size.criteria += part.size.criteria;
+    size.characters += part.size.characters;
+  }
   return new Filter({ ...group(), criteria: parts.map(({ criteria }) => criteria) }, size);
 }
 
@@ -64,11 +92,10 @@ for (const [name, operator] of [
   ['greaterThan', 'greaterThan'],
   ['greaterOrEqual', 'greaterOrEqual'],
 ] as const) {
-  statics.method(
-    name,
-    [TEXT, ANY],
-    (_, fieldName, value) => new Filter({ fieldName, operator, value: operand(fieldName, value) }),
-  );
+  statics.method(name, [TEXT, ANY], (_, fieldName, given) => {
+    const value = operand(fieldName, given);
+    return filterOn({ fieldName, operator, value }, [value]);
+  });
 }
 
 for (const [name, operator] of [
@@ -77,12 +104,12 @@ for (const [name, operator] of [
 ] as const) {
   statics.method(name, [TEXT, rest(ANY)], (_, fieldName, values) => {
     const value = values.map((each) => operand(fieldName, each));
-    return new Filter({ fieldName, operator, value });
+    return filterOn({ fieldName, operator, value }, value);
   });
 }
 
-statics.method('isNull', [TEXT], (_, field) => new Filter(where.isNull(field)));
-statics.method('isNotNull', [TEXT], (_, field) => new Filter(where.notNull(field)));
+statics.method('isNull', [TEXT], (_, field) => filterOn(where.isNull(field)));
+statics.method('isNotNull', [TEXT], (_, field) => filterOn(where.notNull(field)));
 statics.method('and', [FILTERS], (_, filters) => grouped(allOf, filters));
 statics.method('or', [FILTERS], (_, filters) => grouped(anyOf, filters));
 statics.method('not', [FILTERS], (_, filters) => grouped(noneOf, filters));

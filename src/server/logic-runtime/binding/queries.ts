@@ -3,7 +3,6 @@ import {
   BOOLEAN,
   CLOSURE,
   COLLECTION,
-  display,
   formatCount,
   GroovyObject,
   illegalArgument,
@@ -24,13 +23,14 @@ import { toText, type JsonObject } from '../../../protocol/json.ts';
 import { toObjectType } from '../../../protocol/object-types.ts';
 import type { FindQuery } from '../contract.ts';
 import { pagedRows, queryOn, type CountQuery } from '../run/data-cache.ts';
-import type { ItemState } from '../run/item-state.ts';
+import { shortText, type ItemState } from '../run/item-state.ts';
 import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
 import { countRows } from './row-summary.ts';
 
 const DEFAULT_ROWS = 200;
 const MAX_ROWS = 2000;
+const MAX_FIELDS = 500;
 const SORT_BY = nullable(TEXT);
 const FIELDS = nullable(COLLECTION);
 
@@ -74,11 +74,16 @@ function toQuery(search: Search, maxRows: number): FindQuery {
   const { sortBy, fields = null, distinct = false, startRow = 0 } = search;
   if (startRow < 0 || maxRows < 0)
     throw illegalArgument('startRow and maxRows cannot be negative.');
+  const fieldNames = toList(fields).map(shortText);
+  if (fieldNames.length > MAX_FIELDS)
+    throw illegalArgument(`A query may name at most ${MAX_FIELDS} fields.`);
   const source = sourceOf(search.typeCode, search.filters);
   return {
     ...queryOn(source, source.criteria),
-    sortBy: (sortBy ?? '').split(',').flatMap((key) => key.trim() || []),
-    fields: toList(fields).map(display),
+    sortBy: shortText(sortBy ?? '')
+      .split(',')
+      .flatMap((key) => key.trim() || []),
+    fields: fieldNames,
     distinct,
     startRow,
     maxRows,

@@ -12,25 +12,29 @@ import {
   type Value,
 } from '../../../logic/index.ts';
 import type { ApprovalStep } from '../contract.ts';
-import { shortText } from '../run/item-state.ts';
+import type { ItemState } from '../run/item-state.ts';
 import { handleMembers } from './handle.ts';
 
 class StepBuilder extends GroovyObject {
   readonly typeName = 'ApprovalStep';
   readonly step: ApprovalStep;
+  private readonly state: ItemState;
 
-  constructor(step: ApprovalStep) {
+  constructor(state: ItemState, step: ApprovalStep) {
     super();
+    this.state = state;
     this.step = step;
   }
 
   override get members(): MemberTable {
     return stepMembers;
   }
-}
 
-function including(texts: string[], added: Value[]): string[] {
-  return [...new Set([...texts, ...added.filter((value) => value !== null).map(shortText)])];
+  /** Nulls and repeats are left out. */
+  add(field: 'loginNames' | 'groupNames' | 'reasons', values: Value[]): void {
+    const added = values.filter((each) => each !== null).map((each) => this.state.keptText(each));
+    this.step[field] = [...new Set([...this.step[field], ...added])];
+  }
 }
 
 const stepMembers = new Members(instanceOf('ApprovalStep', StepBuilder));
@@ -40,12 +44,11 @@ for (const [methods, field] of [
   [['withUserGroupApprover', 'withUserGroupApprovers'], 'groupNames'],
   [['withReason', 'withReasons'], 'reasons'],
 ] as const) {
-  stepMembers.chainable(methods, [rest(ANY)], ({ step }, added) => {
-    step[field] = including(step[field], added);
-  });
+  stepMembers.chainable(methods, [rest(ANY)], (builder, values) => builder.add(field, values));
 }
-stepMembers.chainable('setReason', [ANY], ({ step }, reason) => {
-  step.reasons = including([], [reason]);
+stepMembers.chainable('setReason', [ANY], (builder, reason) => {
+  builder.step.reasons = [];
+  builder.add('reasons', [reason]);
 });
 stepMembers.chainable('withMinApprovalsNeeded', [INT], ({ step }, count) => {
   if (count < 1) throw illegalArgument(`A step needs at least one approval, not ${count}.`);
@@ -56,7 +59,7 @@ export const workflowMembers = handleMembers();
 
 workflowMembers.method('addApprovalStep', [TEXT], ({ state }, name) => {
   const approvers = { loginNames: [], groupNames: [] };
-  const step = { name: shortText(name), reasons: [], ...approvers, minApprovals: 1 };
+  const step = { name: state.keptText(name), reasons: [], ...approvers, minApprovals: 1 };
   state.addApprovalStep(step);
-  return new StepBuilder(step);
+  return new StepBuilder(state, step);
 });

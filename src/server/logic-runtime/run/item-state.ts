@@ -11,11 +11,13 @@ import type { Json } from '../../../protocol/json.ts';
 import { Limits } from '../../../protocol/limits.ts';
 import type { Alert, ApprovalStep, RunItem, RunRequest } from '../contract.ts';
 import type { DataCache } from './data-cache.ts';
+import { ElementValues } from './element-values.ts';
 import { blankNotes, type ElementNotes, type ItemReport, type ItemResult } from './results.ts';
 
 /** What the items of one run share. */
 export interface RunState {
   readonly request: RunRequest;
+  readonly elementIndexes: ReadonlyMap<string, number>;
   readonly data: DataCache;
   readonly global: GroovyMap;
   readonly results: JsonWriter;
@@ -37,8 +39,7 @@ export class ItemState {
   readonly run: RunState;
   readonly index: number;
   readonly item: RunItem;
-  /** The value of each finished element, overrides applied. */
-  readonly out = new GroovyMap();
+  readonly out: ElementValues;
   isAborted = false;
   private readonly values: Json[] = [];
   private readonly inputDefaults: Json[] = [];
@@ -50,6 +51,7 @@ export class ItemState {
     this.run = run;
     this.index = index;
     this.item = item;
+    this.out = new ElementValues(run.elementIndexes);
   }
 
   get local(): GroovyMap {
@@ -69,16 +71,23 @@ export class ItemState {
     return this.run.request.trace === true;
   }
 
+  /** Text that is handed back with the results, and so counts toward their size. */
+  keptText(value: Value): string {
+    const text = shortText(value);
+    this.run.results.write(text);
+    return text;
+  }
+
   warn(message: Value): void {
     const { warnings } = this.notes;
-    if (warnings.length < MAX_NOTES) warnings.push(shortText(message));
+    if (warnings.length < MAX_NOTES) warnings.push(this.keptText(message));
   }
 
   /** The first of the most severe alerts is kept. */
   alert(type: Alert['type'], message: Value): void {
     const { notes } = this;
     if (notes.alert && SEVERITIES.indexOf(notes.alert.type) >= SEVERITIES.indexOf(type)) return;
-    notes.alert = { type, message: shortText(message) };
+    notes.alert = { type, message: this.keptText(message) };
   }
 
   /** `describe` is only called in a traced run. */
@@ -86,7 +95,7 @@ export class ItemState {
     if (!this.isTraced) return;
     const { reads } = this.notes;
     const read = shortText(describe());
-    if (reads.length < MAX_NOTES && !reads.includes(read)) reads.push(read);
+    if (reads.length < MAX_NOTES && !reads.includes(read)) reads.push(this.keptText(read));
   }
 
   /** The first declaration of a name counts. */
@@ -94,6 +103,8 @@ export class ItemState {
     const { inputs } = this.report;
     if (inputs.some(({ name }) => name === input.name)) return;
     checkDeclarations(inputs, 'inputs');
+    const choices = [input.valueOptions, Object.entries(input.parameterConfig.labels)];
+    for (const text of choices.flat(2)) this.keptText(text);
     this.inputDefaults.push(this.run.results.write(defaultValue));
     inputs.push(input);
   }

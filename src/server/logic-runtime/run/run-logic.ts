@@ -80,7 +80,7 @@ function runItem(state: ItemState, steps: readonly Step[], onProgress: ProgressL
       const override = ownValue(state.item.overrides, elementName);
       const value: Value = override === undefined ? calculated : fromJson(override);
       total = nextTotal(total, element, value, state);
-      state.out.set(elementName, value);
+      state.out.values.push(value);
       state.finishElement(calculated, value instanceof RichResult ? value.resultType : 'SIMPLE');
     } catch (thrown) {
       const error = blameScript(thrown);
@@ -102,6 +102,7 @@ export function runLogic(
   });
   const run: RunState = {
     request,
+    elementIndexes: new Map(steps.map(({ index, element }) => [element.elementName, index])),
     data: new DataCache(data, request),
     global: new GroovyMap(),
     results: new JsonWriter(),
