@@ -44,6 +44,11 @@ export function isNumeric(type: ValueType): boolean {
   return type === 'decimal' || type === 'integer';
 }
 
+/** Whether a `formatType` shows a number. */
+export function isNumberFormat(formatType: string | null): boolean {
+  return /^(MONEY|NUMERIC|INTEGER|PERCENT)/.test(formatType ?? '');
+}
+
 export type Conversion = { value: Scalar; problem?: never } | { value?: never; problem: string };
 
 /** A value as a message shows it: in quotes, and cut if it is long. */

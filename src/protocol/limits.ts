@@ -14,4 +14,5 @@ export const Limits = {
   /** On each side of a stored number's decimal point. */
   numberDigits: 40,
   regexpLength: 200,
+  shortestPassword: 8,
 } as const;

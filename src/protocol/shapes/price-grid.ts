@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { inputSchema } from './results.ts';
 import { identity } from './rows.ts';
 import {
+  boolean,
   calendarDate,
   dateTime,
   decimal,
@@ -14,15 +15,17 @@ import {
   withDefault,
 } from './tolerant.ts';
 
-export const gridConfigurationSchema = z.looseObject({
-  /** The logic that prices the items. */
-  defaultFormulaOverride: text,
-  /** The element that yields the price. Null means the last visible one. */
-  resultElementName: text,
-  /** The elements that become columns. Empty means every visible one. */
-  elementNames: listOf(z.string()),
-  inputs: listOf(z.looseObject(inputSchema.pick({ name: true, value: true }).shape)),
-});
+export const gridConfigurationSchema = z
+  .object({
+    /** The logic that prices the items. */
+    defaultFormulaOverride: text,
+    /** The element that yields the price. Null means the last visible one. */
+    resultElementName: text,
+    /** The elements that become columns. Empty means every visible one. */
+    elementNames: listOf(z.string()),
+    inputs: listOf(inputSchema.pick({ name: true, value: true }).catchall(json.optional())),
+  })
+  .catchall(json.optional());
 export type GridConfiguration = z.output<typeof gridConfigurationSchema>;
 
 const count = withDefault(integer, 0);
@@ -71,9 +74,39 @@ export const priceGridItemSchema = z
     priceChangePct: price,
     approvalState: withDefault(z.string(), 'NOT_APPROVED'),
     workflowStatus: text,
+    /** False while the results are missing or out of date. */
+    completeResultsAvailable: withDefault(boolean, true),
     /** By element name. */
     alerts: withDefault(embeddedJson(z.record(z.string(), alertSchema)), {}),
     warnings: withDefault(embeddedJson(z.record(z.string(), z.array(z.string()))), {}),
   })
   .catchall(json.optional());
 export type PriceGridItem = z.output<typeof priceGridItemSchema>;
+
+export type ItemState = 'open' | 'submitted' | 'approved' | 'denied';
+
+/** The one word that `approvalState` and `workflowStatus` come to. */
+export function itemState(
+  item: Pick<PriceGridItem, 'approvalState' | 'workflowStatus'>,
+): ItemState {
+  if (item.workflowStatus === 'SUBMITTED') return 'submitted';
+  if (item.approvalState === 'APPROVED') return 'approved';
+  return item.approvalState === 'DENIED' ? 'denied' : 'open';
+}
+
+/** Why an item cannot be submitted, as the end of a sentence, or null if it can. */
+export function obstacleToSubmit(item: PriceGridItem): string | null {
+  const state = itemState(item);
+  if (state === 'submitted') return 'is already waiting for approval';
+  if (state === 'approved') return 'already has this price as its active price';
+  if (!item.completeResultsAvailable) return 'has to be recalculated first';
+  const critical = Object.values(item.alerts).find((alert) => alert.alertType === 'CRITICAL');
+  if (critical) return `has a critical alert (${critical.alertMessage})`;
+  return item.resultPrice === null ? 'has no price' : null;
+}
+
+export function obstacleToReject(item: PriceGridItem): string | null {
+  const state = itemState(item);
+  if (state === 'submitted') return 'is waiting for approval, so it has to be denied or withdrawn';
+  return state === 'approved' ? 'has no proposed change to reject' : null;
+}

@@ -18,14 +18,14 @@ type Absentable<Input, Output> = z.ZodPipe<
 export function orNull<Output, Input>(
   schema: z.ZodType<Output, Input>,
 ): Absentable<Input, Output | null> {
-  return withDefault(schema, null);
+  return withDefault<Output | null, Input>(schema, null);
 }
 
 /** Absent and null both mean `fallback`. */
-export function withDefault<Output, Input, const Fallback extends Output | null>(
+export function withDefault<Output, Input>(
   schema: z.ZodType<Output, Input>,
-  fallback: Fallback,
-): Absentable<Input, Output | Fallback> {
+  fallback: NoInfer<Output>,
+): Absentable<Input, Output> {
   return schema.nullish().transform((value) => value ?? fallback);
 }
 
@@ -71,7 +71,9 @@ export const typedId = z
 
 export const text = orNull(z.string());
 
-export const flag = withDefault(z.union([z.boolean(), z.stringbool()]), false);
+export const boolean = z.union([z.boolean(), z.stringbool()]);
+
+export const flag = withDefault(boolean, false);
 
 /** A value that may also arrive as JSON inside a string. */
 export function embeddedJson<Output, Input>(
