@@ -1,0 +1,51 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+
+export interface ServeFlags {
+  port: number;
+  host: string;
+  data: string;
+  demo: boolean;
+  partition: string;
+  databaseUrl?: string;
+  upstream?: URL;
+}
+
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('Expected a number from 0 to 65535.');
+}
+
+function parsePartition(text: string): string {
+  if (/^[a-z0-9][\w-]{0,62}$/i.test(text)) return text;
+  throw new InvalidArgumentError('Expected up to 63 letters, digits, hyphens and underscores.');
+}
+
+function parseUpstream(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
+  throw new InvalidArgumentError('Expected an address that starts with http:// or https://.');
+}
+
+const ENVIRONMENT_HELP = `
+Environment:
+  PRICEDESK_ADMIN_PASSWORD  the password of admin at a first start`;
+
+export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Command {
+  return new Command('pricedesk')
+    .description('Serves the Pricedesk app and its API.')
+    .option('--port <number>', 'the port to listen on; 0 picks a free one', parsePort, 4280)
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--data <folder>', 'where the embedded database lives', 'data')
+    .option('--no-demo', 'at a first start, create only the user admin')
+    .option('--partition <name>', 'the partition to create or sign in to', parsePartition, 'demo')
+    .addOption(
+      new Option('--database-url <url>', 'use PostgreSQL 15 or later instead').conflicts('data'),
+    )
+    .addOption(
+      new Option('--upstream <url>', 'use no database and pass the API to an existing server')
+        .argParser(parseUpstream)
+        .conflicts(['data', 'databaseUrl']),
+    )
+    .addHelpText('after', ENVIRONMENT_HELP)
+    .action(serve);
+}

@@ -1,0 +1,27 @@
+import type { Actor } from './accounts/users.ts';
+import { transact, type Database } from './db/database.ts';
+import type { LogicEngine } from './logic-runtime/contract.ts';
+
+/** What the whole process shares. */
+export interface Services {
+  db: Database;
+  logics: LogicEngine;
+  /** Tells the job runner that there is work, sooner than its next poll. */
+  wakeJobs: () => void;
+}
+
+/** On whose behalf work is done. Every query is limited to `user.partitionId`. */
+export interface Context extends Services {
+  user: Actor;
+}
+
+/**
+ * Runs `work` with a context whose queries share one transaction. Run logics before, not inside:
+ * the embedded database has one connection, and every other request would wait.
+ */
+export function inTransaction<Result>(
+  context: Context,
+  work: (context: Context) => Promise<Result>,
+): Promise<Result> {
+  return transact(context.db, (db) => work({ ...context, db }));
+}

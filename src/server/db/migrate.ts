@@ -1,0 +1,30 @@
+import { sql } from 'kysely';
+import { StartupError } from '../startup-error.ts';
+import { lockUntilCommit, transact, type Database } from './database.ts';
+import { initial } from './migrations/001-initial.ts';
+
+/** In order. A released migration never changes: add a new one. */
+const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([['001-initial', initial]]);
+
+/** Applies the missing migrations, all or none. Processes that start together take turns. */
+export async function migrate(database: Database): Promise<void> {
+  await transact(database, async (db) => {
+    await lockUntilCommit(db, 'migrations');
+    await sql`create table if not exists migrations (name text primary key)`.execute(db);
+    const { rows } = await sql<{ name: string }>`select name from migrations`.execute(db);
+    const applied = rows.map((row) => row.name);
+
+    const unknown = applied.find((name) => !MIGRATIONS.has(name));
+    if (unknown) {
+      throw new StartupError(
+        `The database was written by a newer Pricedesk (migration ${unknown}). Upgrade Pricedesk.`,
+      );
+    }
+
+    for (const [name, statements] of MIGRATIONS) {
+      if (applied.includes(name)) continue;
+      for (const statement of statements) await sql.raw(statement).execute(db);
+      await sql`insert into migrations values (${name})`.execute(db);
+    }
+  });
+}

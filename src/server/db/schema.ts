@@ -1,0 +1,136 @@
+/** The tables as typed queries see them. The migrations are what creates them. */
+import type { Generated } from 'kysely';
+import type { Decimal } from '../../protocol/decimal.ts';
+import type { Json, JsonObject } from '../../protocol/json.ts';
+import type { StepStatus, WorkflowStatus } from '../../protocol/shapes/workflow.ts';
+
+/** The columns of every object that the API exposes. */
+interface Stored {
+  id: Generated<number>;
+  partition_id: number;
+  version: Generated<number>;
+  created_at: Generated<string>;
+  created_by: number | null;
+  updated_at: Generated<string>;
+  updated_by: number | null;
+}
+
+export interface Schema {
+  server_secrets: { name: string; value: string };
+  partitions: { id: Generated<number>; name: string };
+  users: Stored & {
+    login_name: string;
+    first_name: string | null;
+    last_name: string | null;
+    email: string | null;
+    password_hash: string;
+    has_demo_password: boolean;
+    role_names: string[];
+  };
+  user_groups: Stored & { unique_name: string; label: string };
+  user_group_members: { group_id: number; user_id: number };
+  sign_ins: {
+    id: string;
+    user_id: number;
+    csrf_token: string;
+    access_hash: string | null;
+    refresh_hash: string | null;
+    access_expires_at: string;
+    expires_at: string;
+  };
+  settings: { partition_id: number; name: string; content: string };
+  products: Stored & {
+    sku: string;
+    label: string | null;
+    unit_of_measure: string | null;
+    currency: string | null;
+  };
+  attribute_meta: Stored & {
+    type_code: string;
+    owner: Generated<string>;
+    field_name: string;
+    label: string | null;
+    label_translations: Json;
+    field_type: number | null;
+    format_type: string | null;
+    required: Generated<boolean>;
+    read_only: Generated<boolean>;
+  };
+  lookup_tables: Stored & {
+    unique_name: string;
+    label: string | null;
+    valid_after: string;
+    status: string;
+    hide_warnings: boolean;
+  };
+  lookup_values: Stored & { table_id: number };
+  logics: Stored & {
+    type_code: string;
+    unique_name: string;
+    valid_after: string;
+    status: string;
+    workflow_type: string | null;
+    elements: Json;
+  };
+  price_grids: Stored & { calculated_at: string | null };
+  price_grid_items: Stored & {
+    grid_id: number;
+    sku: string;
+    label: string | null;
+    unit_of_measure: string | null;
+    currency: string | null;
+    result_price: Decimal | null;
+    active_price: Decimal | null;
+    active_price_at: string | null;
+    previous_price: Decimal | null;
+    previous_price_at: string | null;
+    approval_state: Generated<'NOT_APPROVED' | 'APPROVED' | 'DENIED'>;
+    approved_at: string | null;
+    workflow_status: WorkflowStatus | null;
+    is_calculated: Generated<boolean>;
+    attributes: Generated<JsonObject>;
+  };
+  workflows: Stored & {
+    uuid: string;
+    type: string;
+    label: string;
+    approvable_typed_id: string;
+    approvable_name: string;
+    parent_typed_id: string | null;
+    parent_label: string | null;
+    status: WorkflowStatus;
+    current_step_id: string | null;
+    submit_reason: string | null;
+    key_figures: Json;
+  };
+  workflow_steps: {
+    id: string;
+    workflow_id: number;
+    position: number;
+    name: string;
+    reasons: string[];
+    user_ids: number[];
+    group_ids: number[];
+    min_approvals: number;
+    status: StepStatus;
+  };
+  workflow_decisions: {
+    id: Generated<number>;
+    step_id: string;
+    user_id: number;
+    outcome: StepStatus;
+    comment: string | null;
+    decided_at: Generated<string>;
+  };
+  jobs: Stored & {
+    type: string;
+    target: string;
+    parameters: JsonObject;
+    status: Generated<'WAITING_FOR_DISPATCH' | 'PROCESSING' | 'FINISHED' | 'FAILED' | 'CANCELLED'>;
+    progress: string | null;
+    messages: Json;
+    started_at: string | null;
+    ended_at: string | null;
+    heartbeat_at: string | null;
+  };
+}

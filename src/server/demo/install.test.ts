@@ -1,0 +1,63 @@
+import { expect, it } from 'vitest';
+import { commands, fetchOf, priceGridSchema, where } from '../../client/index.ts';
+import { matrixSchema } from '../../protocol/shapes/results.ts';
+import { fetchRows } from '../testing/fixtures.ts';
+import { serverForTests } from '../testing/test-server.ts';
+import { DEMO_PASSWORD } from './people.ts';
+
+const server = serverForTests({ partition: 'demo', demo: true });
+const signIn = (name: string) => server.signIn('demo', name, { password: DEMO_PASSWORD });
+
+it('has products, customers and cleanly priced items in every state', async () => {
+  const analyst = await signIn('analyst');
+  expect([(await fetchRows(analyst, 'P')).length, (await fetchRows(analyst, 'C')).length]).toEqual([
+    2000, 200,
+  ]);
+  expect(await fetchRows(analyst, 'PGI', where.isNull('activePrice'))).toEqual([]);
+
+  const { rows } = await analyst.call(fetchOf('PG', priceGridSchema));
+  for (const count of [
+    'numberOfOpenItems',
+    'numberOfSubmittedItems',
+    'numberOfApprovedItems',
+    'numberOfDeniedItems',
+  ] as const) {
+    expect(
+      rows.some((grid) => grid[count] > 0),
+      count,
+    ).toBe(true);
+  }
+});
+
+it('shows an approval on the dashboard', async () => {
+  const manager = await signIn('manager');
+  async function dashboard() {
+    const results = await manager.call(commands.dashboards.execute, {
+      params: { dashboardName: 'PriceChanges' },
+    });
+    return Object.fromEntries(results.map(({ resultName, result }) => [resultName, result]));
+  }
+  const before = await dashboard();
+  const {
+    rows: [waiting],
+  } = await manager.call(commands.workflows.fetch, { params: { scope: 'active' } });
+  await manager.call(commands.workflows.approve, {
+    params: { stepId: waiting.currentStepId ?? '' },
+  });
+
+  const after = await dashboard();
+  expect([after.Approved, after.Waiting]).toEqual([
+    Number(before.Approved) + 1,
+    Number(before.Waiting) - 1,
+  ]);
+  expect(matrixSchema.parse(after.LatestPrices).entries[0]).toMatchObject({
+    SKU: waiting.approvableUniqueName,
+    'Active price': waiting.keyFigures[0].result,
+  });
+});
+
+it('draws the dashboard for a selection with no prices', async () => {
+  const request = { params: { dashboardName: 'PriceChanges' }, body: { data: { Grid: '999' } } };
+  const results = await (await signIn('manager')).call(commands.dashboards.execute, request);
+  expect(results.slice(0, 2)).toMatchObject([{ result: 0 }, { result: null }]);
+});

@@ -1,0 +1,19 @@
+import type { Context } from '../context.ts';
+import { writeSetting } from '../settings/store.ts';
+import { COST_PLUS, installLogics } from './logics.ts';
+import { installMasterData } from './master-data.ts';
+import { installPeople } from './people.ts';
+import { installPriceHistory } from './price-history.ts';
+import { seededRandom } from './random.ts';
+
+const SEED = 20_310_701;
+
+/** Fills the only partition of a new database with the sample company. */
+export async function installDemo(context: Context): Promise<void> {
+  const random = seededRandom(SEED);
+  const people = await installPeople(context);
+  await installMasterData(context, random);
+  await installLogics(context);
+  await writeSetting(context, 'defaultFormula', COST_PLUS);
+  await installPriceHistory(context, people, random);
+}

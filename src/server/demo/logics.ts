@@ -1,0 +1,78 @@
+import { readFile } from 'node:fs/promises';
+import type { JsonObject } from '../../protocol/json.ts';
+import { DisplayOption } from '../../protocol/shapes/logic.ts';
+import type { Context } from '../context.ts';
+import { dashboardTable } from '../dashboards/table.ts';
+import { logicTable, type LogicType } from '../logics/table.ts';
+import { addRow } from '../tables/write.ts';
+
+type Element = JsonObject & { elementName: string };
+
+export const COST_PLUS = 'CostPlus';
+
+function hidden(elementName: string, more: JsonObject = {}): Element {
+  return { elementName, displayOptions: DisplayOption.never, ...more };
+}
+
+function shown(elementName: string, elementLabel: string, more: JsonObject = {}): Element {
+  return { elementName, elementLabel, displayOptions: DisplayOption.everywhere, ...more };
+}
+
+/** Each element's code is the file logics/<logic>/<element>.groovy. */
+async function addLogic(
+  context: Context,
+  type: LogicType,
+  header: JsonObject & { uniqueName: string },
+  elements: Element[],
+): Promise<void> {
+  const withCode = elements.map(async (element) => {
+    const file = new URL(
+      `logics/${header.uniqueName}/${element.elementName}.groovy`,
+      import.meta.url,
+    );
+    return { ...element, formulaExpression: await readFile(file, 'utf8') };
+  });
+  await addRow(context, logicTable(context, type), {
+    ...header,
+    elements: await Promise.all(withCode),
+  });
+}
+
+export async function installLogics(context: Context): Promise<void> {
+  const money = { formatType: 'MONEY', elementSuffix: 'Currency' };
+  const percent = { formatType: 'PERCENT' };
+  const count = { formatType: 'INTEGER' };
+
+  await addLogic(context, 'F', { uniqueName: COST_PLUS, label: 'Cost plus' }, [
+    hidden('Surcharge', { elementLabel: 'Surcharge on cost', ...percent }),
+    hidden('StopAfterInputs'),
+    hidden('Currency'),
+    shown('Cost', 'Cost', money),
+    hidden('Markup', { elementLabel: 'Markup', ...percent }),
+    shown('Price', 'Price', money),
+    shown('Margin', 'Margin', percent),
+  ]);
+
+  const approval = {
+    uniqueName: 'GridApproval',
+    label: 'Price approval',
+    workflowType: 'pricegriditem',
+  };
+  await addLogic(context, 'WF', approval, [hidden('Manager'), hidden('Director')]);
+
+  const changes = { uniqueName: 'PriceChanges', label: 'Price changes' };
+  await addLogic(context, 'F', { ...changes, formulaNature: 'dashboard' }, [
+    hidden('Inputs'),
+    shown('Approved', 'Prices approved', count),
+    shown('AverageChange', 'Average change', percent),
+    shown('Waiting', 'Waiting for approval', count),
+    shown('Open', 'Not yet submitted', count),
+    shown('ChangeByGroup', 'Average change by product group'),
+    shown('ApprovalsByDay', 'Prices approved each day'),
+    shown('LatestPrices', 'Latest approved prices', {
+      elementDescription: 'The newest 200 of the period.',
+    }),
+  ]);
+  const configuration = { formulaName: changes.uniqueName };
+  await addRow(context, dashboardTable(context), { ...changes, configuration });
+}

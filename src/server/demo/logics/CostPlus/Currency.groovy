@@ -1,0 +1,1 @@
+api.product('currency') ?: 'EUR'

@@ -1,0 +1,3 @@
+if (api.isInputGenerationExecution()) {
+    api.abortCalculation()
+}

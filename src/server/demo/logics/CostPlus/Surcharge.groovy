@@ -1,0 +1,6 @@
+api.inputBuilderFactory()
+    .createUserEntry('Surcharge')
+    .setLabel('Surcharge on cost')
+    .setFormatType('PERCENT')
+    .setValue(0)
+    .getInput()

@@ -1,0 +1,1 @@
+api.local.grids.sum { it.numberOfOpenItems } ?: 0

@@ -1,0 +1,1 @@
+api.local.grids.sum { it.numberOfSubmittedItems } ?: 0

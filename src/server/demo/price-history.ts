@@ -1,0 +1,146 @@
+/** Gives the sample grids a past, by doing through the usual steps what a team would have done. */
+import { sql } from 'kysely';
+import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
+import { Decimal } from '../../protocol/decimal.ts';
+import type { PriceGridItem } from '../../protocol/shapes/price-grid.ts';
+import { idOf } from '../../protocol/typed-id.ts';
+import type { Context } from '../context.ts';
+import { addItems } from '../price-grids/add-items.ts';
+import { gridItemApprovable } from '../price-grids/approvable.ts';
+import { calculateGrid } from '../price-grids/calculate.ts';
+import { editItem } from '../price-grids/edit-item.ts';
+import { findItems } from '../price-grids/items.ts';
+import { createGrid } from '../price-grids/manage.ts';
+import { submitItems } from '../price-grids/submit.ts';
+import { gridTable, itemTable } from '../price-grids/tables.ts';
+import { updateRow } from '../tables/write.ts';
+import { decide } from '../workflows/decide.ts';
+import { COST_PLUS } from './logics.ts';
+import { daysAgo } from './master-data.ts';
+import type { People } from './people.ts';
+import type { Random } from './random.ts';
+
+const GRIDS = [
+  { label: 'Pumps and motors', groups: ['Pumps', 'Motors'] },
+  { label: 'Valves and controls', groups: ['Valves', 'Actuators', 'Sensors'] },
+  { label: 'Spare parts', groups: ['Filters', 'Seals', 'Fittings'] },
+];
+
+const MANUAL_PRICES = [
+  { factor: '0.94', comment: 'A competitor lists the same size 6% lower.' },
+  { factor: '1.3', comment: 'Being phased out; the remaining stock goes to service only.' },
+];
+
+const BASELINE_DAYS_AGO = 180;
+
+async function itemsOf(
+  context: Context,
+  gridId: number,
+  criteria: Criteria,
+): Promise<PriceGridItem[]> {
+  return findItems(context, await itemTable(context, gridId), { criteria });
+}
+
+/** A grid whose prices were all approved half a year ago, repriced with today's costs. */
+async function createRepricedGrid(
+  context: Context,
+  { label, groups }: (typeof GRIDS)[number],
+): Promise<number> {
+  const configuration = { defaultFormulaOverride: COST_PLUS, resultElementName: 'Price' };
+  const baselineDate = daysAgo(BASELINE_DAYS_AGO);
+  const grid = await createGrid(context, { label, configuration, targetDate: baselineDate });
+  const gridId = idOf(grid);
+  await addItems(
+    context,
+    gridId,
+    { criteria: where.inSet('attribute1', groups) },
+    { recalculate: false },
+  );
+  await calculateGrid(context, gridId, { onlyUncalculated: false });
+
+  const items = await itemsOf(context, gridId, allOf());
+  await gridItemApprovable.conclude(context, items.map(idOf), 'APPROVED');
+  const approvedAt = `${baselineDate}T09:00:00Z`;
+  await context.db
+    .updateTable('price_grid_items')
+    .set({ active_price_at: approvedAt, approved_at: approvedAt })
+    .where('grid_id', '=', gridId)
+    .execute();
+
+  await updateRow(context, gridTable(context), {
+    data: { typedId: grid.typedId, targetDate: null },
+  });
+  await calculateGrid(context, gridId, { onlyUncalculated: false });
+  return gridId;
+}
+
+async function submitChanges(context: Context, gridId: number, random: Random): Promise<void> {
+  const changed = await itemsOf(context, gridId, where.equals('approvalState', 'NOT_APPROVED'));
+  await submitItems(context, gridId, changed.filter(() => random.chance(85)).map(idOf));
+}
+
+async function submitManualPrices(context: Context, gridId: number): Promise<void> {
+  const settled = allOf(
+    where.isNull('previousPrice'),
+    where.equals('approvalState', 'APPROVED'),
+    where.equals('currency', 'EUR'),
+  );
+  const items = await itemsOf(context, gridId, settled);
+  for (const [index, { factor, comment }] of MANUAL_PRICES.entries()) {
+    const item = items[index];
+    if (!item?.activePrice) continue;
+    const manualResultPrice = item.activePrice.times(Decimal.from(factor)).round(2);
+    const data = { typedId: item.typedId, manualResultPrice, comment };
+    await editItem(context, gridId, { data }, { recalculate: true });
+    await submitItems(context, gridId, [idOf(item)]);
+  }
+}
+
+/** The manager has dealt with all but the last few. */
+async function decideMost(manager: Context, random: Random): Promise<void> {
+  const waiting = await manager.db
+    .selectFrom('workflow_steps')
+    .select('id')
+    .where('status', '=', 'PREEXECUTED')
+    .orderBy('workflow_id')
+    .execute();
+  for (const { id } of waiting.slice(0, -3)) {
+    if (random.chance(80)) await decide(manager, id, 'APPROVED', 'Follows the new supplier price.');
+    else await decide(manager, id, 'DENIED', 'Too steep for one step. Split it over two quarters.');
+  }
+}
+
+/** Spreads what has been decided over the working days of the last eight weeks. */
+async function backdate({ db }: Context): Promise<void> {
+  const day = sql`(current_date - (1 + id * id * 31 % 997 % 56)::integer)`;
+  const workingDay = sql`${day} - case when extract(isodow from ${day}) > 5 then 2 + id::integer % 4 else 0 end`;
+  const moment = sql`(${workingDay}) + (480 + id * 37 % 480) * interval '1 minute'`;
+  await sql`
+    with moved as (
+      update workflows set created_at = ${moment} - interval '50 minutes', updated_at = ${moment}
+      where status <> 'SUBMITTED' returning id, approvable_typed_id, status, updated_at
+    ), decisions as (
+      update workflow_decisions set decided_at = moved.updated_at
+      from workflow_steps as step join moved on moved.id = step.workflow_id where step.id = step_id
+    )
+    update price_grid_items as item set active_price_at = moved.updated_at, approved_at = moved.updated_at
+    from moved where moved.approvable_typed_id = item.id || '.PGI' and moved.status <> 'DENIED'
+  `.execute(db);
+}
+
+export async function installPriceHistory(
+  context: Context,
+  people: People,
+  random: Random,
+): Promise<void> {
+  const analyst = { ...context, user: people.analyst };
+  const gridIds: number[] = [];
+  for (const grid of GRIDS) {
+    const gridId = await createRepricedGrid(analyst, grid);
+    await submitChanges(analyst, gridId, random);
+    gridIds.push(gridId);
+  }
+  await decideMost({ ...context, user: people.manager }, random);
+  for (const gridId of gridIds.slice(0, 1)) await submitManualPrices(analyst, gridId);
+  await backdate(context);
+}

@@ -1,0 +1,28 @@
+import { accountHandlers } from './accounts/handlers.ts';
+import { dashboardHandlers } from './dashboards/handlers.ts';
+import type { Handler } from './http/handler.ts';
+import type { JobWork } from './jobs/runner.ts';
+import { logicHandlers } from './logics/handlers.ts';
+import { lookupTableHandlers } from './lookup-tables/handlers.ts';
+import { masterDataHandlers } from './master-data/handlers.ts';
+import { objectHandlers } from './objects/handlers.ts';
+import { calculateGridJob, GRID_JOB_TYPE } from './price-grids/calculate.ts';
+import { priceGridHandlers } from './price-grids/handlers.ts';
+import { settingHandlers } from './settings/handlers.ts';
+import { workflowHandlers } from './workflows/handlers.ts';
+
+export const COMMAND_HANDLERS: readonly Handler[] = [
+  ...accountHandlers,
+  ...objectHandlers,
+  ...masterDataHandlers,
+  ...lookupTableHandlers,
+  ...settingHandlers,
+  ...logicHandlers,
+  ...priceGridHandlers,
+  ...workflowHandlers,
+  ...dashboardHandlers,
+];
+
+export const JOB_HANDLERS: ReadonlyMap<string, JobWork> = new Map([
+  [GRID_JOB_TYPE, calculateGridJob],
+]);

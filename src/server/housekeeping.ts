@@ -1,0 +1,20 @@
+import { sql } from 'kysely';
+import type { Logger } from 'pino';
+import { deleteExpiredSignIns } from './accounts/sign-ins.ts';
+import type { OpenDatabase } from './db/database.ts';
+
+const INTERVAL_MS = 60 * 60 * 1000;
+
+/** Answers with the function that stops it. */
+export function startHousekeeping({ db, isEmbedded }: OpenDatabase, log: Logger): () => void {
+  async function tidy(): Promise<void> {
+    await deleteExpiredSignIns(db);
+    // The embedded database has no background process to do this.
+    if (isEmbedded) await sql`vacuum (analyze)`.execute(db);
+  }
+
+  const timer = setInterval(() => {
+    tidy().catch((error: unknown) => log.error({ err: error }, 'Housekeeping failed'));
+  }, INTERVAL_MS);
+  return () => clearInterval(timer);
+}

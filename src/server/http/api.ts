@@ -1,0 +1,100 @@
+import { Hono, type Context as HttpContext } from 'hono';
+import type { Logger } from 'pino';
+import { commands } from '../../protocol/commands/index.ts';
+import { Header } from '../../protocol/http.ts';
+import { isJsonArray, type Json, type JsonObject } from '../../protocol/json.ts';
+import { Limits } from '../../protocol/limits.ts';
+import { Status } from '../../protocol/status.ts';
+import { requirePermission } from '../accounts/access.ts';
+import { partitionNames } from '../accounts/partitions.ts';
+import type { Actor } from '../accounts/users.ts';
+import type { Services } from '../context.ts';
+import { requireTypeAccess } from '../objects/access.ts';
+import { Refusal, toRefusal } from '../refusal.ts';
+import { authenticate, type AuthSettings, type Caller } from './authenticate.ts';
+import { readBody } from './body.ts';
+import { refusalResponse, sendJson, sendRefusal } from './envelope.ts';
+import type { Handler } from './handler.ts';
+import { createRouter, pathSegments, type Route } from './router.ts';
+import { tokenRoutes } from './token-routes.ts';
+
+interface ApiSettings {
+  services: Services;
+  auth: AuthSettings;
+  handlers: readonly Handler[];
+  log: Logger;
+}
+
+function checkCsrfToken(http: HttpContext, caller: Caller, route: Route): void {
+  // A page that has just loaded learns the token from `login`.
+  if (!caller.needsCsrfToken || route.handler.command === commands.session.login) return;
+  if (http.req.header(Header.csrf) === caller.signIn.csrfToken) return;
+  const message = `The header ${Header.csrf} is missing or wrong.`;
+  throw new Refusal(message, { httpStatus: 403, problems: { csrfToken: message } });
+}
+
+function checkAccess(user: Actor, { handler, params }: Route): void {
+  const { access } = handler.command;
+  if (access === 'type.view') requireTypeAccess(user, params.type, 'view');
+  else if (access === 'type.edit') requireTypeAccess(user, params.type, 'edit');
+  else if (access !== 'signedIn') requirePermission(user, access);
+}
+
+/** The JSON command API, to be mounted at /pricefx. */
+export function createApi({ services, auth, handlers, log }: ApiSettings): Hono {
+  const findRoute = createRouter(handlers);
+
+  /** Runs one request. What it refuses does not affect the others in a batch. */
+  async function run(
+    { user, signIn }: Caller,
+    { handler, params }: Route,
+    body: Json,
+  ): Promise<{ envelope: JsonObject; refusal?: Refusal }> {
+    const { csrfToken } = signIn;
+    try {
+      const reply = await handler.run({ ...services, user }, { params, body, signInId: signIn.id });
+      return { envelope: { response: { status: Status.success, csrfToken, ...reply } } };
+    } catch (error) {
+      const refusal = toRefusal(error, log);
+      return { envelope: { response: { ...refusalResponse(refusal), csrfToken } }, refusal };
+    }
+  }
+
+  async function answerCommand(http: HttpContext): Promise<Response> {
+    const [, partitionName = '', ...segments] = pathSegments(http.req.url);
+    const route = findRoute(segments);
+    if (http.req.method !== 'POST' && http.req.method !== 'GET') {
+      throw new Refusal('Commands are sent with POST.', { httpStatus: 405 });
+    }
+    const caller = await authenticate(http, auth, partitionName);
+    checkCsrfToken(http, caller, route);
+    checkAccess(caller.user, route);
+
+    const body = await readBody(http.req.raw);
+    if (!isJsonArray(body)) {
+      const { envelope, refusal } = await run(caller, route, body);
+      return sendJson(http, envelope, refusal?.details.httpStatus ?? 200);
+    }
+
+    if (body.length > Limits.batchRequests) {
+      const message = `A batch may hold at most ${Limits.batchRequests} requests.`;
+      throw new Refusal(message, { httpStatus: 413 });
+    }
+    const envelopes: JsonObject[] = [];
+    for (const request of body) envelopes.push((await run(caller, route, request)).envelope);
+    return sendJson(http, envelopes, 200);
+  }
+
+  async function answerAlive(http: HttpContext, partitionName: string): Promise<Response> {
+    if (!(await partitionNames(services.db)).includes(partitionName)) {
+      throw new Refusal(`There is no partition ${partitionName}.`, { httpStatus: 404 });
+    }
+    return sendJson(http, { response: { status: Status.success, data: null } }, 200);
+  }
+
+  return new Hono()
+    .onError((error, http) => sendRefusal(http, toRefusal(error, log)))
+    .get('/:partition/alive', (http) => answerAlive(http, http.req.param('partition')))
+    .route('/', tokenRoutes(auth))
+    .all('/*', answerCommand);
+}

@@ -1,0 +1,100 @@
+import { where, type Criteria } from '../../protocol/criteria.ts';
+import { toDecimal, toText, type Json, type JsonObject } from '../../protocol/json.ts';
+import { toObjectType, type ObjectType } from '../../protocol/object-types.ts';
+import { idOf } from '../../protocol/typed-id.ts';
+import type { Context } from '../context.ts';
+import { LogicDataError, type FindQuery, type LogicData } from '../logic-runtime/contract.ts';
+import { lookupValueTable } from '../lookup-tables/tables.ts';
+import { OBJECT_KINDS, tableForFilter } from '../objects/registry.ts';
+import { asRefusal, Refusal } from '../refusal.ts';
+import { countRows, selectRows } from '../tables/read.ts';
+import type { Table } from '../tables/table.ts';
+import { findInForce } from '../tables/timed.ts';
+
+type Source = Pick<FindQuery, 'typeCode' | 'table'> & { criteria?: Criteria };
+
+const READABLE_TYPES: readonly ObjectType[] = ['P', 'PX', 'C', 'CX', 'LT', 'PG', 'PGI', 'PGIM'];
+
+async function tableOf(context: Context, { typeCode, table, criteria }: Source): Promise<Table> {
+  if (typeCode === 'LTV' && table !== undefined) return lookupValueTable(context, Number(table));
+  const type = READABLE_TYPES.find((readable) => readable === toObjectType(typeCode));
+  if (!type) throw new Refusal(`A logic cannot read objects of the type "${typeCode}".`);
+  const kind = OBJECT_KINDS[type];
+  return criteria && table === undefined
+    ? tableForFilter(context, kind, criteria)
+    : kind.table(context, table);
+}
+
+function namesByLabel(table: Table): Map<string, string> {
+  const fields = [...table.fields.values()];
+  return new Map([
+    ...fields.flatMap(({ name, label }) => (label ? [[label, name] as const] : [])),
+    ...fields.map(({ name }) => [name, name] as const),
+  ]);
+}
+
+function withFieldNames(criteria: Criteria, nameOf: (label: string) => string): Criteria {
+  return 'criteria' in criteria
+    ? { ...criteria, criteria: criteria.criteria.map((part) => withFieldNames(part, nameOf)) }
+    : { ...criteria, fieldName: nameOf(criteria.fieldName) };
+}
+
+/** JSON cannot tell 5 from a decimal 5, but Groovy can, so the field's type decides. */
+export function withDecimals(table: Table, row: JsonObject): JsonObject {
+  const typed: Record<string, Json | undefined> = { ...row };
+  for (const [name, value] of Object.entries(row)) {
+    const isDecimal = typeof value === 'number' && table.fields.get(name)?.type === 'decimal';
+    if (isDecimal) typed[name] = toDecimal(value);
+  }
+  return typed;
+}
+
+/** What a run of a logic can read: the caller's partition and nothing else. */
+export function logicDataFor(context: Context): LogicData {
+  async function read<Result>(
+    source: Source,
+    work: (table: Table, nameOf: (label: string) => string) => Promise<Result>,
+  ): Promise<Result> {
+    try {
+      const table = await tableOf(context, source);
+      const names = namesByLabel(table);
+      return await work(table, (label) => names.get(label) ?? label);
+    } catch (error) {
+      const refusal = asRefusal(error);
+      throw refusal ? new LogicDataError(refusal.message) : error;
+    }
+  }
+
+  return {
+    find: (query) =>
+      read(query, async (table, nameOf) => {
+        const rows = await selectRows(context, table, {
+          criteria: withFieldNames(query.criteria, nameOf),
+          sortBy: query.sortBy.map((key) =>
+            key.startsWith('-') ? `-${nameOf(key.slice(1))}` : nameOf(key),
+          ),
+          fields: query.fields.map(nameOf),
+          distinct: query.distinct,
+          offset: query.startRow,
+          limit: query.maxRows,
+        });
+        return rows.map((row) => withDecimals(table, row));
+      }),
+
+    count: (query) =>
+      read(query, (table, nameOf) =>
+        countRows(context, table, { criteria: withFieldNames(query.criteria, nameOf) }),
+      ),
+
+    fieldNames: (typeCode, table) =>
+      read({ typeCode, table }, async (found) => Object.fromEntries(namesByLabel(found))),
+
+    lookupTable: (uniqueName, date) =>
+      read({ typeCode: 'LT' }, async (table) => {
+        const row = await findInForce(context, table, where.equals('uniqueName', uniqueName), date);
+        if (!row) return null;
+        const label = toText(row.label) || null;
+        return { id: idOf(row), uniqueName, label, hideWarnings: row.hideWarnings === true };
+      }),
+  };
+}

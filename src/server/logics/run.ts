@@ -1,0 +1,51 @@
+import { today } from '../../protocol/dates.ts';
+import type { JsonObject } from '../../protocol/json.ts';
+import { calendarDate, withDefault } from '../../protocol/shapes/tolerant.ts';
+import type { Context } from '../context.ts';
+import type { ItemOutcome, RunItem, RunRequest } from '../logic-runtime/contract.ts';
+import { calculationFailed } from '../refusal.ts';
+import { validate } from '../validate.ts';
+import { logicDataFor } from './logic-data.ts';
+
+/** Pairs each item with the outcome of running the logic for it. */
+export async function runForEach<Item>(
+  context: Context,
+  request: Omit<RunRequest, 'items'>,
+  items: readonly Item[],
+  toRunItem: (item: Item) => RunItem,
+): Promise<{ item: Item; outcome: ItemOutcome }[]> {
+  if (items.length === 0) return [];
+  const run = { ...request, items: items.map(toRunItem) };
+  const outcomes = await context.logics.run(run, logicDataFor(context));
+  return items.map((item, index) => {
+    const outcome = outcomes[index];
+    if (!outcome) throw new Error(`The logic gave no outcome for item ${index}.`);
+    return { item, outcome };
+  });
+}
+
+export async function runOnce(
+  context: Context,
+  request: Omit<RunRequest, 'items'>,
+  item: RunItem = {},
+): Promise<ItemOutcome> {
+  const [only] = await runForEach(context, request, [item], () => item);
+  if (!only) throw new Error('The logic did not run.');
+  return only.outcome;
+}
+
+export function succeeded(outcome: ItemOutcome): ItemOutcome {
+  if (outcome.failure) throw calculationFailed(outcome.failure.message);
+  return outcome;
+}
+
+export function targetDateIn(data: JsonObject): string {
+  return validate(withDefault(calendarDate, today()), data.targetDate, 'targetDate');
+}
+
+/** Stored inputs, such as a grid's or a dashboard's, as the values that a run takes. */
+export function inputValues(
+  inputs: readonly { name: string; value: JsonObject[string] }[],
+): JsonObject {
+  return Object.fromEntries(inputs.map(({ name, value }) => [name, value]));
+}

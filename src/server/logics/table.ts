@@ -1,0 +1,60 @@
+import * as z from 'zod';
+import { checkSyntax } from '../../logic/index.ts';
+import { elementSchema, logicSchema } from '../../protocol/shapes/logic.ts';
+import { json } from '../../protocol/shapes/tolerant.ts';
+import type { Context } from '../context.ts';
+import { invalid, refuseIfAny, type Problems } from '../refusal.ts';
+import { column, defineTable, type Change, type Table } from '../tables/table.ts';
+import { TIMED_FIELDS, TIMED_KEY } from '../tables/timed.ts';
+
+export type LogicType = 'F' | 'WF';
+
+const MAX_ELEMENTS = 500;
+/** Of all elements together. Their syntax is checked on the thread that answers requests. */
+const MAX_CODE_CHARACTERS = 1_000_000;
+
+/** Settings of an element that Pricedesk does not act on are kept all the same. */
+const storedElements = z.array(elementSchema.catchall(json.optional())).max(MAX_ELEMENTS);
+
+async function checkElements(_context: Context, { after }: Change): Promise<void> {
+  const problems: Problems = {};
+  const seen = new Set<string>();
+  const elements = after ? logicSchema.parse(after).elements : [];
+  const codeLength = elements.reduce(
+    (sum, element) => sum + (element.formulaExpression?.length ?? 0),
+    0,
+  );
+  if (codeLength > MAX_CODE_CHARACTERS) {
+    throw invalid({
+      elements: `A logic may have at most ${MAX_CODE_CHARACTERS} characters of code.`,
+    });
+  }
+
+  for (const [index, { elementName, formulaExpression }] of elements.entries()) {
+    const syntaxError = checkSyntax(formulaExpression ?? '');
+    const field = `elements.${index}`;
+    if (elementName.trim() === '') problems[field] = `Element ${index + 1} has no name.`;
+    else if (seen.has(elementName)) problems[field] = `Two elements are named ${elementName}.`;
+    else if (syntaxError) problems[field] = `${elementName}: ${syntaxError.message}`;
+    seen.add(elementName);
+  }
+  refuseIfAny(problems);
+}
+
+export function logicTable(context: Context, typeCode: LogicType): Table {
+  return defineTable(context, {
+    typeCode,
+    noun: typeCode === 'F' ? 'logic' : 'workflow logic',
+    sqlName: 'logics',
+    scope: { type_code: typeCode },
+    fields: [
+      ...TIMED_FIELDS,
+      column('formulaNature', 'text', { column: 'nature' }),
+      column('workflowType', 'text'),
+      column('elements', 'json', { schema: storedElements, fallback: [] }),
+    ],
+    businessKey: TIMED_KEY,
+    ignoredFields: ['formulaType', 'inputDescriptors'],
+    onChange: checkElements,
+  });
+}

@@ -1,0 +1,97 @@
+import { commands } from '../../protocol/commands/index.ts';
+import type { Criteria } from '../../protocol/criteria.ts';
+import { OBJECT_TYPES } from '../../protocol/object-types.ts';
+import type { MassEditRecord } from '../../protocol/shapes/requests.ts';
+import { inTransaction, type Context } from '../context.ts';
+import { handle, NO_DATA, type Reply } from '../http/handler.ts';
+import { fetchOne, fetchPage, filterOf } from '../tables/fetch.ts';
+import { editsIn, massEdit } from '../tables/mass-edit.ts';
+import { addRow, deleteRow, integrateRow, updateRow, type Saved } from '../tables/write.ts';
+import { objectTypeOf } from './access.ts';
+import { loadObjects } from './load.ts';
+import {
+  OBJECT_KINDS,
+  tableForData,
+  tableForFilter,
+  tableForRow,
+  tablesForFilter,
+  type ObjectKind,
+} from './registry.ts';
+
+const { data } = commands;
+
+function kindOf(params: { type: string }): ObjectKind {
+  return OBJECT_KINDS[objectTypeOf(params.type)];
+}
+
+function savedReply({ row, oldRow }: Saved, option: 'returnolddata' | undefined): Reply {
+  return option ? { data: [row], oldData: oldRow && [oldRow] } : { data: [row] };
+}
+
+function editMatching(
+  outer: Context,
+  kind: ObjectKind,
+  criteria: Criteria,
+  edits: MassEditRecord[],
+): Promise<number> {
+  return inTransaction(outer, async (context) => {
+    let count = 0;
+    for (const table of await tablesForFilter(context, kind, criteria)) {
+      count += await massEdit(context, table, criteria, edits);
+    }
+    return count;
+  });
+}
+
+export const objectHandlers = [
+  handle(data.fetch, async (context, { params: { type, id }, body }) => {
+    if (type === undefined) return { data: Object.keys(OBJECT_TYPES) };
+    const criteria = filterOf(body.data, body.textMatchStyle);
+    const table = await tableForFilter(context, kindOf({ type }), criteria);
+    return id === undefined
+      ? fetchPage(context, table, body, criteria)
+      : fetchOne(context, table, id);
+  }),
+
+  handle(data.add, async (context, { params, body }) => {
+    const table = await tableForData(context, kindOf(params), body.data);
+    return { data: [await addRow(context, table, body.data)] };
+  }),
+
+  handle(data.update, async (context, { params, body }) => {
+    const table = await tableForRow(context, kindOf(params), body);
+    return savedReply(await updateRow(context, table, body), params.option);
+  }),
+
+  handle(data.integrate, async (context, { params, body }) => {
+    const table = await tableForData(context, kindOf(params), body.data);
+    return savedReply(await integrateRow(context, table, body), params.option);
+  }),
+
+  handle(data.delete, async (context, { params, body }) => {
+    const table = await tableForRow(context, kindOf(params), body);
+    return { data: [await deleteRow(context, table, body)] };
+  }),
+
+  handle(data.load, async (context, { params, body }) => {
+    await loadObjects(context, kindOf(params), body);
+    return { data: [body.data.data.length] };
+  }),
+
+  handle(data.massEdit, async (context, { params, body }) => {
+    const criteria = filterOf(body.data.filterCriteria);
+    return { data: [String(await editMatching(context, kindOf(params), criteria, editsIn(body)))] };
+  }),
+
+  handle(data.resetColumn, async (context, { params }) => {
+    const { fieldName } = params;
+    const clear: MassEditRecord = {
+      fieldName,
+      fieldValue: null,
+      massEditOperator: '=',
+      precision: null,
+    };
+    await editMatching(context, kindOf(params), { fieldName, operator: 'notNull' }, [clear]);
+    return NO_DATA;
+  }),
+];

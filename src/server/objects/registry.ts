@@ -1,0 +1,103 @@
+/** Finds the table behind a type code, for the commands that work on any type. */
+import { allOf, type Criteria } from '../../protocol/criteria.ts';
+import { toText, type JsonObject } from '../../protocol/json.ts';
+import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
+import type { ObjectType } from '../../protocol/object-types.ts';
+import type { Context } from '../context.ts';
+import { dashboardTable } from '../dashboards/table.ts';
+import { jobTable } from '../jobs/table.ts';
+import { logicTable } from '../logics/table.ts';
+import { lookupTableTable } from '../lookup-tables/tables.ts';
+import { extensionMetaTable, masterMetaTable } from '../master-data/attribute-meta.ts';
+import { extensionTable, masterTable } from '../master-data/tables.ts';
+import { gridColumnTable, gridTable, itemTable } from '../price-grids/tables.ts';
+import { invalid } from '../refusal.ts';
+import { idFrom, typedIdIn, type RowRequest } from '../tables/keys.ts';
+import { getRow, selectRows } from '../tables/read.ts';
+import type { Table } from '../tables/table.ts';
+
+export interface ObjectKind {
+  /** For a type that is many tables, each with its own attributes: the field that says which. */
+  splitBy?: string;
+  /** With no `part`, a table over all of them. */
+  table: (context: Context, part?: string) => Table | Promise<Table>;
+}
+
+function extensions(master: MasterType): ObjectKind {
+  return { splitBy: 'name', table: (context, name) => extensionTable(context, master, name) };
+}
+
+export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
+  P: { table: (context) => masterTable(context, PRODUCTS) },
+  PX: extensions(PRODUCTS),
+  PAM: { table: (context) => masterMetaTable(context, PRODUCTS) },
+  PXAM: { table: (context) => extensionMetaTable(context, PRODUCTS) },
+  C: { table: (context) => masterTable(context, CUSTOMERS) },
+  CX: extensions(CUSTOMERS),
+  CAM: { table: (context) => masterMetaTable(context, CUSTOMERS) },
+  CXAM: { table: (context) => extensionMetaTable(context, CUSTOMERS) },
+  LT: { table: lookupTableTable },
+  F: { table: (context) => logicTable(context, 'F') },
+  WF: { table: (context) => logicTable(context, 'WF') },
+  PG: { table: gridTable },
+  PGI: { splitBy: 'priceGridId', table: itemTable },
+  PGIM: { table: gridColumnTable },
+  JST: { table: jobTable },
+  DB: { table: dashboardTable },
+};
+
+/** The value that every match of `criteria` must have in a field, if there is one. */
+function pinnedValue(criteria: Criteria, fieldName: string): string | undefined {
+  if (!('criteria' in criteria)) {
+    const isPin = criteria.operator === 'equals' && criteria.fieldName === fieldName;
+    return isPin ? toText(criteria.value) : undefined;
+  }
+  if (criteria.operator !== 'and') return undefined;
+  return criteria.criteria.map((part) => pinnedValue(part, fieldName)).find(Boolean);
+}
+
+export async function tableForFilter(
+  context: Context,
+  kind: ObjectKind,
+  criteria: Criteria,
+): Promise<Table> {
+  return kind.table(context, kind.splitBy && pinnedValue(criteria, kind.splitBy));
+}
+
+export async function tableForData(
+  context: Context,
+  kind: ObjectKind,
+  data: JsonObject,
+): Promise<Table> {
+  if (!kind.splitBy) return kind.table(context);
+  const part = toText(data[kind.splitBy]);
+  if (!part) throw invalid({ [kind.splitBy]: `"${kind.splitBy}" must say which table is meant.` });
+  return kind.table(context, part);
+}
+
+export async function tableForRow(
+  context: Context,
+  kind: ObjectKind,
+  request: RowRequest,
+): Promise<Table> {
+  const typedId = typedIdIn(request);
+  if (!kind.splitBy || !typedId) return tableForData(context, kind, request.data);
+  const all = await kind.table(context);
+  return tableForData(context, kind, await getRow(context, all, idFrom(all, typedId)));
+}
+
+/** Every table of the type that a filter may reach into. */
+export async function tablesForFilter(
+  context: Context,
+  kind: ObjectKind,
+  criteria: Criteria = allOf(),
+): Promise<Table[]> {
+  const table = await tableForFilter(context, kind, criteria);
+  if (!kind.splitBy || pinnedValue(criteria, kind.splitBy)) return [table];
+  const parts = await selectRows(context, table, {
+    criteria,
+    fields: [kind.splitBy],
+    distinct: true,
+  });
+  return Promise.all(parts.map((part) => tableForData(context, kind, part)));
+}

@@ -1,0 +1,105 @@
+import { sql } from 'kysely';
+import type { Criteria } from '../../protocol/criteria.ts';
+import { Decimal } from '../../protocol/decimal.ts';
+import { convertValue, isNumeric } from '../../protocol/fields.ts';
+import { Limits } from '../../protocol/limits.ts';
+import type { MassEditRecord, MassEditRequest } from '../../protocol/shapes/requests.ts';
+import { inTransaction, type Context } from '../context.ts';
+import { jsonb } from '../db/database.ts';
+import { invalid } from '../refusal.ts';
+import { numberSql, parameter, storedSql, tableSql } from './field-sql.ts';
+import { whereSql } from './read.ts';
+import { fieldOf, requireBulkChanges, titleOf, type Field, type Sql, type Table } from './table.ts';
+import { isWritable, readValue } from './values.ts';
+import { assignmentsSql } from './write.ts';
+
+/** The manual sends one edit; today's clients send a list. */
+export function editsIn({ data }: MassEditRequest): MassEditRecord[] {
+  if (data.massEditRecords.length > 0) return data.massEditRecords;
+  if (!data.fieldName) throw invalid({ fieldName: 'fieldName is required.' });
+  return [{ ...data, fieldName: data.fieldName }];
+}
+
+function editableField(table: Table, name: string): Field {
+  const field = fieldOf(table, name);
+  if (table.businessKey.includes(name)) {
+    throw invalid({ [name]: `${titleOf(field)} identifies a row, so it cannot be mass edited.` });
+  }
+  if (!isWritable(field, 'edit')) throw invalid({ [name]: `${titleOf(field)} cannot be changed.` });
+  return field;
+}
+
+/** In the field's stored form, which is jsonb for an attribute. */
+function constantSql(table: Table, field: Field, edit: MassEditRecord): Sql {
+  const { value: given = null, problem } = readValue(table, field, edit.fieldValue);
+  if (problem !== undefined) throw invalid({ [field.name]: problem });
+  const value =
+    given instanceof Decimal && edit.precision !== null ? given.round(edit.precision) : given;
+  return field.storage.kind === 'attribute' ? jsonb(value) : parameter(value, field.type);
+}
+
+/** A row that holds no number keeps what it has. A whole-number field is rounded. */
+function arithmeticSql(field: Field, edit: MassEditRecord): Sql {
+  if (field.type === 'json' || (field.type !== 'untyped' && !isNumeric(field.type))) {
+    throw invalid({ [field.name]: `${titleOf(field)} is not a number, so it can only be set.` });
+  }
+  const { value, problem = 'a number is required' } = convertValue(edit.fieldValue, 'decimal');
+  if (value == null) throw invalid({ fieldValue: `fieldValue: ${problem}.` });
+
+  const exact = sql`(${numberSql(field)} ${sql.raw(edit.massEditOperator)} ${parameter(value, 'decimal')})`;
+  const places = field.type === 'integer' ? 0 : edit.precision;
+  const scale =
+    places === null
+      ? sql`least(scale(${exact}), ${sql.lit(Limits.numberDigits)})`
+      : sql.lit(places);
+  const result = sql`round(${exact}, ${scale})`;
+  if (field.storage.kind !== 'attribute') return result;
+  return sql`coalesce(to_jsonb(${result}), ${storedSql(field)})`;
+}
+
+/** Applies the edits to every matching row, and answers how many that was. */
+export async function massEdit(
+  outer: Context,
+  table: Table,
+  criteria: Criteria,
+  edits: readonly MassEditRecord[],
+): Promise<number> {
+  requireBulkChanges(table);
+  const columns = new Map<string, Sql>();
+  const attributes: Sql[] = [];
+  const affects: Sql[] = [];
+  const overflows: Sql[] = [sql`false`];
+
+  for (const edit of edits) {
+    const field = editableField(table, edit.fieldName);
+    const isConstant = edit.massEditOperator === '=';
+    const value = isConstant ? constantSql(table, field, edit) : arithmeticSql(field, edit);
+    if (field.storage.kind === 'column') columns.set(field.storage.column, value);
+    else attributes.push(sql`jsonb_build_object(${sql.lit(field.name)}, ${value})`);
+
+    affects.push(isConstant ? sql`true` : sql`${numberSql(field)} is not null`);
+    if (!isConstant)
+      overflows.push(sql`abs(${numberSql(field)}) >= ${sql.raw(`1e${Limits.numberDigits}`)}`);
+  }
+  if (attributes.length > 0) {
+    columns.set(
+      'attributes',
+      sql`jsonb_strip_nulls(t.attributes || ${sql.join(attributes, sql` || `)})`,
+    );
+  }
+
+  return inTransaction(outer, async (context) => {
+    const { rows } = await sql<{ count: number; overflowed: boolean | null }>`
+      with edited as (
+        update ${tableSql(table)} set ${assignmentsSql(context, columns)}
+        where ${whereSql(table, criteria)} and (${sql.join(affects, sql` or `)})
+        returning ${sql.join(overflows, sql` or `)} as overflowed
+      )
+      select count(*), bool_or(overflowed) as overflowed from edited
+    `.execute(context.db);
+    if (rows[0]?.overflowed) {
+      throw invalid({ fieldValue: `A result would have more than ${Limits.numberDigits} digits.` });
+    }
+    return rows[0]?.count ?? 0;
+  });
+}

@@ -1,0 +1,152 @@
+import { sql, type RawBuilder } from 'kysely';
+import type * as z from 'zod';
+import type { ValueType } from '../../protocol/fields.ts';
+import type { Json } from '../../protocol/json.ts';
+import type { Row } from '../../protocol/shapes/rows.ts';
+import type { Context } from '../context.ts';
+import { invalid, Refusal } from '../refusal.ts';
+
+export type Sql<Value = unknown> = RawBuilder<Value>;
+
+/** A value has its own column, is a key of the row's `attributes`, or is worked out by a query. */
+export type Storage =
+  | { kind: 'column'; column: string }
+  | { kind: 'attribute' }
+  | { kind: 'derived'; sql: Sql };
+
+export interface Field {
+  name: string;
+  type: ValueType | 'json';
+  storage: Storage;
+  /** `byImport` fields can be set by add, integrate and loaddata, but cannot be edited. */
+  writable: 'always' | 'byImport' | 'onCreate' | 'never';
+  /** The name that the partition gave it. */
+  label?: string | null;
+  required?: boolean;
+  /** Stored when no value is given. */
+  fallback?: Json;
+  /** The only values allowed. */
+  options?: readonly (string | number)[];
+  /** For a `json` field, what it must hold. */
+  schema?: z.ZodType<Json>;
+  /** For a `json` field, that the wire carries it inside a string. */
+  sentAsText?: boolean;
+}
+
+export interface Change {
+  before: Row | null;
+  after: Row | null;
+}
+
+/**
+ * The rows of one object type that one request can reach, and their fields. Fetching, filtering,
+ * validating and writing are written once against this description.
+ */
+export interface Table {
+  typeCode: string;
+  /** For messages, as in "There is no product with ...". */
+  noun: string;
+  /** Queries call it `t`. */
+  sqlName: string;
+  /** Column values that every row has, and that new rows get. Always has the partition. */
+  scope: { partition_id: number } & Record<string, string | number>;
+  /** Hides further rows from the caller. */
+  visibility?: Sql<boolean>;
+  fields: ReadonlyMap<string, Field>;
+  businessKey: readonly string[];
+  /** Fields that other systems send and that mean nothing here. */
+  ignoredFields?: readonly string[];
+  /** Whether loaddata, massedit and resetcolumn apply. They do not call `onChange`. */
+  allowsBulkChanges?: boolean;
+  /** Runs in the transaction of each add, update and delete, and may refuse it. */
+  onChange?: (context: Context, change: Change) => Promise<void>;
+}
+
+type FieldOptions = Partial<Omit<Field, 'name' | 'type' | 'storage'>>;
+
+function snakeCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
+/** The column is named like the field, in snake case, unless `options.column` says otherwise. */
+export function column(
+  name: string,
+  type: Field['type'],
+  { column = snakeCase(name), ...options }: FieldOptions & { column?: string } = {},
+): Field {
+  return { name, type, storage: { kind: 'column', column }, writable: 'always', ...options };
+}
+
+export function attribute(name: string, type: ValueType, options: FieldOptions = {}): Field {
+  return { name, type, storage: { kind: 'attribute' }, writable: 'always', ...options };
+}
+
+export function derived(
+  name: string,
+  type: Field['type'],
+  expression: Sql,
+  options: FieldOptions = {},
+): Field {
+  return {
+    name,
+    type,
+    storage: { kind: 'derived', sql: expression },
+    writable: 'never',
+    ...options,
+  };
+}
+
+/** A column that only the server sets. */
+export function computed(name: string, type: Field['type'], columnName = snakeCase(name)): Field {
+  return column(name, type, { column: columnName, writable: 'never' });
+}
+
+const AUDIT_FIELDS = [
+  computed('id', 'integer'),
+  computed('version', 'integer'),
+  computed('createDate', 'dateTime', 'created_at'),
+  computed('createdBy', 'integer'),
+  computed('lastUpdateDate', 'dateTime', 'updated_at'),
+  computed('lastUpdateBy', 'integer', 'updated_by'),
+];
+
+/** Clients echo these back with a row, so a write passes over them. */
+export const SYSTEM_FIELDS: ReadonlySet<string> = new Set([
+  'typedId',
+  ...AUDIT_FIELDS.map((field) => field.name),
+]);
+
+export function defineTable(
+  context: Context,
+  definition: Omit<Table, 'fields' | 'scope'> & {
+    fields: Field[];
+    scope?: Record<string, string | number>;
+  },
+): Table {
+  const typedId = derived('typedId', 'text', sql`(t.id || ${sql.lit(`.${definition.typeCode}`)})`);
+  const fields = [typedId, ...definition.fields, ...AUDIT_FIELDS];
+  return {
+    ...definition,
+    scope: { ...definition.scope, partition_id: context.user.partitionId },
+    fields: new Map(fields.map((field) => [field.name, field])),
+  };
+}
+
+export function requireBulkChanges(table: Table): void {
+  if (table.allowsBulkChanges) return;
+  throw new Refusal(`Objects of the type ${table.typeCode} can only be changed one at a time.`);
+}
+
+export function noSuchField(table: Table, name: string): string {
+  return `A ${table.noun} has no field "${name}".`;
+}
+
+export function fieldOf(table: Table, name: string): Field {
+  const field = table.fields.get(name);
+  if (!field) throw invalid({ [name]: noSuchField(table, name) });
+  return field;
+}
+
+export function titleOf(field: Field): string {
+  return field.label ?? field.name;
+}

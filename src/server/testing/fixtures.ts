@@ -1,0 +1,174 @@
+/** Short ways to set data up. They all go through the API. */
+import {
+  commands,
+  fetchOf,
+  idOf,
+  priceGridSchema,
+  rowSchema,
+  where,
+  type Client,
+  type Criteria,
+  type Json,
+  type JsonObject,
+  type Row,
+} from '../../client/index.ts';
+import { toText } from '../../protocol/json.ts';
+import type { ObjectType } from '../../protocol/object-types.ts';
+
+export function add(client: Client, type: string, data: JsonObject) {
+  return client.call(commands.data.add, { params: { type }, body: { data } });
+}
+
+export function update(client: Client, type: string, row: Row, changes: JsonObject) {
+  const body = { data: { typedId: row.typedId, ...changes }, oldValues: row };
+  return client.call(commands.data.update, { params: { type }, body });
+}
+
+export function load(
+  client: Client,
+  type: string,
+  header: string[],
+  data: Json[][],
+  joinFields?: string[],
+) {
+  return client.call(commands.data.load, {
+    params: { type },
+    body: { data: { header, data, joinFields } },
+  });
+}
+
+export async function fetchRows(
+  client: Client,
+  type: ObjectType,
+  data?: Criteria | JsonObject,
+  sortBy?: string[],
+) {
+  return (await client.call(fetchOf(type, rowSchema), { body: { data, sortBy } })).rows;
+}
+
+/** One field of each row as text, with '' for no value. */
+export function pluck(rows: readonly JsonObject[], field: string) {
+  return rows.map((row) => toText(row[field]));
+}
+
+export function setExtensions(client: Client, extensions: JsonObject) {
+  const body = { data: { content: JSON.stringify(extensions) } };
+  return client.call(commands.settings.set, { params: { name: 'productextension' }, body });
+}
+
+/** Elements are given as code by name. */
+export function elementsOf(code: Record<string, string>) {
+  return Object.entries(code).map(([elementName, formulaExpression]) => ({
+    elementName,
+    formulaExpression,
+  }));
+}
+
+export function addLogic(
+  client: Client,
+  uniqueName: string,
+  code: Record<string, string>,
+  more: JsonObject = {},
+) {
+  return client.call(commands.logics.add, {
+    body: { data: { uniqueName, elements: elementsOf(code), ...more } },
+  });
+}
+
+export function addWorkflowLogic(client: Client, steps: string) {
+  const data = { uniqueName: 'pricegriditem', elements: elementsOf({ Steps: steps }) };
+  return client.call(commands.workflowLogics.add, { body: { data } });
+}
+
+export async function addLookupTable(
+  client: Client,
+  uniqueName: string,
+  values: JsonObject,
+  more: JsonObject = {},
+) {
+  const data = { uniqueName, type: 'SIMPLE', valueType: 'REAL', ...more };
+  const tableId = idOf(await client.call(commands.lookupTables.add, { body: { data } }));
+  const rows = Object.entries(values).map(([name, value]) =>
+    client.call(commands.lookupTables.add, {
+      params: { tableId },
+      body: { data: { name, value } },
+    }),
+  );
+  return { tableId, rows: await Promise.all(rows) };
+}
+
+/** Products with a Cost attribute, and a logic Double that prices them at twice that. */
+export async function addCostedProducts(client: Client, costs: Record<string, string | null>) {
+  await add(client, 'PAM', { fieldName: 'attribute1', label: 'Cost', fieldType: 1 });
+  const rows = Object.entries(costs).map(([sku, cost]) => [sku, 'EUR', cost]);
+  await load(client, 'P', ['sku', 'currency', 'attribute1'], rows);
+  await addLogic(client, 'Double', {
+    Cost: "api.product('Cost')",
+    Price: 'out.Cost == null ? null : out.Cost * 2',
+    Profit: 'out.Cost == null ? null : out.Price - out.Cost',
+  });
+}
+
+/** A grid of every product, with short ways to work on its items by SKU. */
+export async function addGrid(client: Client, configuration: JsonObject = {}) {
+  const { priceGrids } = commands;
+  const data = {
+    label: 'Grid',
+    configuration: {
+      defaultFormulaOverride: 'Double',
+      resultElementName: 'Price',
+      ...configuration,
+    },
+  };
+  const gridId = idOf(await client.call(priceGrids.create, { body: { data } }));
+  const params = { gridId };
+  await client.call(priceGrids.addItems, { params, body: { data: { filterCriteria: {} } } });
+
+  async function item(sku: string) {
+    const { rows } = await client.call(priceGrids.fetchItems, {
+      params,
+      body: { data: where.equals('sku', sku) },
+    });
+    if (!rows[0]) throw new Error(`The grid has no ${sku}.`);
+    return rows[0];
+  }
+
+  async function header() {
+    const { rows } = await client.call(fetchOf('PG', priceGridSchema), { params: { id: gridId } });
+    if (!rows[0]) throw new Error('The grid is gone.');
+    return rows[0];
+  }
+
+  async function edit(sku: string, changes: JsonObject) {
+    const oldValues = await item(sku);
+    await client.call(priceGrids.updateItem, {
+      params,
+      body: { data: { typedId: oldValues.typedId, ...changes }, oldValues },
+    });
+    return item(sku);
+  }
+
+  async function act(command: typeof priceGrids.submit, skus: string[]) {
+    const ids = (await Promise.all(skus.map(item))).map(({ typedId }) => typedId);
+    return client.call(command, { params, body: { data: { ids } } });
+  }
+
+  async function calculated() {
+    for (;;) {
+      const grid = await header();
+      if (!['PENDING', 'PROCESSING'].includes(grid.status)) return grid;
+      await new Promise((resolve) => setTimeout(resolve, 25));
+    }
+  }
+
+  return {
+    params,
+    item,
+    header,
+    edit,
+    calculated,
+    submit: (...skus: string[]) => act(priceGrids.submit, skus),
+    reject: (...skus: string[]) => act(priceGrids.reject, skus),
+    recalculate: () => client.call(priceGrids.calculate, { params }).then(calculated),
+  };
+}

@@ -1,0 +1,20 @@
+/** Creating an embedded database takes seconds, so it is done once and each test file copies it. */
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import type { TestProject } from 'vitest/node';
+import { openEmbedded } from '../db/embedded.ts';
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    scratchFolder: string;
+  }
+}
+
+export default async function setup(project: TestProject) {
+  const scratch = await mkdtemp(path.join(tmpdir(), 'pricedesk-test-'));
+  const template = await openEmbedded(path.join(scratch, 'template'));
+  await template.close();
+  project.provide('scratchFolder', scratch);
+  return () => rm(scratch, { recursive: true, force: true });
+}
