@@ -1,0 +1,31 @@
+import { Notifications } from '@mantine/notifications';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { RouterProvider } from '@tanstack/react-router';
+import { useMemo, useState, type ReactElement } from 'react';
+import { ExpiredDialog } from '../features/sign-in/ExpiredDialog.tsx';
+import { EditsProvider } from '../ui/grid/EditsProvider.tsx';
+import { SessionContext, type Session } from '../ui/session.ts';
+import { createQueryClient } from './query-client.ts';
+import { createAppRouter } from './router.ts';
+
+/** Everything that belongs to one signed-in user. */
+export function Workspace({
+  client,
+  user,
+  isExpired,
+}: Session & { isExpired: boolean }): ReactElement {
+  const [queryClient] = useState(createQueryClient);
+  const [router] = useState(createAppRouter);
+  const session = useMemo(() => ({ client, user }), [client, user]);
+  return (
+    <SessionContext value={session}>
+      <QueryClientProvider client={queryClient}>
+        <EditsProvider>
+          <RouterProvider router={router} />
+          {isExpired && <ExpiredDialog />}
+          <Notifications position="bottom-left" containerWidth={340} limit={3} />
+        </EditsProvider>
+      </QueryClientProvider>
+    </SessionContext>
+  );
+}

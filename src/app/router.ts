@@ -1,0 +1,98 @@
+import {
+  createRootRoute,
+  createRoute,
+  createRouter,
+  lazyRouteComponent,
+  type Router,
+} from '@tanstack/react-router';
+import { Loading } from '../ui/layout/states.tsx';
+import { Crashed, NotFound } from './routes/fallbacks.tsx';
+import type { View } from './routes/use-view.ts';
+import { Shell } from './shell/Shell.tsx';
+
+/** Every value stays text. The router's own parser would turn a search for 00731 or 1e3 into a number. */
+function parseSearch(query: string): View {
+  return Object.fromEntries(new URLSearchParams(query));
+}
+
+function stringifySearch(view: View): string {
+  const entries = Object.entries(view).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, value]],
+  );
+  return entries.length > 0 ? `?${new URLSearchParams(entries).toString()}` : '';
+}
+
+const root = createRootRoute({ component: Shell, validateSearch: (view: View): View => view });
+const getParentRoute = (): typeof root => root;
+
+const home = createRoute({
+  getParentRoute,
+  path: '/',
+  component: lazyRouteComponent(() => import('./routes/home.tsx'), 'HomeRoute'),
+});
+const approvals = createRoute({
+  getParentRoute,
+  path: '/approvals',
+  component: lazyRouteComponent(() => import('./routes/approvals.tsx'), 'ApprovalsRoute'),
+});
+const priceGrids = createRoute({
+  getParentRoute,
+  path: '/price-grids',
+  component: lazyRouteComponent(() => import('./routes/price-grids.tsx'), 'PriceGridsRoute'),
+});
+const priceGrid = createRoute({
+  getParentRoute,
+  path: '/price-grids/$gridId',
+  component: lazyRouteComponent(() => import('./routes/price-grids.tsx'), 'PriceGridRoute'),
+});
+const dashboards = createRoute({
+  getParentRoute,
+  path: '/dashboards/{-$name}',
+  component: lazyRouteComponent(() => import('./routes/dashboards.tsx'), 'DashboardsRoute'),
+});
+const products = createRoute({
+  getParentRoute,
+  path: '/products',
+  component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'ProductsRoute'),
+});
+const customers = createRoute({
+  getParentRoute,
+  path: '/customers',
+  component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'CustomersRoute'),
+});
+const parameters = createRoute({
+  getParentRoute,
+  path: '/parameters',
+  component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'ParametersRoute'),
+});
+
+const routeTree = root.addChildren([
+  home,
+  approvals,
+  priceGrids,
+  priceGrid,
+  dashboards,
+  products,
+  customers,
+  parameters,
+]);
+
+type AppRouter = Router<typeof routeTree>;
+
+export function createAppRouter(): AppRouter {
+  return createRouter({
+    routeTree,
+    parseSearch,
+    stringifySearch,
+    defaultPreload: 'intent',
+    defaultPendingComponent: Loading,
+    defaultNotFoundComponent: NotFound,
+    defaultErrorComponent: Crashed,
+  });
+}
+
+declare module '@tanstack/react-router' {
+  interface Register {
+    router: AppRouter;
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  Building2,
+  ChartColumn,
+  Grid3x3,
+  House,
+  Inbox,
+  Package,
+  SlidersHorizontal,
+  type LucideIcon,
+} from 'lucide-react';
+import { hasPermission, type Permission } from '../protocol/permissions.ts';
+import { useSession } from '../ui/session.ts';
+
+export interface Screen {
+  label: string;
+  to:
+    | '/'
+    | '/approvals'
+    | '/price-grids'
+    | '/dashboards/{-$name}'
+    | '/products'
+    | '/customers'
+    | '/parameters';
+  icon: LucideIcon;
+  section?: string;
+  permission?: Permission;
+}
+
+/** The navigation and the finder both list these. */
+const SCREENS: readonly Screen[] = [
+  { label: 'Home', to: '/', icon: House },
+  { label: 'Approvals', to: '/approvals', icon: Inbox },
+  {
+    label: 'Price grids',
+    to: '/price-grids',
+    icon: Grid3x3,
+    section: 'Pricing',
+    permission: 'priceGrids.view',
+  },
+  {
+    label: 'Dashboards',
+    to: '/dashboards/{-$name}',
+    icon: ChartColumn,
+    section: 'Pricing',
+    permission: 'dashboards.view',
+  },
+  {
+    label: 'Products',
+    to: '/products',
+    icon: Package,
+    section: 'Data',
+    permission: 'products.view',
+  },
+  {
+    label: 'Customers',
+    to: '/customers',
+    icon: Building2,
+    section: 'Data',
+    permission: 'customers.view',
+  },
+  {
+    label: 'Parameters',
+    to: '/parameters',
+    icon: SlidersHorizontal,
+    section: 'Data',
+    permission: 'parameters.view',
+  },
+];
+
+export function useScreens(): Screen[] {
+  const { user } = useSession();
+  return SCREENS.filter(
+    ({ permission }) => !permission || hasPermission(user.roleNames, permission),
+  );
+}

@@ -1,0 +1,75 @@
+import type { NavigateOptions } from '@tanstack/react-router';
+import { fetchOf, idOf, rowSchema, type Row } from '../../client/index.ts';
+import { toText } from '../../protocol/json.ts';
+import { OBJECT_TYPES, type ObjectType } from '../../protocol/object-types.ts';
+import { hasPermission } from '../../protocol/permissions.ts';
+import { wordsIn } from '../../ui/grid/columns.ts';
+import type { Session } from '../../ui/session.ts';
+
+interface Findable {
+  group: string;
+  typeCode: ObjectType;
+  /** Both are searched. The second is shown beneath the first. */
+  fields: [string, string?];
+  linkTo: (row: Row) => NavigateOptions;
+}
+
+interface Found {
+  group: string;
+  matches: { id: string; label: string; description?: string; link: NavigateOptions }[];
+}
+
+const MATCHES_SHOWN = 4;
+
+const FINDABLES: readonly Findable[] = [
+  {
+    group: 'Price grids',
+    typeCode: 'PG',
+    fields: ['label'],
+    linkTo: (row) => ({ to: '/price-grids/$gridId', params: { gridId: String(idOf(row)) } }),
+  },
+  {
+    group: 'Dashboards',
+    typeCode: 'DB',
+    fields: ['label'],
+    linkTo: (row) => ({ to: '/dashboards/{-$name}', params: { name: toText(row.uniqueName) } }),
+  },
+  {
+    group: 'Products',
+    typeCode: 'P',
+    fields: ['sku', 'label'],
+    linkTo: (row) => ({ to: '/products', search: { q: toText(row.sku) } }),
+  },
+  {
+    group: 'Customers',
+    typeCode: 'C',
+    fields: ['name', 'customerId'],
+    linkTo: (row) => ({ to: '/customers', search: { q: toText(row.customerId) } }),
+  },
+];
+
+export function findObjects(
+  { client, user }: Session,
+  text: string,
+  signal: AbortSignal,
+): Promise<Found[]> {
+  const permitted = FINDABLES.filter(({ typeCode }) =>
+    hasPermission(user.roleNames, OBJECT_TYPES[typeCode].view),
+  );
+  return Promise.all(
+    permitted.map(async ({ group, typeCode, fields: [title, detail], linkTo }) => {
+      const body = {
+        data: wordsIn(detail ? [title, detail] : [title], text),
+        endRow: MATCHES_SHOWN,
+      };
+      const { rows } = await client.call(fetchOf(typeCode, rowSchema), { body, signal });
+      const matches = rows.map((row) => ({
+        id: row.typedId,
+        label: toText(row[title]),
+        description: detail && toText(row[detail]),
+        link: linkTo(row),
+      }));
+      return { group, matches };
+    }),
+  );
+}

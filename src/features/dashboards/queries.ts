@@ -1,0 +1,36 @@
+import { keepPreviousData, type UseQueryOptions } from '@tanstack/react-query';
+import {
+  commands,
+  type Client,
+  type Dashboard,
+  type JsonObject,
+  type Result,
+} from '../../client/index.ts';
+import { collectRows } from '../../ui/collect-rows.ts';
+
+export function dashboardsQuery(client: Client): UseQueryOptions<Dashboard[]> {
+  return {
+    queryKey: ['dashboards'],
+    async queryFn({ signal }) {
+      const dashboards = await collectRows(client.pages(commands.dashboards.fetch, { signal }));
+      return dashboards.filter((dashboard) => !dashboard.hide);
+    },
+  };
+}
+
+export function resultsQuery(
+  client: Client,
+  dashboardName: string,
+  data: JsonObject,
+): UseQueryOptions<Result[]> {
+  return {
+    queryKey: ['dashboard', dashboardName, data],
+    queryFn: ({ signal }) =>
+      client.call(commands.dashboards.execute, {
+        params: { dashboardName },
+        body: { data },
+        signal,
+      }),
+    placeholderData: keepPreviousData,
+  };
+}

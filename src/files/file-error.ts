@@ -1,0 +1,4 @@
+/** Why a whole file cannot be read. The message is for the person who chose it. */
+export class FileError extends Error {
+  override name = 'FileError';
+}

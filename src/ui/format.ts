@@ -1,0 +1,115 @@
+/** Values as people read them, in the browser's locale. */
+import { toCalendarDate, toDateTime } from '../protocol/dates.ts';
+import { Decimal } from '../protocol/decimal.ts';
+import { isNumberFormat, type ValueType } from '../protocol/fields.ts';
+import { toDecimal, toText, type Json } from '../protocol/json.ts';
+
+export interface Format {
+  type?: ValueType;
+  formatType?: string | null;
+  /** Decides how many decimal places money has at least. */
+  currency?: string | null;
+}
+
+/** Unit prices often have more places than their currency. */
+const MONEY_PLACES = 4;
+
+const numberFormats = new Map<string, Intl.NumberFormat>();
+
+function numberFormat(options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  const key = JSON.stringify(options);
+  const format = numberFormats.get(key) ?? new Intl.NumberFormat(undefined, options);
+  numberFormats.set(key, format);
+  return format;
+}
+
+function isNumericText(text: string): text is `${number}` {
+  return !Number.isNaN(Number(text));
+}
+
+/** Intl is given text, which it formats exactly. A number would be a binary float. */
+function formatDecimal(number: Decimal, options: Intl.NumberFormatOptions): string {
+  const text = number.toString();
+  return isNumericText(text)
+    ? numberFormat({ signDisplay: 'negative', ...options }).format(text)
+    : text;
+}
+
+function placesOf(currency: string | null | undefined): number {
+  if (!currency || !/^[A-Z]{3}$/i.test(currency)) return 2;
+  return numberFormat({ style: 'currency', currency }).resolvedOptions().minimumFractionDigits ?? 2;
+}
+
+function formatNumber(number: Decimal, { formatType, currency }: Format): string {
+  if (formatType === 'PERCENT') {
+    return formatDecimal(number, {
+      style: 'percent',
+      minimumFractionDigits: 1,
+      maximumFractionDigits: 1,
+    });
+  }
+  if (formatType === 'INTEGER') return formatDecimal(number, { maximumFractionDigits: 0 });
+  if (!formatType?.startsWith('MONEY')) return formatDecimal(number, { maximumFractionDigits: 10 });
+
+  const named = /^MONEY_([A-Z]{3})$/.exec(formatType)?.[1];
+  return formatDecimal(number, {
+    ...(named && { style: 'currency', currency: named }),
+    minimumFractionDigits: placesOf(named ?? currency),
+    maximumFractionDigits: MONEY_PLACES,
+  });
+}
+
+const dateFormat = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
+const dateTimeFormat = new Intl.DateTimeFormat(undefined, {
+  dateStyle: 'medium',
+  timeStyle: 'short',
+});
+
+/** A calendar date is the same day in every time zone. */
+export function formatDate(date: string): string {
+  return dateFormat.format(new Date(`${date}T00:00:00Z`));
+}
+
+/** A moment, in the user's time zone. */
+export function formatDateTime(dateTime: string): string {
+  return dateTimeFormat.format(new Date(`${dateTime}Z`));
+}
+
+export function formatValue(value: Json | undefined, format: Format = {}): string {
+  const { type, formatType = null } = format;
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+
+  const date = type === 'date' || formatType === 'DATE' ? toCalendarDate(value) : null;
+  if (date) return formatDate(date);
+  const dateTime = type === 'dateTime' || formatType === 'DATETIME' ? toDateTime(value) : null;
+  if (dateTime) return formatDateTime(dateTime);
+
+  // Text that looks like a number may be a code, unless its field says otherwise.
+  const isNumber = typeof value !== 'string' || type === 'decimal' || isNumberFormat(formatType);
+  const number = isNumber ? toDecimal(value) : null;
+  return number ? formatNumber(number, format) : toText(value);
+}
+
+/** A fraction as a percentage with its sign. */
+export function formatChange(fraction: Decimal | null): string {
+  const text = formatValue(fraction, { formatType: 'PERCENT' });
+  return fraction?.sign === 1 ? `+${text}` : text;
+}
+
+export function formatCount(count: number, noun?: string): string {
+  const number = formatDecimal(Decimal.from(count), {});
+  return noun ? `${number} ${noun}${count === 1 ? '' : 's'}` : number;
+}
+
+const relativeFormat = new Intl.RelativeTimeFormat('en', { numeric: 'auto' });
+
+/** Such as "5 minutes ago". After a week, the date. */
+export function formatAge(dateTime: string): string {
+  const moment = new Date(`${dateTime}Z`);
+  const minutes = Math.floor((Date.now() - moment.getTime()) / 60_000);
+  if (minutes < 1) return 'just now';
+  if (minutes < 60) return relativeFormat.format(-minutes, 'minute');
+  if (minutes < 24 * 60) return relativeFormat.format(-Math.floor(minutes / 60), 'hour');
+  if (minutes < 7 * 24 * 60) return relativeFormat.format(-Math.round(minutes / (24 * 60)), 'day');
+  return moment.toLocaleDateString(undefined, { dateStyle: 'medium' });
+}

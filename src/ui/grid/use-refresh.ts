@@ -1,0 +1,29 @@
+import { useQuery } from '@tanstack/react-query';
+import type { GridApi } from 'ag-grid-community';
+import { useEffect, useId, useRef } from 'react';
+
+const REFRESH_MS = 30_000;
+
+/**
+ * Reads the loaded rows again whenever the app's other data is: after a change, when the tab comes
+ * back and every so often. While an editor is open, it waits.
+ */
+export function useRefresh(api: GridApi | null, isEditing: boolean): void {
+  // The rows live in AG Grid's cache. This query holds only a count of requests to refresh them.
+  const requests = useRef(0);
+  const { data: requested } = useQuery({
+    queryKey: ['grid refresh', useId()],
+    queryFn: () => (requests.current += 1),
+    initialData: 0,
+    refetchOnMount: false,
+    refetchInterval: REFRESH_MS,
+    gcTime: 0,
+  });
+
+  const served = useRef(0);
+  useEffect(() => {
+    if (!api || isEditing || served.current === requested) return;
+    served.current = requested;
+    api.refreshInfiniteCache();
+  }, [api, isEditing, requested]);
+}

@@ -1,0 +1,61 @@
+import { Checkbox, TextInput } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import type { Json, Scalar } from '../../client/index.ts';
+import { isNumeric } from '../../protocol/fields.ts';
+import { fromEditText, toEditText, type TypedField } from '../typed-value.ts';
+
+interface ValueInputProps {
+  field: TypedField;
+  label: string;
+  description?: string;
+  required?: boolean;
+  readOnly?: boolean;
+  autoFocus?: boolean;
+  value: Json | undefined;
+  /** Called only with values that fit the field. Other text is marked, and blocks its form. */
+  onChange: (value: Scalar) => void;
+}
+
+/** One value of any type. Numbers are read in the user's locale and never become floats. */
+export function ValueInput({
+  field,
+  value,
+  onChange,
+  autoFocus,
+  ...shared
+}: ValueInputProps): ReactElement {
+  const [draft, setDraft] = useState<{ text: string; problem?: string } | null>(null);
+  const [showsProblem, setShowsProblem] = useState(false);
+
+  if (field.type === 'boolean') {
+    const { label, readOnly } = shared;
+    const isChecked = value === true || value === 'true';
+    return (
+      <Checkbox
+        label={label}
+        disabled={readOnly}
+        checked={isChecked}
+        onChange={() => onChange(!isChecked)}
+      />
+    );
+  }
+
+  return (
+    <TextInput
+      {...shared}
+      type={field.type === 'date' ? 'date' : 'text'}
+      inputMode={isNumeric(field.type) ? 'decimal' : undefined}
+      data-autofocus={autoFocus || undefined}
+      value={draft?.text ?? toEditText(value, field)}
+      error={showsProblem && draft?.problem}
+      onChange={({ currentTarget }) => {
+        const { value: read = null, problem } = fromEditText(currentTarget.value, field);
+        currentTarget.setCustomValidity(problem ?? '');
+        setDraft({ text: currentTarget.value, problem });
+        setShowsProblem(false);
+        if (problem === undefined) onChange(read);
+      }}
+      onBlur={() => (draft?.problem ? setShowsProblem(true) : setDraft(null))}
+    />
+  );
+}

@@ -1,0 +1,28 @@
+import type { Json } from '../../client/index.ts';
+import { isJsonArray, isJsonObject } from '../../protocol/json.ts';
+import { formatValue } from '../format.ts';
+
+interface Presentation {
+  formatType: string | null;
+  suffix?: string | null;
+  /** Where there is none, the suffix may name one. */
+  currency?: string | null;
+}
+
+export const NO_VALUE = '–';
+
+/** A simple result with its suffix. Lists and maps are spelt out, never shown as JSON. */
+export function formatResult(value: Json | undefined, presentation: Presentation): string {
+  const { formatType, suffix, currency = suffix } = presentation;
+  if (value == null) return NO_VALUE;
+  if (isJsonArray(value))
+    return value.map((member) => formatResult(member, presentation)).join(', ');
+  if (isJsonObject(value)) {
+    const entries = Object.entries(value);
+    return entries
+      .map(([key, member]) => `${key}: ${formatResult(member, presentation)}`)
+      .join(', ');
+  }
+  // A no-break space keeps the unit on the line of its number.
+  return [formatValue(value, { formatType, currency }), suffix].filter(Boolean).join('\u00A0');
+}
