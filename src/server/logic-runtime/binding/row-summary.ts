@@ -2,6 +2,7 @@ import { toText, type JsonObject } from '../../../protocol/json.ts';
 
 const SHOWN_ROWS = 3;
 const BOOKKEEPING = new Set([
+  'id',
   'typedId',
   'version',
   'createDate',

@@ -1,0 +1,32 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { expect, test } from './support/test.ts';
+
+const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+
+/** Each with something that shows once it has loaded. */
+const SCREENS = {
+  '/': 'main a',
+  '/approvals?folder=done&workflow=1': '[aria-label="Approval steps"]',
+  '/price-grids': 'main a',
+  '/price-grids/1?item=1': 'aside ol',
+  '/dashboards': '.highcharts-point',
+  '/products': '.ag-row [col-id=sku]:not(:empty)',
+  '/parameters': '.ag-row [col-id=name]:not(:empty)',
+};
+
+async function violationsOf(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).withTags(WCAG).analyze();
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test(`no screen breaks a WCAG rule in the ${colorScheme} theme`, async ({ open }) => {
+    const page = await open('admin', '/', { colorScheme, reducedMotion: 'reduce' });
+    for (const [path, content] of Object.entries(SCREENS)) {
+      await page.goto(path);
+      await expect(page.locator(content).first()).toBeVisible();
+      expect.soft(await violationsOf(page), path).toEqual([]);
+    }
+  });
+}

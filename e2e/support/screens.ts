@@ -1,0 +1,56 @@
+import type { Page } from '@playwright/test';
+import { expect } from './test.ts';
+
+export function button(page: Page, name: string | RegExp) {
+  return page.getByRole('button', { name, exact: true });
+}
+
+export function dialog(page: Page, name?: string | RegExp) {
+  return page.getByRole('dialog', { name });
+}
+
+/** The grid row that has a cell with exactly this text. */
+export function gridRow(page: Page, key: string) {
+  return page.locator('.ag-row').filter({ has: page.getByText(key, { exact: true }) });
+}
+
+export function cell(page: Page, key: string, field: string) {
+  return gridRow(page, key).locator(`[col-id="${field}"]`);
+}
+
+/** Leaves the editor open. */
+export async function typeInto(page: Page, key: string, field: string, text: string) {
+  await cell(page, key, field).click();
+  await page.keyboard.press(text.slice(0, 1));
+  await expect(cellEditor(page)).toBeFocused();
+  await page.keyboard.type(text.slice(1));
+}
+
+export async function edit(page: Page, key: string, field: string, text: string) {
+  await typeInto(page, key, field, text);
+  await page.keyboard.press('Enter');
+}
+
+export function cellEditor(page: Page) {
+  return page.locator('.ag-cell-inline-editing input');
+}
+
+export function saveState(page: Page) {
+  return page.locator('main output').last();
+}
+
+export function scrollGridTo(page: Page, rowIndex: number) {
+  return page.locator('.ag-grid-viewport').evaluate((viewport, index) => {
+    viewport.scrollTop = index * 32;
+  }, rowIndex);
+}
+
+export async function choose(page: Page, label: string, option: string | RegExp) {
+  await page.getByRole('combobox', { name: label, exact: true }).click();
+  await page.getByRole('option', { name: option, exact: true }).click();
+}
+
+export async function chooseFile(page: Page, content: string | Buffer, name = 'upload.csv') {
+  const file = { name, mimeType: 'text/csv', buffer: Buffer.from(content) };
+  await dialog(page).locator('input[type=file]').setInputFiles(file);
+}
