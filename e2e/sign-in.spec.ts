@@ -1,10 +1,14 @@
-import type { BrowserContext } from '@playwright/test';
+import type { BrowserContext, Request } from '@playwright/test';
 import { runPricedesk } from '../src/cli/testing/process.ts';
 import { addPricedGrid } from './support/data.ts';
 import { button, cell, dialog, edit, saveState } from './support/screens.ts';
 import { expect, signIn, test } from './support/test.ts';
 
 const UNAUTHORIZED = { status: 401, json: { response: { status: -7, data: 'Sign in.' } } };
+
+function isRenewal(request: Request) {
+  return request.url().endsWith('/token/refresh');
+}
 
 /** Answers 401 to the access token in use, as the server does once it has expired. */
 async function expireAccessToken(context: BrowserContext) {
@@ -14,7 +18,7 @@ async function expireAccessToken(context: BrowserContext) {
   );
   const { authorization } = request.headers();
   await context.route('**/pricefx/**', (route) =>
-    route.request().headers().authorization === authorization
+    route.request().headers().authorization === authorization && !isRenewal(route.request())
       ? route.fulfill(UNAUTHORIZED)
       : route.fallback(),
   );
@@ -53,7 +57,7 @@ test('two tabs that are refused together renew once', async ({ open }) => {
   const tabs = [first, second];
   let renewals = 0;
   context.on('request', (request) => {
-    if (request.url().endsWith('/token/refresh')) renewals += 1;
+    if (isRenewal(request)) renewals += 1;
   });
 
   await Promise.all(tabs.map((tab) => tab.getByRole('link', { name: 'Products' }).click()));

@@ -1,13 +1,7 @@
-import { existsSync } from 'node:fs';
-import path from 'node:path';
-import { run, runTool } from './setup.js';
+import { runTool } from './setup.js';
+import { installDebianPackage, onPath } from './system.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
-
-function onPath(name) {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return folders.map((folder) => path.join(folder, name)).find(existsSync);
-}
 
 /** The browser named by CHROMIUM_PATH or found on the PATH. Undefined means Playwright's own. */
 export function findChromium() {
@@ -15,14 +9,6 @@ export function findChromium() {
 }
 
 export function installChromium() {
-  if (findChromium()) return;
-  const isDebianRoot = process.getuid?.() === 0 && existsSync('/etc/debian_version');
-  if (isDebianRoot) {
-    run('apt-get', ['update', '-qq']);
-    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], {
-      DEBIAN_FRONTEND: 'noninteractive',
-    });
-  } else {
-    runTool('playwright', ['install', 'chromium']);
-  }
+  if (findChromium() || installDebianPackage('chromium')) return;
+  runTool('playwright', ['install', 'chromium']);
 }

@@ -8,6 +8,8 @@ import { openEmbedded } from '../db/embedded.ts';
 declare module 'vitest' {
   interface ProvidedContext {
     scratchFolder: string;
+    /** With this, the server's tests run on that PostgreSQL and not on the embedded database. */
+    postgresUrl?: string;
   }
 }
 

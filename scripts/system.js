@@ -1,0 +1,21 @@
+/** Programs of the machine that the tests use. */
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { run } from './setup.js';
+
+export const isRoot = process.getuid?.() === 0;
+
+export function onPath(name) {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return folders.map((folder) => path.join(folder, name)).find(existsSync);
+}
+
+/** False where that would need a password or another package manager. */
+export function installDebianPackage(name) {
+  if (!isRoot || !existsSync('/etc/debian_version')) return false;
+  run('apt-get', ['update', '-qq']);
+  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], {
+    DEBIAN_FRONTEND: 'noninteractive',
+  });
+  return true;
+}
