@@ -23,7 +23,7 @@ export function Workspace({
         <EditsProvider>
           <RouterProvider router={router} />
           {isExpired && <ExpiredDialog />}
-          <Notifications position="bottom-left" containerWidth={340} limit={3} />
+          <Notifications position="top-center" containerWidth={340} limit={3} />
         </EditsProvider>
       </QueryClientProvider>
     </SessionContext>

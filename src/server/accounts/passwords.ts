@@ -1,6 +1,6 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
-interface Cost {
+export interface Cost {
   N: number;
   r: number;
   p: number;
@@ -20,10 +20,10 @@ function deriveKey(password: string, salt: Buffer, cost: Cost): Promise<Buffer> 
   });
 }
 
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string, cost: Cost = COST): Promise<string> {
   const salt = randomBytes(16);
-  const key = await deriveKey(password, salt, COST);
-  const parts = ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')];
+  const key = await deriveKey(password, salt, cost);
+  const parts = ['scrypt', cost.N, cost.r, cost.p, salt.toString('base64'), key.toString('base64')];
   return parts.join('$');
 }
 

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { displayName } from '../../protocol/shapes/session.ts';
 import type { Database } from '../db/database.ts';
-import { hashPassword, verifyPassword } from './passwords.ts';
+import { hashPassword, verifyPassword, type Cost } from './passwords.ts';
 
 /** A user, with all that access checks need. */
 export interface Actor {
@@ -26,6 +26,8 @@ export interface NewUser {
   groupIds?: number[];
   /** The password is published, so the server must stay on loopback. */
   hasDemoPassword?: boolean;
+  /** Lowered by tests, which create users by the hundred. */
+  hashCost?: Cost;
 }
 
 export async function loadActor(db: Database, userId: number): Promise<Actor> {
@@ -74,7 +76,7 @@ export async function createUser(db: Database, partitionId: number, user: NewUse
       login_name: user.loginName,
       first_name: user.firstName,
       last_name: user.lastName,
-      password_hash: await hashPassword(user.password),
+      password_hash: await hashPassword(user.password, user.hashCost),
       has_demo_password: user.hasDemoPassword ?? false,
       role_names: user.roleNames,
     })

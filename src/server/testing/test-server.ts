@@ -84,6 +84,7 @@ export function serverForTests(options: Partial<BackendOptions> = {}) {
       await createUser(running.db, id, {
         loginName,
         password: PASSWORD,
+        hashCost: { N: 1024, r: 8, p: 1 },
         roleNames,
         groupIds: memberOf,
       });

@@ -31,7 +31,12 @@ Highcharts.setOptions({
     series: {
       animation: false,
       borderWidth: 0,
-      dataLabels: { style: { ...text, fontSize: '12px', fontWeight: '500', textOutline: 'none' } },
+      dataLabels: {
+        // A label that moved inside its bar would be unreadable.
+        crop: false,
+        overflow: 'allow',
+        style: { ...text, fontSize: '12px', fontWeight: '500', textOutline: 'none' },
+      },
     },
   },
 });

@@ -15,7 +15,7 @@ return api.buildHighchart([
     chart : [type: 'bar'],
     legend: [enabled: false],
     xAxis : [type: 'category'],
-    yAxis : [labels: [format: '{value}%']],
+    yAxis : [labels: [format: '{value}%'], minPadding: 0.2, maxPadding: 0.2],
     series: [[
         name      : 'Average change',
         data      : points,
