@@ -8,7 +8,7 @@ const unit = {
   ...timeouts,
   name: 'unit',
   include: [
-    'src/{protocol,client,files,logic,ui,features}/**/*.test.ts',
+    'src/{protocol,client,files,tables,logic,ui,features}/**/*.test.ts',
     'scripts/*.test.js',
     LOGIC_RUNTIME_TESTS,
   ],

@@ -5,12 +5,13 @@ const ALLOWED = {
   protocol: [],
   files: ['protocol'],
   client: ['protocol'],
-  ui: ['client', 'files', 'protocol'],
-  features: ['ui', 'client', 'files', 'protocol'],
-  app: ['features', 'ui', 'client', 'files', 'protocol'],
+  tables: ['client', 'files', 'protocol'],
+  ui: ['tables', 'client', 'files', 'protocol'],
+  features: ['ui', 'tables', 'client', 'files', 'protocol'],
+  app: ['features', 'ui', 'tables', 'client', 'files', 'protocol'],
   logic: ['protocol'],
   server: ['logic', 'files', 'protocol'],
-  cli: ['server', 'logic', 'files', 'protocol'],
+  cli: ['server', 'logic', 'tables', 'client', 'files', 'protocol'],
 };
 
 const SOURCE_ROOT = path.resolve(import.meta.dirname, '../src');

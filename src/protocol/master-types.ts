@@ -1,3 +1,11 @@
+import {
+  BOM_LINES,
+  COMPETITION,
+  CROSS_REFERENCES,
+  CUSTOMER_DESCRIPTIONS,
+  PRODUCT_DESCRIPTIONS,
+  type DetailType,
+} from './detail-types.ts';
 import type { ObjectType } from './object-types.ts';
 
 export interface BuiltInField {
@@ -17,6 +25,7 @@ export interface MasterType {
   extensionsSetting: string;
   key: BuiltInField;
   otherFields: readonly BuiltInField[];
+  details: readonly DetailType[];
 }
 
 export const MASTER_ATTRIBUTE_COUNT = 30;
@@ -35,6 +44,7 @@ export const PRODUCTS: MasterType = {
     { name: 'unitOfMeasure', label: 'Unit' },
     { name: 'currency', label: 'Currency' },
   ],
+  details: [COMPETITION, CROSS_REFERENCES, PRODUCT_DESCRIPTIONS, BOM_LINES],
 };
 
 export const CUSTOMERS: MasterType = {
@@ -47,6 +57,7 @@ export const CUSTOMERS: MasterType = {
   extensionsSetting: 'customerextension',
   key: { name: 'customerId', label: 'Customer ID' },
   otherFields: [{ name: 'name', label: 'Name' }],
+  details: [CUSTOMER_DESCRIPTIONS],
 };
 
 export const MASTER_TYPES: readonly MasterType[] = [PRODUCTS, CUSTOMERS];

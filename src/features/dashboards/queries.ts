@@ -6,7 +6,7 @@ import {
   type JsonObject,
   type Result,
 } from '../../client/index.ts';
-import { collectRows } from '../../ui/collect-rows.ts';
+import { collectRows } from '../../tables/collect-rows.ts';
 
 export function dashboardsQuery(client: Client): UseQueryOptions<Dashboard[]> {
   return {

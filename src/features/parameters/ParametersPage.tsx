@@ -12,7 +12,7 @@ import {
   type Row,
 } from '../../client/index.ts';
 import { LOOKUP_VALUE_TYPES } from '../../protocol/lookup-value-types.ts';
-import { collectRows } from '../../ui/collect-rows.ts';
+import { collectRows } from '../../tables/collect-rows.ts';
 import { formatDate } from '../../ui/format.ts';
 import { EditableTable } from '../../ui/grid/EditableTable.tsx';
 import type { GridColumn, GridSource, GridView } from '../../ui/grid/types.ts';

@@ -17,7 +17,7 @@ import {
   type PriceGridItem,
 } from '../../client/index.ts';
 import { today } from '../../protocol/dates.ts';
-import { collectRows } from '../../ui/collect-rows.ts';
+import { collectRows } from '../../tables/collect-rows.ts';
 
 const POLL_MS = 500;
 const fetchGrids = fetchOf('PG', priceGridSchema);

@@ -23,6 +23,8 @@ export const fetchRequest = z.object({
   sortBy: orNull(z.union([z.array(z.string()), z.string().transform((name) => [name])])),
   resultFields: listOf(z.string()),
   distinctResults: flag,
+  /** The caller can do without `totalRows`. Other servers pass over this. */
+  noCount: flag,
 });
 
 export const addRequest = z.object({ operationType: operation('add'), data: jsonObject });

@@ -18,7 +18,7 @@ import {
 } from '../../protocol/master-types.ts';
 import type { ObjectType } from '../../protocol/object-types.ts';
 import { extensionsSchema } from '../../protocol/shapes/rows.ts';
-import { collectRows } from '../collect-rows.ts';
+import { collectRows } from '../../tables/collect-rows.ts';
 import { columnFromMeta, titleOf } from './columns.ts';
 import type { GridColumn, GridSource } from './types.ts';
 
