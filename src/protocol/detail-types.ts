@@ -17,6 +17,8 @@ export interface DetailType {
   fields: readonly DetailField[];
   /** A part that is not required may be empty. */
   businessKey: readonly string[];
+  /** The key helps to match a file's rows, but the server does not keep it unique. */
+  keyMayRepeat?: boolean;
 }
 
 function text(name: string, label: string): DetailField {
@@ -94,4 +96,5 @@ export const BOM_LINES: DetailType = {
     text('additionalInfo3', 'Note'),
   ],
   businessKey: ['sku', 'subComponentSku', 'rawMaterial', 'category'],
+  keyMayRepeat: true,
 };

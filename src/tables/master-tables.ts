@@ -71,12 +71,10 @@ export function extensionTable(
   };
 }
 
-export function detailTable({ typeCode, title, noun, businessKey, fields }: DetailType): Table {
+export function detailTable({ typeCode, fields, ...shared }: DetailType): Table {
   return {
+    ...shared,
     address: { typeCode },
-    title,
-    noun,
-    businessKey,
     fields: fields.map(({ label, ...field }, index) => ({
       ...field,
       title: label,

@@ -57,6 +57,8 @@ export interface Table {
   relatedFields?: readonly Field[];
   /** What a file's rows are matched by. A part that is not required may be empty. */
   businessKey: readonly string[];
+  /** Several rows may have one key, as when a bill of materials lists a part twice. */
+  keyMayRepeat?: boolean;
 }
 
 export function keyOf({ typeCode, part }: TableAddress): string {
