@@ -66,6 +66,7 @@ export {
 export { dashboardSchema, type Dashboard } from '../protocol/shapes/dashboard.ts';
 export type { Page, Written } from '../protocol/shapes/envelope.ts';
 export { logicSchema, type Logic, type LogicElement } from '../protocol/shapes/logic.ts';
+export { preferenceSchema, type Preference } from '../protocol/shapes/preference.ts';
 export {
   priceGridItemSchema,
   priceGridSchema,

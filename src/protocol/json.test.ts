@@ -44,9 +44,36 @@ test.each([
   expect(stringifyJson(value)).toBe(text);
 });
 
-test.each(['', '{"a":1,}', '[1 2]', '{"a":NaN}', '01', '1e99999'])('"%s" is refused', (text) => {
-  expect(() => parseJson(text)).toThrow(SyntaxError);
+test('numbers inside text stay text, and a decimal under any key is exact', () => {
+  const text = '{"__proto__":0.10,"a\\"1.5":["2.50\\\\",0.5,1.5,7]}';
+  expect(stringifyJson(parseJson(text))).toBe(text);
+  expect(Object.getPrototypeOf(parseJson(text))).toBe(Object.prototype);
 });
+
+test('exactly the texts that the built-in parser takes are taken', () => {
+  const pieces = fc.constantFrom(...'[],"\\-+.e019 '.split(''));
+  const isTaken = (parse: (text: string) => unknown, text: string) => {
+    try {
+      parse(text);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  fc.assert(
+    fc.property(fc.string({ unit: pieces, maxLength: 5 }), (text) => {
+      expect(isTaken(parseJson, `[0.25,${text}]`)).toBe(isTaken(JSON.parse, `[0.25,${text}]`));
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+test.each(['', '{"a":1,}', '[1 2]', '{"a":NaN}', '01', '01.5', '1.5.5', '[1.5,]', '1e99999'])(
+  '"%s" is refused',
+  (text) => {
+    expect(() => parseJson(text)).toThrow(SyntaxError);
+  },
+);
 
 test('values are the same when they mean the same', () => {
   expect(sameValue(Decimal.from('2.50'), Decimal.from('2.5'))).toBe(true);

@@ -1,24 +1,10 @@
-import { parse, stringify } from 'lossless-json';
-import { Decimal, MAX_DECIMAL_DIGITS } from './decimal.ts';
+import { Decimal } from './decimal.ts';
+import { parseExactly } from './parse-exactly.ts';
 
 /** A whole number that fits a float exactly is a `number`. Any other number is a `Decimal`. */
 export type Scalar = null | boolean | number | string | Decimal;
 export type Json = Scalar | readonly Json[] | JsonObject;
 export type JsonObject = { readonly [key: string]: Json | undefined };
-
-const SHORT_INTEGER = /^-?\d{1,15}$/;
-
-const decimalStringifier = {
-  test: (value: unknown): boolean => value instanceof Decimal,
-  stringify: (value: unknown): string => String(value),
-};
-
-function readNumber(text: string): number | Decimal {
-  if (SHORT_INTEGER.test(text)) return Number(text);
-  const decimal = Decimal.parse(text);
-  if (!decimal) throw new SyntaxError(`A number has more than ${MAX_DECIMAL_DIGITS} digits`);
-  return decimal;
-}
 
 export function isJsonArray(value: Json | undefined): value is readonly Json[] {
   return Array.isArray(value);
@@ -45,14 +31,29 @@ export function isJson(value: unknown): value is Json {
 
 /** `JSON.parse` without binary floats. Throws a `SyntaxError` that names the position. */
 export function parseJson(text: string): Json {
-  const value = parse(text, undefined, readNumber);
+  const value = parseExactly(text);
   if (!isJson(value)) throw new SyntaxError('The text does not hold a JSON value');
   return value;
 }
 
+function holdsDecimal(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (value instanceof Decimal) return true;
+  return (Array.isArray(value) ? value : Object.values(value)).some(holdsDecimal);
+}
+
 /** `JSON.stringify` that writes each `Decimal` as a number with all of its digits. */
 export function stringifyJson(value: unknown): string {
-  return stringify(value, undefined, undefined, [decimalStringifier]) ?? 'null';
+  if (value == null) return 'null';
+  if (value instanceof Decimal) return value.toString();
+  if (!holdsDecimal(value)) return JSON.stringify(value) ?? 'null';
+  if (Array.isArray(value)) return `[${Array.from(value, stringifyJson).join()}]`;
+
+  const members: string[] = [];
+  for (const [key, member] of Object.entries(value)) {
+    if (member !== undefined) members.push(`${JSON.stringify(key)}:${stringifyJson(member)}`);
+  }
+  return `{${members.join()}}`;
 }
 
 /** The exact value of a number or of numeric text; null for anything else. */
@@ -70,6 +71,7 @@ export function toText(value: Json | undefined): string {
 
 /** Whether two values mean the same: 2.5 is 2.50, and absent is null. */
 export function sameValue(left: Json | undefined, right: Json | undefined): boolean {
+  if (left === right) return true;
   if (left instanceof Decimal || right instanceof Decimal) {
     const [first, second] = [toDecimal(left), toDecimal(right)];
     return first !== null && second !== null && first.equals(second);

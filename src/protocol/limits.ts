@@ -13,6 +13,9 @@ export const Limits = {
   textLength: 4000,
   /** On each side of a stored number's decimal point. */
   numberDigits: 40,
+  /** Of one user, over all types. */
+  preferences: 1000,
+  preferenceLength: 100_000,
   regexpLength: 200,
   shortestPassword: 8,
 } as const;

@@ -6,6 +6,7 @@ import { logicHandlers } from './logics/handlers.ts';
 import { lookupTableHandlers } from './lookup-tables/handlers.ts';
 import { masterDataHandlers } from './master-data/handlers.ts';
 import { objectHandlers } from './objects/handlers.ts';
+import { preferenceHandlers } from './preferences/handlers.ts';
 import { calculateGridJob, GRID_JOB_TYPE } from './price-grids/calculate.ts';
 import { priceGridHandlers } from './price-grids/handlers.ts';
 import { settingHandlers } from './settings/handlers.ts';
@@ -17,6 +18,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...masterDataHandlers,
   ...lookupTableHandlers,
   ...settingHandlers,
+  ...preferenceHandlers,
   ...logicHandlers,
   ...priceGridHandlers,
   ...workflowHandlers,

@@ -1,5 +1,5 @@
 import { embeddedJson } from '../../protocol/shapes/tolerant.ts';
-import { credentialsSchema, memoryStore, type CredentialStore } from './store.ts';
+import { credentialsSchema, memoryStore, type Credentials, type CredentialStore } from './store.ts';
 import { withTabLock } from './tab-lock.ts';
 
 const storedSchema = embeddedJson(credentialsSchema);
@@ -11,11 +11,20 @@ const storedSchema = embeddedJson(credentialsSchema);
 export function browserStore(name: string): CredentialStore {
   const thisTab = memoryStore();
   let isShared = true;
+  let last: { text: string | null; credentials: Credentials | null } | undefined;
+
+  /** Every call asks for the credentials, and a paste makes thousands of calls. */
+  function readShared(): Credentials | null {
+    const text = localStorage.getItem(name);
+    if (last?.text !== text)
+      last = { text, credentials: storedSchema.safeParse(text).data ?? null };
+    return last.credentials;
+  }
 
   return {
     read() {
       try {
-        if (isShared) return storedSchema.safeParse(localStorage.getItem(name)).data ?? null;
+        if (isShared) return readShared();
       } catch {
         isShared = false;
       }

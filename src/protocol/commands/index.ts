@@ -4,6 +4,7 @@ import { dataCommands } from './data.ts';
 import { logicCommands, workflowLogicCommands } from './logics.ts';
 import { lookupTableCommands } from './lookup-tables.ts';
 import { customerCommands, productCommands } from './master-data.ts';
+import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
 import { sessionCommands } from './session.ts';
 import { settingCommands } from './settings.ts';
@@ -17,6 +18,7 @@ export const commands = {
   customers: customerCommands,
   lookupTables: lookupTableCommands,
   settings: settingCommands,
+  preferences: preferenceCommands,
   logics: logicCommands,
   workflowLogics: workflowLogicCommands,
   priceGrids: priceGridCommands,

@@ -39,6 +39,7 @@ export interface Schema {
     expires_at: string;
   };
   settings: { partition_id: number; name: string; content: string };
+  preferences: Stored & { user_id: number; preference_type: string; are_default: boolean };
   products: Stored & {
     sku: string;
     label: string | null;

@@ -5,10 +5,11 @@ import { Decimal } from '../../protocol/decimal.ts';
 import type { PriceGridItem } from '../../protocol/shapes/price-grid.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
+import { valueOf } from '../outcomes.ts';
 import { addItems } from '../price-grids/add-items.ts';
 import { gridItemApprovable } from '../price-grids/approvable.ts';
 import { calculateGrid } from '../price-grids/calculate.ts';
-import { editItem } from '../price-grids/edit-item.ts';
+import { editItems } from '../price-grids/edit-item.ts';
 import { findItems } from '../price-grids/items.ts';
 import { createGrid } from '../price-grids/manage.ts';
 import { submitItems } from '../price-grids/submit.ts';
@@ -91,7 +92,8 @@ async function submitManualPrices(context: Context, gridId: number): Promise<voi
     if (!item?.activePrice) continue;
     const manualResultPrice = item.activePrice.times(Decimal.from(factor)).round(2);
     const data = { typedId: item.typedId, manualResultPrice, comment };
-    await editItem(context, gridId, { data }, { recalculate: true });
+    const [outcome] = await editItems(context, gridId, [{ data }], { recalculate: true });
+    valueOf(outcome);
     await submitItems(context, gridId, [idOf(item)]);
   }
 }

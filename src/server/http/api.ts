@@ -2,19 +2,21 @@ import { Hono, type Context as HttpContext } from 'hono';
 import type { Logger } from 'pino';
 import { commands } from '../../protocol/commands/index.ts';
 import { Header } from '../../protocol/http.ts';
-import { isJsonArray, type Json, type JsonObject } from '../../protocol/json.ts';
+import { isJsonArray, type JsonObject } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { Status } from '../../protocol/status.ts';
 import { requirePermission } from '../accounts/access.ts';
 import { partitionNames } from '../accounts/partitions.ts';
+import type { SignIn } from '../accounts/sign-ins.ts';
 import type { Actor } from '../accounts/users.ts';
 import type { Services } from '../context.ts';
 import { requireTypeAccess } from '../objects/access.ts';
+import type { Outcome } from '../outcomes.ts';
 import { Refusal, toRefusal } from '../refusal.ts';
 import { authenticate, type AuthSettings, type Caller } from './authenticate.ts';
 import { readBody } from './body.ts';
 import { refusalResponse, sendJson, sendRefusal } from './envelope.ts';
-import type { Handler } from './handler.ts';
+import type { Handler, Reply } from './handler.ts';
 import { createRouter, pathSegments, type Route } from './router.ts';
 import { tokenRoutes } from './token-routes.ts';
 
@@ -44,20 +46,15 @@ function checkAccess(user: Actor, { handler, params }: Route): void {
 export function createApi({ services, auth, handlers, log }: ApiSettings): Hono {
   const findRoute = createRouter(handlers);
 
-  /** Runs one request. What it refuses does not affect the others in a batch. */
-  async function run(
-    { user, signIn }: Caller,
-    { handler, params }: Route,
-    body: Json,
-  ): Promise<{ envelope: JsonObject; refusal?: Refusal }> {
-    const { csrfToken } = signIn;
-    try {
-      const reply = await handler.run({ ...services, user }, { params, body, signInId: signIn.id });
-      return { envelope: { response: { status: Status.success, csrfToken, ...reply } } };
-    } catch (error) {
-      const refusal = toRefusal(error, log);
-      return { envelope: { response: { ...refusalResponse(refusal), csrfToken } }, refusal };
+  function answerTo(
+    outcome: Outcome<Reply>,
+    { csrfToken }: SignIn,
+  ): { envelope: JsonObject; refusal?: Refusal } {
+    if (!(outcome instanceof Error)) {
+      return { envelope: { response: { status: Status.success, csrfToken, ...outcome } } };
     }
+    const refusal = toRefusal(outcome, log);
+    return { envelope: { response: { ...refusalResponse(refusal), csrfToken } }, refusal };
   }
 
   async function answerCommand(http: HttpContext): Promise<Response> {
@@ -71,18 +68,19 @@ export function createApi({ services, auth, handlers, log }: ApiSettings): Hono 
     checkAccess(caller.user, route);
 
     const body = await readBody(http.req.raw);
-    if (!isJsonArray(body)) {
-      const { envelope, refusal } = await run(caller, route, body);
-      return sendJson(http, envelope, refusal?.details.httpStatus ?? 200);
-    }
-
-    if (body.length > Limits.batchRequests) {
+    const bodies = isJsonArray(body) ? [...body] : [body];
+    if (bodies.length > Limits.batchRequests) {
       const message = `A batch may hold at most ${Limits.batchRequests} requests.`;
       throw new Refusal(message, { httpStatus: 413 });
     }
-    const envelopes: JsonObject[] = [];
-    for (const request of body) envelopes.push((await run(caller, route, request)).envelope);
-    return sendJson(http, envelopes, 200);
+
+    const { user, signIn } = caller;
+    const batch = { params: route.params, bodies, signInId: signIn.id };
+    const outcomes = await route.handler.run({ ...services, user }, batch);
+    const answers = outcomes.map((outcome) => answerTo(outcome, signIn));
+    const envelopes = answers.map(({ envelope }) => envelope);
+    if (isJsonArray(body)) return sendJson(http, envelopes, 200);
+    return sendJson(http, envelopes[0] ?? null, answers[0]?.refusal?.details.httpStatus ?? 200);
   }
 
   async function answerAlive(http: HttpContext, partitionName: string): Promise<Response> {

@@ -1,13 +1,15 @@
 import { commands } from '../../protocol/commands/index.ts';
 import { parseTypedId } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
-import { handle } from '../http/handler.ts';
+import { handle, handleBatch } from '../http/handler.ts';
+import { inGroups, mapOutcomes, valueOf } from '../outcomes.ts';
 import { fetchPage, filterOf } from '../tables/fetch.ts';
 import { typedIdIn, type RowRequest } from '../tables/keys.ts';
 import { editsIn, massEdit } from '../tables/mass-edit.ts';
 import { getRow } from '../tables/read.ts';
 import type { Table } from '../tables/table.ts';
-import { addRow, deleteRow, integrateRow, updateRow } from '../tables/write.ts';
+import { updateRows } from '../tables/update.ts';
+import { addRow, deleteRow, integrateRow } from '../tables/write.ts';
 import { lookupTableTable, lookupValueTable } from './tables.ts';
 
 const { lookupTables } = commands;
@@ -38,10 +40,18 @@ export const lookupTableHandlers = [
     data: [await addRow(context, await tableAt(context, params.tableId), body.data)],
   })),
 
-  handle(lookupTables.update, async (context, { params, body }) => {
-    const { row } = await updateRow(context, await tableOf(context, params.tableId, body), body);
-    return { data: [row] };
-  }),
+  handleBatch(lookupTables.update, (context, { params: { tableId }, bodies }) =>
+    inGroups(
+      bodies,
+      (body) => parseTypedId(typedIdIn(body))?.typeCode,
+      async (requests) => {
+        const table = await tableOf(context, tableId, valueOf(requests[0]));
+        return mapOutcomes(await updateRows(context, table, requests), ({ row }) => ({
+          data: [row],
+        }));
+      },
+    ),
+  ),
 
   handle(lookupTables.delete, async (context, { params, body }) => ({
     data: [await deleteRow(context, await tableOf(context, params.tableId, body), body)],

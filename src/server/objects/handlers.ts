@@ -3,10 +3,12 @@ import type { Criteria } from '../../protocol/criteria.ts';
 import { OBJECT_TYPES } from '../../protocol/object-types.ts';
 import type { MassEditRecord } from '../../protocol/shapes/requests.ts';
 import { inTransaction, type Context } from '../context.ts';
-import { handle, NO_DATA, type Reply } from '../http/handler.ts';
+import { handle, handleBatch, NO_DATA, type Reply } from '../http/handler.ts';
+import { mapOutcomes } from '../outcomes.ts';
 import { fetchOne, fetchPage, filterOf } from '../tables/fetch.ts';
 import { editsIn, massEdit } from '../tables/mass-edit.ts';
-import { addRow, deleteRow, integrateRow, updateRow, type Saved } from '../tables/write.ts';
+import type { Saved } from '../tables/update.ts';
+import { addRow, deleteRow, integrateRow } from '../tables/write.ts';
 import { objectTypeOf } from './access.ts';
 import { loadObjects } from './load.ts';
 import {
@@ -17,6 +19,7 @@ import {
   tablesForFilter,
   type ObjectKind,
 } from './registry.ts';
+import { updateObjects } from './update.ts';
 
 const { data } = commands;
 
@@ -58,9 +61,9 @@ export const objectHandlers = [
     return { data: [await addRow(context, table, body.data)] };
   }),
 
-  handle(data.update, async (context, { params, body }) => {
-    const table = await tableForRow(context, kindOf(params), body);
-    return savedReply(await updateRow(context, table, body), params.option);
+  handleBatch(data.update, async (context, { params, bodies }) => {
+    const outcomes = await updateObjects(context, kindOf(params), bodies);
+    return mapOutcomes(outcomes, (saved) => savedReply(saved, params.option));
   }),
 
   handle(data.integrate, async (context, { params, body }) => {

@@ -1,17 +1,18 @@
 import { commands } from '../../protocol/commands/index.ts';
 import type { Context } from '../context.ts';
-import { handle, NO_DATA, type Handler } from '../http/handler.ts';
+import { handle, handleBatch, NO_DATA, type Handler } from '../http/handler.ts';
 import { cancelJobs } from '../jobs/queue.ts';
 import { jobTable } from '../jobs/table.ts';
 import { toTrace } from '../logics/results.ts';
 import { runOnce, succeeded } from '../logics/run.ts';
+import { mapOutcomes } from '../outcomes.ts';
 import { invalid } from '../refusal.ts';
 import { fetchPage, filterOf } from '../tables/fetch.ts';
 import { idFrom } from '../tables/keys.ts';
 import { getRow } from '../tables/read.ts';
 import { addItems } from './add-items.ts';
 import { queueCalculation } from './calculate.ts';
-import { editItem } from './edit-item.ts';
+import { editItems } from './edit-item.ts';
 import { getGridHeader, pricingOf } from './grid.ts';
 import { getItems } from './items.ts';
 import { configureGrid, createGrid, deleteGrid, deleteItem } from './manage.ts';
@@ -64,9 +65,10 @@ export const priceGridHandlers = [
     return { data: [{ added }] };
   }),
 
-  handle(priceGrids.updateItem, async (context, { params, body }) => ({
-    data: [await editItem(context, params.gridId, body, { recalculate: !params.option })],
-  })),
+  handleBatch(priceGrids.updateItem, async (context, { params, bodies }) => {
+    const rows = await editItems(context, params.gridId, bodies, { recalculate: !params.option });
+    return mapOutcomes(rows, (row) => ({ data: [row] }));
+  }),
 
   handle(priceGrids.calculate, async (context, { params }) => {
     await getGridHeader(context, params.gridId);

@@ -11,6 +11,11 @@ import { selectRows, type Query } from '../tables/read.ts';
 import type { Table } from '../tables/table.ts';
 import type { Calculation } from './pricing.ts';
 
+export interface ItemEntry {
+  item: PriceGridItem;
+  calculation: Calculation | null;
+}
+
 /** A submitted item is frozen, so that the approver decides on the price that becomes active. */
 export const NOT_SUBMITTED: Criteria = where.compare('workflowStatus', 'notEqual', 'SUBMITTED');
 
@@ -30,6 +35,10 @@ export async function findItems(
   return rows.map((row) => priceGridItemSchema.parse(row));
 }
 
+export function missingItem(id: number | undefined): Error {
+  return missing(`item with the id ${id} in this price grid`);
+}
+
 /** Every one of these items, or a refusal that names one that the grid lacks. */
 export async function getItems(
   context: Context,
@@ -42,8 +51,7 @@ export async function getItems(
   const found = new Set(items.map(idOf));
   const absent = ids.find((id) => !found.has(id));
   const [first, ...others] = items;
-  if (!first || absent !== undefined)
-    throw missing(`item with the id ${absent} in this price grid`);
+  if (!first || absent !== undefined) throw missingItem(absent);
   return [first, ...others];
 }
 
@@ -95,14 +103,14 @@ const STORED_COLUMNS = [
 ];
 
 /**
- * Stores items that are still at the version that was read, and answers how many those were.
+ * Stores items that are still at the version that was read, and answers with their ids.
  * With `onlyChanged`, an item that would stay the same keeps its version.
  */
 export async function storeItems(
   context: Context,
-  entries: readonly { item: PriceGridItem; calculation: Calculation | null }[],
+  entries: readonly ItemEntry[],
   { onlyChanged }: { onlyChanged: boolean },
-): Promise<number> {
+): Promise<number[]> {
   const records = entries.map(({ item, calculation }) => toRecord(item, calculation));
   const columns = sql.join([...STORED_COLUMNS, 'attributes'].map((name) => sql.id(name)));
   const stored = sql.join([...STORED_COLUMNS, 'attributes'].map((name) => sql.ref(`t.${name}`)));
@@ -111,7 +119,7 @@ export async function storeItems(
     sql`coalesce(i.attributes, t.attributes)`,
   ]);
 
-  const { numAffectedRows } = await sql`
+  const { rows } = await sql<{ id: number }>`
     update price_grid_items as t set
       (${columns}) = (${incoming}),
       manual_price_at = case
@@ -122,6 +130,7 @@ export async function storeItems(
     from jsonb_populate_recordset(null::price_grid_items, ${jsonb(records)}) as i
     where t.id = i.id and t.version = i.version
       and ${onlyChanged ? sql`(${stored}) is distinct from (${incoming})` : sql`true`}
+    returning t.id
   `.execute(context.db);
-  return Number(numAffectedRows);
+  return rows.map(({ id }) => id);
 }

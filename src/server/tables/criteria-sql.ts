@@ -86,6 +86,11 @@ function compareUntyped(field: Field, sign: Sign, value: Scalar): Sql {
   return textCanMatch ? sql`coalesce(${asNumber}, ${asText})` : asNumber;
 }
 
+/** A whole number is sent as one, or else the index on an id could not be used. */
+function isWhole(field: Field, text: string): boolean {
+  return field.type === 'integer' && /^-?\d{1,15}$/.test(text);
+}
+
 function compare(field: Field, sign: Sign, given: Scalar): Sql {
   const value = operand(field, given);
   if (value === null) return sign === '=' ? sql`${textSql(field)} is null` : sql`false`;
@@ -93,9 +98,8 @@ function compare(field: Field, sign: Sign, given: Scalar): Sql {
   const type = operandType(field);
   if (type === 'untyped') return compareUntyped(field, sign, value);
   if (type === 'text') return compareText(textSql(field), sign, parameter(value, type));
-  // A whole number is sent as one, or else the index on an id could not be used.
-  const isWhole = field.type === 'integer' && /^-?\d{1,15}$/.test(toText(value));
-  const right = isWhole ? sql`${toText(value)}::text::bigint` : parameter(value, type);
+  const text = toText(value);
+  const right = isWhole(field, text) ? sql`${text}::text::bigint` : parameter(value, type);
   return sql`${typedSql(field)} ${sql.raw(sign)} ${right}`;
 }
 
@@ -105,7 +109,11 @@ function inSet(field: Field, given: readonly Scalar[]): Sql {
   const zone = type === 'dateTime' ? 'Z' : '';
   const texts = values.filter((value) => value !== null).map((value) => toText(value) + zone);
 
-  const ways = [sql`${typedSql(field)} = any(${texts}::text[]::${sqlTypeOf(type)}[])`];
+  const set =
+    texts.length > 0 && texts.every((text) => isWhole(field, text))
+      ? sql`${texts}::bigint[]`
+      : sql`${texts}::text[]::${sqlTypeOf(type)}[]`;
+  const ways = [sql`${typedSql(field)} = any(${set})`];
   if (type === 'untyped') {
     const numbers = values.flatMap((value) => toDecimal(value)?.toString() ?? []);
     ways.push(sql`${numberSql(field)} = any(${numbers}::text[]::numeric[])`);

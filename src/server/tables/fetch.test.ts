@@ -219,3 +219,39 @@ describe('fetch', () => {
     expect((await byId(999_999)).rows).toEqual([]);
   });
 });
+
+describe('a long list', () => {
+  const COUNT = 12_000;
+  let client: Client;
+  const page = (body: FetchQuery) =>
+    client.call(commands.data.fetch, {
+      params: { type: 'P' },
+      body: { resultFields: ['sku'], ...body },
+    });
+
+  beforeAll(async () => {
+    client = (await server.newPartition()).admin;
+    const rows = Array.from({ length: COUNT }, (_, n) => [`S${n}`, n % 200 === 0 ? null : n % 7]);
+    await load(client, 'P', ['sku', FREE], rows);
+  });
+
+  it.each([[[]], [[FREE]], [[`-${FREE}`, 'sku']]])(
+    'has the same last page from either end, sorted by %j',
+    async (sortBy) => {
+      const fromStart = await page({ sortBy, startRow: 9000, endRow: COUNT });
+      const fromEnd = await page({ sortBy, startRow: 11_900, endRow: 11_990 });
+      expect(fromEnd.rows).toEqual(fromStart.rows.slice(2900, 2990));
+    },
+  );
+
+  it.each([
+    [0, 100],
+    [11_950, 50],
+    [COUNT + 5, 0],
+  ])('serves a whole page from row %i, counted or not', async (startRow, length) => {
+    const range = { startRow, endRow: startRow + 100 };
+    const counted = await page(range);
+    expect([counted.rows.length, counted.totalRows]).toEqual([length, COUNT]);
+    expect(await page({ ...range, noCount: true })).toEqual({ ...counted, totalRows: null });
+  });
+});

@@ -18,6 +18,50 @@ export function filterOf(source: JsonObject | null, style?: TextMatchStyle): Cri
   }
 }
 
+/** From this row on, counting first pays: the page may be nearer to the end than to the start. */
+const DEEP_ROW = 10_000;
+
+interface Window {
+  startRow: number;
+  /** Infinity for all that follow. */
+  wanted: number;
+}
+
+interface Found {
+  rows: JsonObject[];
+  /** Undefined where finding the rows did not reveal it. */
+  totalRows?: number;
+}
+
+async function readCounted(
+  context: Context,
+  table: Table,
+  query: Query,
+  { startRow, wanted }: Window,
+): Promise<Found> {
+  const totalRows = await countRows(context, table, query);
+  const limit = Math.min(wanted, totalRows - startRow);
+  if (limit > Limits.pageRows) {
+    const advice = 'Ask for fewer with startRow and endRow.';
+    throw invalid({ endRow: `A page may have at most ${Limits.pageRows} rows. ${advice}` });
+  }
+  const rowsAfter = totalRows - startRow - limit;
+  const place = rowsAfter < startRow ? { offset: rowsAfter, fromEnd: true } : { offset: startRow };
+  const rows = await selectRows(context, table, { ...query, ...place, limit: Math.max(limit, 0) });
+  return { rows, totalRows };
+}
+
+async function readUncounted(
+  context: Context,
+  table: Table,
+  query: Query,
+  { startRow, wanted }: Window,
+): Promise<Found> {
+  const rows = await selectRows(context, table, { ...query, offset: startRow, limit: wanted });
+  const isLastPage = rows.length < wanted && (rows.length > 0 || startRow === 0);
+  return { rows, totalRows: isLastPage ? startRow + rows.length : undefined };
+}
+
 /** Answers a fetch request. A page is served whole or refused, never cut short. */
 export async function fetchPage(
   context: Context,
@@ -36,16 +80,13 @@ export async function fetchPage(
     distinct: request.distinctResults,
   };
 
-  const totalRows = await countRows(context, table, query);
   const wanted = endRow === null ? Infinity : endRow - startRow;
-  if (Math.min(wanted, totalRows - startRow) > Limits.pageRows) {
-    const advice = 'Ask for fewer with startRow and endRow.';
-    throw invalid({ endRow: `A page may have at most ${Limits.pageRows} rows. ${advice}` });
-  }
-
-  const limit = Math.min(wanted, Limits.pageRows);
-  const data = await selectRows(context, table, { ...query, offset: startRow, limit });
-  return { startRow, endRow: startRow + data.length, totalRows, data };
+  const read = wanted > Limits.pageRows || startRow >= DEEP_ROW ? readCounted : readUncounted;
+  const found = await read(context, table, query, { startRow, wanted });
+  const totalRows = request.noCount
+    ? undefined
+    : (found.totalRows ?? (await countRows(context, table, query)));
+  return { startRow, endRow: startRow + found.rows.length, totalRows, data: found.rows };
 }
 
 /** An unknown id is not an error here: clients expect success with no data. */

@@ -1,6 +1,6 @@
 /** How a request names a row: by typed id and version, or by business key. */
 import { sql } from 'kysely';
-import { allOf, type Criteria } from '../../protocol/criteria.ts';
+import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
 import { quote } from '../../protocol/fields.ts';
 import { isScalar, toDecimal, toText, type JsonObject } from '../../protocol/json.ts';
 import { toObjectType } from '../../protocol/object-types.ts';
@@ -10,7 +10,7 @@ import { lockUntilCommit } from '../db/database.ts';
 import { invalid, staleVersion } from '../refusal.ts';
 import { storedSql, tableSql, textSql } from './field-sql.ts';
 import { whereSql } from './read.ts';
-import { fieldOf, titleOf, type Table } from './table.ts';
+import { fieldOf, titleOf, uniqueKey, type Table } from './table.ts';
 
 export interface RowRequest {
   data: JsonObject;
@@ -42,6 +42,7 @@ export function keyCriteria(table: Table, key: readonly string[], data: JsonObje
     const field = fieldOf(table, fieldName);
     const given = data[fieldName] ?? field.fallback;
     const value = typeof given === 'string' ? given.trim() : given;
+    if (field.mayBeEmpty && (value == null || value === '')) return where.isNull(fieldName);
     if (value == null || value === '' || !isScalar(value)) {
       throw invalid({ [fieldName]: `${titleOf(field)} is required.` });
     }
@@ -51,7 +52,10 @@ export function keyCriteria(table: Table, key: readonly string[], data: JsonObje
 }
 
 export function describeKey(table: Table, key: readonly string[], row: JsonObject): string {
-  return key.map((name) => `${titleOf(fieldOf(table, name))} ${quote(row[name])}`).join(' and ');
+  return key
+    .filter((name) => toText(row[name]) !== '')
+    .map((name) => `${titleOf(fieldOf(table, name))} ${quote(row[name])}`)
+    .join(' and ');
 }
 
 /**
@@ -63,7 +67,7 @@ export function lockKeys(context: Context, table: Table): Promise<void> {
 }
 
 export async function refuseDuplicateKeys(context: Context, table: Table): Promise<void> {
-  const fields = table.businessKey.map((name) => fieldOf(table, name));
+  const fields = uniqueKey(table).map((name) => fieldOf(table, name));
   const [first] = fields;
   if (!first) return;
   const samples = fields.map((field) => sql`min(${textSql(field)}) as ${sql.id(field.name)}`);

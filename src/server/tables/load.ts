@@ -1,14 +1,28 @@
 import { sql } from 'kysely';
-import { Decimal } from '../../protocol/decimal.ts';
-import { stringifyJson, type Json } from '../../protocol/json.ts';
+import type { Json } from '../../protocol/json.ts';
 import { inTransaction, type Context } from '../context.ts';
-import { jsonb } from '../db/database.ts';
 import { invalid, refuseIfAny, type Problems } from '../refusal.ts';
-import { scopeSql, sqlTypeOf, storedSql, tableSql } from './field-sql.ts';
+import { storedSql, tableSql } from './field-sql.ts';
 import { lockKeys, refuseDuplicateKeys } from './keys.ts';
-import { fieldOf, requireBulkChanges, titleOf, type Field, type Sql, type Table } from './table.ts';
+import { findByKeys, identityOf } from './match-keys.ts';
+import {
+  incomingSql,
+  insertSql,
+  recordsSql,
+  setValue,
+  updateSql,
+  type RowRecord,
+} from './records.ts';
+import {
+  fieldOf,
+  requireBulkChanges,
+  titleOf,
+  uniqueKey,
+  type Field,
+  type Sql,
+  type Table,
+} from './table.ts';
 import { isIgnored, isWritable, readValue } from './values.ts';
-import { assignmentsSql, insertSql, ownerColumns } from './write.ts';
 
 export interface LoadRow {
   /** From 1, as the sender counts. */
@@ -23,47 +37,45 @@ export interface Load {
   joinFields: readonly string[];
 }
 
-type Incoming = Record<string, Json> & { attributes: Record<string, Json> };
-
 const MAX_PROBLEMS = 100;
-/** From this many rows on, a hash join beats one index look-up for each row. */
+/** After this many rows the planner's statistics are brought up to date. */
 const LARGE_LOAD = 500;
 
+function isAmong(field: Field, fields: readonly (Field | null)[]): boolean {
+  return fields.some((other) => other?.name === field.name);
+}
+
 /** The field of each header cell, or null for one that a load passes over. */
-function readHeader(
-  table: Table,
-  header: readonly string[],
-  key: readonly string[],
-): (Field | null)[] {
+function readHeader(table: Table, header: readonly string[], key: Field[]): (Field | null)[] {
   const problems: Problems = {};
-  const fields = header.map((name, index) => {
+  const seen = new Set<string>();
+  const fields = header.map((name) => {
     if (isIgnored(table, name)) return null;
     const field = fieldOf(table, name);
-    if (header.indexOf(name) !== index) problems[name] = `The header has "${name}" twice.`;
+    if (seen.has(field.name)) problems[name] = `The header has "${field.name}" twice.`;
     if (!isWritable(field, 'create')) problems[name] = `${titleOf(field)} cannot be loaded.`;
+    seen.add(field.name);
     return field;
   });
-  for (const name of key) {
-    const field = fieldOf(table, name);
-    if (!fields.includes(field)) problems[name] = `The header lacks ${titleOf(field)}.`;
+  for (const field of key) {
+    if (seen.has(field.name) || field.mayBeEmpty) continue;
+    problems[field.name] = `The header lacks ${titleOf(field)}.`;
   }
   refuseIfAny(problems);
   return fields;
 }
 
-function identityOf(value: Json | undefined): string {
-  return stringifyJson(value instanceof Decimal ? value.withoutTrailingZeros() : value);
-}
-
-/** Checks every cell before anything is stored. Of rows with the same key, the last one counts. */
+/** Checks every cell before anything is stored. Of rows with one unique key, the last counts. */
 function readRows(
   table: Table,
   fields: (Field | null)[],
   rows: readonly LoadRow[],
-  key: readonly string[],
-): Incoming[] {
-  const byKey = new Map<string | number, Incoming>();
+  key: Field[],
+): RowRecord[] {
+  const byKey = new Map<string | number, RowRecord>();
   const problems: [string, string][] = [];
+  const needsValue = fields.map((field) => field && !field.mayBeEmpty && isAmong(field, key));
+  const mergesRepeats = key.length > 0 && !table.keyMayRepeat;
 
   for (const { number, cells } of rows) {
     if (problems.length >= MAX_PROBLEMS) break;
@@ -73,101 +85,113 @@ function readRows(
       continue;
     }
 
-    const incoming: Incoming = { attributes: {} };
-    let identity = '';
-    for (const [index, field] of fields.entries()) {
-      if (!field) continue;
-      const isKey = key.includes(field.name);
+    const record: RowRecord = { attributes: {} };
+    fields.forEach((field, index) => {
+      if (!field) return;
       const { value = null, problem } = readValue(table, field, cells[index]);
-      const complaint = problem ?? (isKey && value === null && `${titleOf(field)} is required.`);
+      const isLacking = value === null && needsValue[index];
+      const complaint = problem ?? (isLacking && `${titleOf(field)} is required.`);
       if (complaint) problems.push([`${number}.${field.name}`, `Row ${number}: ${complaint}`]);
-
-      if (isKey) identity += `${identityOf(value)},`;
-      if (field.storage.kind === 'column') incoming[field.storage.column] = value;
-      else incoming.attributes[field.name] = value;
-    }
-    byKey.set(key.length > 0 ? identity : number, incoming);
+      setValue(record, field, value);
+    });
+    byKey.set(mergesRepeats ? identityOf(record, key) : number, record);
   }
   refuseIfAny(Object.fromEntries(problems));
   return [...byKey.values()];
 }
 
-/** What each column becomes, for the row `t` and the incoming row `i`. */
-function newValues(fields: Field[], keepsOtherAttributes: boolean): Map<string, Sql> {
-  const columns = new Map<string, Sql>();
-  for (const field of fields) {
-    if (field.storage.kind === 'column') columns.set(field.storage.column, storedSql(field, 'i'));
+/** Where a key may repeat, the second record with it meets the second stored row, and so on. */
+async function pairWithStored(
+  context: Context,
+  table: Table,
+  key: Field[],
+  records: RowRecord[],
+): Promise<{ changed: RowRecord[]; added: RowRecord[] }> {
+  const matches = await findByKeys(context, table, key, records);
+  const taken = new Set<number>();
+  const changed: RowRecord[] = [];
+  const added = records.filter((record, index) => {
+    const free = matches.get(index)?.filter((id) => !taken.has(id)) ?? [];
+    for (const id of table.keyMayRepeat ? free.slice(0, 1) : free) {
+      taken.add(id);
+      changed.push({ ...record, id });
+    }
+    return free.length === 0;
+  });
+  return { changed, added };
+}
+
+/** `onChange` takes care of what depends on a row's key, and a load does not call it. */
+async function refuseNewKeys(
+  context: Context,
+  table: Table,
+  given: Field[],
+  changed: RowRecord[],
+): Promise<void> {
+  for (const field of given.filter(({ name }) => table.businessKey.includes(name))) {
+    const { rows } = await sql`
+      select from ${recordsSql(changed)}
+      join ${tableSql(table)} on t.id = (i.record ->> 'id')::bigint
+      where ${storedSql(field)} is distinct from ${incomingSql(field)} limit 1
+    `.execute(context.db);
+    if (rows.length === 0) continue;
+    const advice = `Join on it, or edit the ${table.noun}.`;
+    throw invalid({ [field.name]: `A load cannot change ${titleOf(field)}. ${advice}` });
   }
-  const attributes = keepsOtherAttributes ? sql`t.attributes || i.attributes` : sql`i.attributes`;
-  return columns.set('attributes', sql`jsonb_strip_nulls(${attributes})`);
 }
 
-function incomingSql(writable: Field[], rows: Incoming[]): Sql {
-  const definitions = writable.flatMap(({ storage, type }) =>
-    storage.kind === 'column' ? [sql`${sql.id(storage.column)} ${sqlTypeOf(type)}`] : [],
-  );
-  return sql`
-    select * from rows from (
-      jsonb_to_recordset(${jsonb(rows)}) as (${sql.join(definitions)}, attributes jsonb)
-    ) with ordinality`;
+/** Answers with the ids that were written, if the table has a use for them. */
+async function write(context: Context, table: Table, statement: Sql): Promise<number[]> {
+  const returning = table.afterWrite ? sql`returning t.id` : sql``;
+  const { rows } = await sql<{ id: number }>`${statement} ${returning}`.execute(context.db);
+  return rows.map(({ id }) => id);
 }
 
-/** Adds or changes many rows in one statement. A row that would not change keeps its version. */
+async function refreshStatistics({ db }: Context, table: Table): Promise<void> {
+  // A sample of 1,500 rows tells the planner enough, and the usual one takes longer than the load.
+  await sql`set local default_statistics_target = 5`.execute(db);
+  await sql`analyze ${sql.table(table.sqlName)}`.execute(db);
+}
+
+/** Adds or changes many rows, all or none. A row that would not change keeps its version. */
 export async function loadRows(outer: Context, table: Table, load: Load): Promise<void> {
   requireBulkChanges(table);
   const isPartial = load.joinFields.length > 0;
-  const key = isPartial ? load.joinFields : table.businessKey;
+  const key = (isPartial ? load.joinFields : uniqueKey(table)).map((name) => fieldOf(table, name));
   const headerFields = readHeader(table, load.header, key);
-  const rows = readRows(table, headerFields, load.rows, key);
+  const records = readRows(table, headerFields, load.rows, key);
 
-  const writable = [...table.fields.values()].filter((field) => isWritable(field, 'create'));
-  const given = writable.filter((field) => headerFields.includes(field));
-  const lacking = writable.find(
-    (field) => !given.includes(field) && readValue(table, field, null).problem !== undefined,
+  const given = headerFields.filter((field) => field !== null);
+  const absent = [...table.fields.values()].filter(
+    (field) => isWritable(field, 'create') && !isAmong(field, given),
   );
-  const refusal = lacking && invalid({ [lacking.name]: `The header lacks ${titleOf(lacking)}.` });
-  if (refusal && !isPartial) throw refusal;
-
-  const changes = newValues(isPartial ? given : writable, isPartial);
-  const differences = [...changes].map(
-    ([name, value]) => sql`${sql.ref(`t.${name}`)} is distinct from ${value}`,
-  );
-  const sameKey = key.map((name) => {
-    const field = fieldOf(table, name);
-    return sql`${storedSql(field)} = ${storedSql(field, 'i')}`;
-  });
-  const matches = sql.join(
-    [scopeSql(table), ...(key.length > 0 ? sameKey : [sql`false`])],
-    sql` and `,
-  );
-  const usesBusinessKey = table.businessKey.every((name) => key.includes(name));
+  const lacking = absent.find((field) => readValue(table, field, null).problem !== undefined);
+  const cleared = isPartial ? [] : absent;
+  for (const field of cleared.filter(({ storage }) => storage.kind === 'column')) {
+    for (const record of records) setValue(record, field, null);
+  }
+  const keyNames = key.map(({ name }) => name);
+  const joinsOnWholeKey = uniqueKey(table).every((name) => keyNames.includes(name));
 
   await inTransaction(outer, async (context) => {
     await lockKeys(context, table);
-    const isLarge = rows.length >= LARGE_LOAD;
-    if (isLarge || !usesBusinessKey) await sql`set local enable_nestloop = off`.execute(context.db);
-
-    const incoming = sql`with i as (${incomingSql(writable, rows)})`;
-    const unmatched = sql`from i where not exists (select from ${tableSql(table)} where ${matches})`;
+    const { changed, added } = await pairWithStored(context, table, key, records);
     // Stored rows have a required field that the header lacks. New ones would go without.
-    if (refusal) {
-      const added = await sql`${incoming} select ${unmatched} limit 1`.execute(context.db);
-      if (added.rows.length > 0) throw refusal;
+    if (lacking && (added.length > 0 || !isPartial)) {
+      throw invalid({ [lacking.name]: `The header lacks ${titleOf(lacking)}.` });
     }
+    if (table.onChange && !joinsOnWholeKey) await refuseNewKeys(context, table, given, changed);
 
-    const newRow = new Map([...newValues(writable, false), ...ownerColumns(context, table)]);
-    await sql`
-      ${incoming}, changed as (
-        update ${tableSql(table)} set ${assignmentsSql(context, changes)}
-        from i where ${matches} and (${sql.join(differences, sql` or `)})
-      )
-      ${insertSql(table, newRow)} ${unmatched} order by i.ordinality
-    `.execute(context.db);
-    await sql`set local enable_nestloop = default`.execute(context.db);
+    const options = { replacesAttributes: !isPartial, onlyChanged: true };
+    const update = (): Sql => updateSql(context, table, [...given, ...cleared], changed, options);
+    const insert = (): Sql => insertSql(context, table, given, added);
+    const changedIds = changed.length > 0 ? await write(context, table, update()) : [];
+    const addedIds = added.length > 0 ? await write(context, table, insert()) : [];
 
-    if (!usesBusinessKey || key.length > table.businessKey.length) {
+    if (!joinsOnWholeKey || key.length > table.businessKey.length) {
       await refuseDuplicateKeys(context, table);
     }
-    if (isLarge) await sql`analyze ${sql.table(table.sqlName)}`.execute(context.db);
+    if (records.length >= LARGE_LOAD) await refreshStatistics(context, table);
+    await table.afterWrite?.(context, [...changedIds, ...addedIds]);
   });
 }

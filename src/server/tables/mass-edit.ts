@@ -8,10 +8,19 @@ import { inTransaction, type Context } from '../context.ts';
 import { jsonb } from '../db/database.ts';
 import { invalid } from '../refusal.ts';
 import { numberSql, parameter, storedSql, tableSql } from './field-sql.ts';
+import { lockKeys } from './keys.ts';
 import { whereSql } from './read.ts';
-import { fieldOf, requireBulkChanges, titleOf, type Field, type Sql, type Table } from './table.ts';
+import { assignmentsSql } from './records.ts';
+import {
+  fieldOf,
+  requireBulkChanges,
+  titleOf,
+  uniqueKey,
+  type Field,
+  type Sql,
+  type Table,
+} from './table.ts';
 import { isWritable, readValue } from './values.ts';
-import { assignmentsSql } from './write.ts';
 
 /** The manual sends one edit; today's clients send a list. */
 export function editsIn({ data }: MassEditRequest): MassEditRecord[] {
@@ -22,7 +31,7 @@ export function editsIn({ data }: MassEditRequest): MassEditRecord[] {
 
 function editableField(table: Table, name: string): Field {
   const field = fieldOf(table, name);
-  if (table.businessKey.includes(name)) {
+  if (uniqueKey(table).includes(field.name)) {
     throw invalid({ [name]: `${titleOf(field)} identifies a row, so it cannot be mass edited.` });
   }
   if (!isWritable(field, 'edit')) throw invalid({ [name]: `${titleOf(field)} cannot be changed.` });
@@ -89,17 +98,20 @@ export async function massEdit(
   }
 
   return inTransaction(outer, async (context) => {
-    const { rows } = await sql<{ count: number; overflowed: boolean | null }>`
+    if (table.afterWrite) await lockKeys(context, table);
+    const ids = table.afterWrite ? sql`array_agg(id::float8)` : sql`null`;
+    const { rows } = await sql<{ count: number; overflowed: boolean | null; ids: number[] | null }>`
       with edited as (
         update ${tableSql(table)} set ${assignmentsSql(context, columns)}
         where ${whereSql(table, criteria)} and (${sql.join(affects, sql` or `)})
-        returning ${sql.join(overflows, sql` or `)} as overflowed
+        returning t.id, ${sql.join(overflows, sql` or `)} as overflowed
       )
-      select count(*), bool_or(overflowed) as overflowed from edited
+      select count(*), bool_or(overflowed) as overflowed, ${ids} as ids from edited
     `.execute(context.db);
     if (rows[0]?.overflowed) {
       throw invalid({ fieldValue: `A result would have more than ${Limits.numberDigits} digits.` });
     }
+    await table.afterWrite?.(context, rows[0]?.ids ?? []);
     return rows[0]?.count ?? 0;
   });
 }

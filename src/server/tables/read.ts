@@ -1,7 +1,13 @@
 import { sql } from 'kysely';
 import { where, type Criteria } from '../../protocol/criteria.ts';
-import { isJsonObject, stringifyJson, type Json, type JsonObject } from '../../protocol/json.ts';
-import { rowSchema, type Row } from '../../protocol/shapes/rows.ts';
+import {
+  isJsonObject,
+  stringifyJson,
+  toText,
+  type Json,
+  type JsonObject,
+} from '../../protocol/json.ts';
+import type { Row } from '../../protocol/shapes/rows.ts';
 import type { Context } from '../context.ts';
 import { missing } from '../refusal.ts';
 import { criteriaSql } from './criteria-sql.ts';
@@ -17,6 +23,8 @@ export interface Query {
   distinct?: boolean;
   offset?: number;
   limit?: number;
+  /** Counts `offset` back from the last row. The rows still come in their order. */
+  fromEnd?: boolean;
   /** Locks the rows until the transaction ends. */
   forUpdate?: boolean;
 }
@@ -38,19 +46,24 @@ export function whereSql(table: Table, criteria: Criteria): Sql {
   return sql`${scopeSql(table)} and ${criteriaSql(table, criteria)}`;
 }
 
+function directionSql(name: string, isReversed: boolean): Sql {
+  const direction = name.startsWith('-') === isReversed ? 'asc' : 'desc';
+  // An id is never empty, and saying where empty ones go would keep its index from being used.
+  if (/^-?id$/.test(name)) return sql.raw(direction);
+  return sql.raw(`${direction} nulls ${isReversed ? 'first' : 'last'}`);
+}
+
 /** Ends in a unique key, so that paging never repeats or skips a row. Empty values go last. */
 function orderSql(table: Table, query: Query): Sql {
   const sortBy = query.sortBy ?? [];
-  const names = isDistinct(query) ? [...sortBy, ...(query.fields ?? [])] : sortBy;
+  const byId = sortBy[0]?.startsWith('-') ? '-id' : 'id';
+  const names = [...sortBy, ...(isDistinct(query) ? (query.fields ?? []) : [byId])];
   const keys = names.flatMap((name) => {
-    const direction = sql.raw(name.startsWith('-') ? 'desc' : 'asc');
+    const direction = directionSql(name, query.fromEnd === true);
     return sortKeys(fieldOf(table, name.replace(/^-/, ''))).map((key) =>
-      isDistinct(query)
-        ? sql`(array_agg(${key}))[1] ${direction} nulls last`
-        : sql`${key} ${direction} nulls last`,
+      isDistinct(query) ? sql`(array_agg(${key}))[1] ${direction}` : sql`${key} ${direction}`,
     );
   });
-  if (!isDistinct(query)) keys.push(sortBy[0]?.startsWith('-') ? sql`t.id desc` : sql`t.id`);
   return sql.join(keys);
 }
 
@@ -61,31 +74,50 @@ function sourceSql(table: Table, query: Query): Sql {
   return sql`${source} group by ${sql.join(groups)}`;
 }
 
-/** Rows as the wire shows them. Unless fields are chosen, empty attributes are left out. */
-export async function selectRows(
-  context: Context,
+/** What to select, and how to turn what comes back into a row as the wire shows it. */
+function projectionOf(
   table: Table,
-  query: Query,
-): Promise<JsonObject[]> {
-  const chosen = chosenFields(table, query);
+  chosen: Field[] = [],
+): { columns: Sql; toRow: (record: JsonObject) => JsonObject } {
   const all = [...table.fields.values()];
   const fields =
     chosen.length > 0 ? chosen : all.filter((field) => field.storage.kind !== 'attribute');
   const selections = fields.map((field) => sql`${storedSql(field)} as ${sql.id(field.name)}`);
   if (chosen.length === 0 && fields.length < all.length) selections.push(sql`t.attributes`);
 
-  const { rows } = await sql<JsonObject>`
-    select ${sql.join(selections)} ${sourceSql(table, query)}
-    order by ${orderSql(table, query)}
-    limit ${query.limit ?? null} offset ${query.offset ?? 0}
-    ${query.forUpdate ? sql`for update of t` : sql``}
-  `.execute(context.db);
+  return {
+    columns: sql.join(selections),
+    toRow(record) {
+      const row: Record<string, Json> = {};
+      for (const field of fields) row[field.name] = toWire(field, record[field.name]);
+      return isJsonObject(record.attributes) ? Object.assign(row, record.attributes) : row;
+    },
+  };
+}
 
-  return rows.map((record) => {
-    const row: Record<string, Json> = {};
-    for (const field of fields) row[field.name] = toWire(field, record[field.name]);
-    return isJsonObject(record.attributes) ? Object.assign(row, record.attributes) : row;
-  });
+function selectSql(table: Table, columns: Sql, query: Query): Sql {
+  const matches = sql`
+    ${sourceSql(table, query)} order by ${orderSql(table, query)}
+    limit ${query.limit ?? null} offset ${query.offset ?? 0}`;
+  if (query.forUpdate) return sql`select ${columns} ${matches} for update of t`;
+  if (isDistinct(query) || query.limit === undefined) return sql`select ${columns} ${matches}`;
+
+  // Only ids go through the sort, and only the rows of the page are read in full.
+  return sql`
+    select ${columns}
+    from unnest(array(select t.id ${matches})) with ordinality as page(id, position)
+    join ${tableSql(table)} on t.id = page.id order by page.position`;
+}
+
+/** Rows as the wire shows them. Unless fields are chosen, empty attributes are left out. */
+export async function selectRows(
+  context: Context,
+  table: Table,
+  query: Query,
+): Promise<JsonObject[]> {
+  const { columns, toRow } = projectionOf(table, chosenFields(table, query));
+  const { rows } = await sql<JsonObject>`${selectSql(table, columns, query)}`.execute(context.db);
+  return (query.fromEnd ? rows.toReversed() : rows).map(toRow);
 }
 
 export async function countRows(context: Context, table: Table, query: Query): Promise<number> {
@@ -95,15 +127,34 @@ export async function countRows(context: Context, table: Table, query: Query): P
   return rows[0]?.count ?? 0;
 }
 
+function withEveryField(table: Table, rows: readonly JsonObject[]): Row[] {
+  const blank = Object.fromEntries([...table.fields.keys()].map((name) => [name, null]));
+  return rows.map((row) => ({
+    ...blank,
+    ...row,
+    typedId: toText(row.typedId),
+    version: Number(row.version),
+  }));
+}
+
 /** Whole rows, with every field present. */
 export async function findRows(
   context: Context,
   table: Table,
   query: Omit<Query, 'fields' | 'distinct'>,
 ): Promise<Row[]> {
-  const blank = Object.fromEntries([...table.fields.keys()].map((name) => [name, null]));
-  const rows = await selectRows(context, table, query);
-  return rows.map((row) => rowSchema.parse({ ...blank, ...row }));
+  return withEveryField(table, await selectRows(context, table, query));
+}
+
+/** Runs an INSERT or an UPDATE, and answers with the whole rows that it wrote. */
+export async function writtenRows(context: Context, table: Table, statement: Sql): Promise<Row[]> {
+  const { columns, toRow } = projectionOf(table);
+  const { rows } = await sql<JsonObject>`${statement} returning ${columns}`.execute(context.db);
+  return withEveryField(table, rows.map(toRow));
+}
+
+export function missingRow(table: Table, id: number): Error {
+  return missing(`${table.noun} with the id ${id}`);
 }
 
 export async function getRow(
@@ -113,6 +164,6 @@ export async function getRow(
   options: Pick<Query, 'forUpdate'> = {},
 ): Promise<Row> {
   const [row] = await findRows(context, table, { criteria: where.equals('id', id), ...options });
-  if (!row) throw missing(`${table.noun} with the id ${id}`);
+  if (!row) throw missingRow(table, id);
   return row;
 }

@@ -8,8 +8,8 @@ import { invalid } from '../refusal.ts';
 import { scopeSql, storedSql, tableSql } from './field-sql.ts';
 import { lockKeys, refuseDuplicateKeys } from './keys.ts';
 import { selectRows } from './read.ts';
+import { assignmentsSql } from './records.ts';
 import { titleOf, type Field, type Table } from './table.ts';
-import { assignmentsSql } from './write.ts';
 
 /** Converts an attribute's stored values to its type, or refuses if one of them does not fit. */
 export async function convertStoredValues(

@@ -23,6 +23,10 @@ export interface Field {
   /** The name that the partition gave it. */
   label?: string | null;
   required?: boolean;
+  /** As part of a key it need not be given. Empty then matches empty. */
+  mayBeEmpty?: boolean;
+  /** For a text field that holds more than the usual limit. */
+  maxLength?: number;
   /** Stored when no value is given. */
   fallback?: Json;
   /** The only values allowed. */
@@ -53,13 +57,24 @@ export interface Table {
   /** Hides further rows from the caller. */
   visibility?: Sql<boolean>;
   fields: ReadonlyMap<string, Field>;
+  /** Finds a field that `fields` does not list: by another spelling, or one of an open set. */
+  otherField?: (name: string) => Field | undefined;
   businessKey: readonly string[];
+  /** The business key finds rows, but is not kept unique. */
+  keyMayRepeat?: boolean;
+  /** Tables whose fields a filter may name as `<name>__<field>`. They share the first key field. */
+  related?: ReadonlyMap<string, Table>;
   /** Fields that other systems send and that mean nothing here. */
   ignoredFields?: readonly string[];
   /** Whether loaddata, massedit and resetcolumn apply. They do not call `onChange`. */
   allowsBulkChanges?: boolean;
   /** Runs in the transaction of each add, update and delete, and may refuse it. */
   onChange?: (context: Context, change: Change) => Promise<void>;
+  /**
+   * For rules that span rows. Runs in the transaction of every write but a delete, with the ids
+   * that were written, and may refuse it. The writers of a table that has this take turns.
+   */
+  afterWrite?: (context: Context, ids: readonly number[]) => Promise<void>;
 }
 
 type FieldOptions = Partial<Omit<Field, 'name' | 'type' | 'storage'>>;
@@ -141,10 +156,19 @@ export function noSuchField(table: Table, name: string): string {
   return `A ${table.noun} has no field "${name}".`;
 }
 
+export function findField(table: Table, name: string): Field | undefined {
+  return table.fields.get(name) ?? table.otherField?.(name);
+}
+
 export function fieldOf(table: Table, name: string): Field {
-  const field = table.fields.get(name);
+  const field = findField(table, name);
   if (!field) throw invalid({ [name]: noSuchField(table, name) });
   return field;
+}
+
+/** The fields that no two rows may share. Empty where any may. */
+export function uniqueKey(table: Table): readonly string[] {
+  return table.keyMayRepeat ? [] : table.businessKey;
 }
 
 export function titleOf(field: Field): string {

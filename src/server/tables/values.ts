@@ -4,7 +4,7 @@ import { sameValue, type Json, type JsonObject } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { embeddedJson, json } from '../../protocol/shapes/tolerant.ts';
 import { refuseIfAny, type Problems } from '../refusal.ts';
-import { noSuchField, SYSTEM_FIELDS, titleOf, type Field, type Table } from './table.ts';
+import { findField, noSuchField, SYSTEM_FIELDS, titleOf, type Field, type Table } from './table.ts';
 
 export type Values = Map<Field, Json>;
 
@@ -21,17 +21,26 @@ function readJson(field: Field, given: Json | undefined): Reading {
   return { problem: [issue?.path.join('.'), issue?.message].filter(Boolean).join(': ') };
 }
 
+function convert(field: Field, given: Json | undefined): Reading {
+  if (field.type === 'json') return readJson(field, given);
+  if (field.maxLength === undefined || typeof given !== 'string' || given === '') {
+    return convertValue(given, field.type);
+  }
+  if (given.length <= field.maxLength) return { value: given };
+  return { problem: `it is longer than ${field.maxLength} characters` };
+}
+
 /** Converts one value to its field's type and checks the field's rules. */
 export function readValue(table: Table, field: Field, given: Json | undefined): Reading {
   const isKey = table.businessKey.includes(field.name);
   const trimmed = isKey && typeof given === 'string' ? given.trim() : given;
-  const reading =
-    field.type === 'json' ? readJson(field, trimmed) : convertValue(trimmed, field.type);
+  const reading = convert(field, trimmed);
   if (reading.problem !== undefined) return { problem: `${titleOf(field)}: ${reading.problem}.` };
 
   const value = reading.value ?? field.fallback ?? null;
   if (value === null) {
-    return field.required || isKey ? { problem: `${titleOf(field)} is required.` } : { value };
+    const isRequired = field.required || (isKey && !field.mayBeEmpty);
+    return isRequired ? { problem: `${titleOf(field)} is required.` } : { value };
   }
   if (isKey && typeof value === 'string' && value.length > Limits.keyLength) {
     return { problem: `${titleOf(field)} is longer than ${Limits.keyLength} characters.` };
@@ -61,13 +70,16 @@ export function readValues(
   stored: JsonObject = {},
 ): Values {
   const names = new Set(Object.keys(data));
-  if (purpose === 'create') for (const name of table.fields.keys()) names.add(name);
+  if (purpose === 'create') {
+    const given = new Set([...names].map((name) => findField(table, name)));
+    for (const field of table.fields.values()) if (!given.has(field)) names.add(field.name);
+  }
 
   const values: Values = new Map();
   const problems: Problems = {};
   for (const name of names) {
     const given = data[name];
-    const field = table.fields.get(name);
+    const field = findField(table, name);
     if (isIgnored(table, name)) continue;
 
     if (!field) {

@@ -46,6 +46,13 @@ export const initial: readonly string[] = [
     name text not null,
     content text not null,
     primary key (partition_id, name))`,
+  `create table preferences (${stored},
+    user_id bigint not null references users on delete cascade,
+    preference_type text not null,
+    preference_name text not null,
+    are_default boolean not null,
+    view_state text,
+    unique (user_id, preference_type, preference_name))`,
 
   `create table products (${stored}, ${attributes},
     sku text not null,
