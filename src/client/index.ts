@@ -66,6 +66,13 @@ export {
 export { dashboardSchema, type Dashboard } from '../protocol/shapes/dashboard.ts';
 export type { Page, Written } from '../protocol/shapes/envelope.ts';
 export { logicSchema, type Logic, type LogicElement } from '../protocol/shapes/logic.ts';
+export {
+  PLAIN_BILL,
+  type BillNode,
+  type BillReference,
+  type BillTotal,
+} from '../protocol/shapes/bills.ts';
+export { ROOT_NODE_ID, type TableReference, type TreeNode } from '../protocol/shapes/parameters.ts';
 export { preferenceSchema, type Preference } from '../protocol/shapes/preference.ts';
 export {
   priceGridItemSchema,

@@ -133,3 +133,14 @@ export function anyOf(...parts: Parts): CriteriaGroup {
 export function noneOf(...parts: Parts): CriteriaGroup {
   return group('not', parts);
 }
+
+/** What must all hold for `criteria` to hold, with nested AND groups opened. */
+export function conditionsOf(criteria: Criteria): Criteria[] {
+  return criteria.operator === 'and' ? criteria.criteria.flatMap(conditionsOf) : [criteria];
+}
+
+export function comparesFields(
+  criterion: Criterion,
+): criterion is Extract<Criterion, { operator: FieldOperator }> {
+  return criterion.operator.endsWith('Field');
+}

@@ -39,3 +39,7 @@ export function toCalendarDate(value: unknown): string | null {
 export function today(): string {
   return new Date().toISOString().slice(0, 10);
 }
+
+export function dayAfter(date: string): string {
+  return new Date(Date.parse(`${date}T00:00:00Z`) + 86_400_000).toISOString().slice(0, 10);
+}

@@ -7,6 +7,8 @@ export interface DetailField {
   type: ValueType;
   formatType?: string;
   required?: boolean;
+  /** The server takes this name too. */
+  otherSpelling?: string;
 }
 
 export interface DetailType {
@@ -39,16 +41,19 @@ export const COMPETITION: DetailType = {
   fields: [
     SKU,
     required(text('competitor', 'Competitor')),
-    text('competitorSku', 'Their SKU'),
+    { ...text('competitorSku', 'Their SKU'), otherSpelling: 'competitiorSku' },
     text('label', 'Their product'),
     { name: 'price', label: 'Price', type: 'decimal', formatType: 'MONEY' },
     text('currency', 'Currency'),
+    { name: 'priceUnit', label: 'Per', type: 'decimal' },
+    text('unitOfMeasure', 'Unit'),
     { name: 'infoDate', label: 'Seen on', type: 'date' },
     text('priceType', 'Price type'),
     text('competitionType', 'Competition type'),
     text('country', 'Country'),
     { name: 'priority', label: 'Priority', type: 'integer' },
-    text('comment', 'Comment'),
+    text('source', 'Source'),
+    { ...text('comment', 'Comment'), otherSpelling: 'comments' },
   ],
   businessKey: ['sku', 'competitor', 'competitorSku', 'infoDate', 'priceType', 'country'],
 };
@@ -62,7 +67,7 @@ export const CROSS_REFERENCES: DetailType = {
     required(text('otherSku', 'Other SKU')),
     text('referenceType', 'Relation'),
     text('label', 'Other product'),
-    text('comment', 'Comment'),
+    { ...text('comment', 'Comment'), otherSpelling: 'comments' },
   ],
   businessKey: ['sku', 'otherSku', 'referenceType'],
 };

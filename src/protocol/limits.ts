@@ -13,6 +13,11 @@ export const Limits = {
   textLength: 4000,
   /** On each side of a stored number's decimal point. */
   numberDigits: 40,
+  /** Of a bill of materials with its components' bills. */
+  billLines: 10_000,
+  billLevels: 20,
+  jsonColumns: 500,
+  fileBytes: 20 * 1024 * 1024,
   /** Of one user, over all types. */
   preferences: 1000,
   preferenceLength: 100_000,

@@ -8,6 +8,7 @@ interface TypeAccess {
 
 const products: TypeAccess = { view: 'products.view', edit: 'products.edit' };
 const customers: TypeAccess = { view: 'customers.view', edit: 'customers.edit' };
+const parameters: TypeAccess = { view: 'parameters.view', edit: 'parameters.edit' };
 const priceGrids: TypeAccess = { view: 'priceGrids.view', edit: null };
 
 /** The types that `fetch`, `add`, `update` and their kin reach, with the permission each needs. */
@@ -16,11 +17,28 @@ export const OBJECT_TYPES = {
   PX: products,
   PAM: products,
   PXAM: products,
+  PCOMP: products,
+  PXREF: products,
+  PDESC: products,
+  PBOM: products,
+  PBOME: products,
   C: customers,
   CX: customers,
   CAM: customers,
   CXAM: customers,
+  CDESC: customers,
   LT: { view: 'parameters.view', edit: null },
+  LTV: parameters,
+  MLTV: parameters,
+  MLTV2: parameters,
+  MLTV3: parameters,
+  MLTV4: parameters,
+  MLTV5: parameters,
+  MLTV6: parameters,
+  JLTV: parameters,
+  JLTV2: parameters,
+  MLTVM: parameters,
+  JLTVM: parameters,
   F: { view: 'logics.view', edit: null },
   WF: { view: 'workflowLogics.edit', edit: null },
   PG: priceGrids,

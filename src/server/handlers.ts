@@ -1,9 +1,11 @@
 import { accountHandlers } from './accounts/handlers.ts';
+import { billHandlers } from './bills/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
 import type { Handler } from './http/handler.ts';
 import type { JobWork } from './jobs/runner.ts';
 import { logicHandlers } from './logics/handlers.ts';
 import { lookupTableHandlers } from './lookup-tables/handlers.ts';
+import { treeHandlers } from './lookup-tables/tree-handlers.ts';
 import { masterDataHandlers } from './master-data/handlers.ts';
 import { objectHandlers } from './objects/handlers.ts';
 import { preferenceHandlers } from './preferences/handlers.ts';
@@ -16,7 +18,9 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...accountHandlers,
   ...objectHandlers,
   ...masterDataHandlers,
+  ...billHandlers,
   ...lookupTableHandlers,
+  ...treeHandlers,
   ...settingHandlers,
   ...preferenceHandlers,
   ...logicHandlers,

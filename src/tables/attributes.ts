@@ -1,5 +1,6 @@
 import type { AttributeMeta } from '../client/index.ts';
 import { valueTypeOf } from '../protocol/fields.ts';
+import { JSON_COLUMN_PREFIX } from '../protocol/lookup-layouts.ts';
 import { attributeNames } from '../protocol/master-types.ts';
 import type { Field } from './table.ts';
 
@@ -8,7 +9,7 @@ export function titleOf(meta: AttributeMeta): string | null {
 }
 
 function plainTitle(fieldName: string): string {
-  return fieldName.replace(/^attribute/, 'Attribute ');
+  return fieldName.replace(JSON_COLUMN_PREFIX, '').replace(/^attribute(?=\d)/, 'Attribute ');
 }
 
 export function fieldFromMeta(meta: AttributeMeta): Field {

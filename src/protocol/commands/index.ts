@@ -8,6 +8,7 @@ import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
 import { sessionCommands } from './session.ts';
 import { settingCommands } from './settings.ts';
+import { treeCommands } from './trees.ts';
 import { workflowCommands } from './workflows.ts';
 
 /** The command table, grouped by manager. */
@@ -17,6 +18,7 @@ export const commands = {
   products: productCommands,
   customers: customerCommands,
   lookupTables: lookupTableCommands,
+  trees: treeCommands,
   settings: settingCommands,
   preferences: preferenceCommands,
   logics: logicCommands,

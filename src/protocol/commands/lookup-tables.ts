@@ -1,16 +1,18 @@
 import * as z from 'zod';
-import { oneOf, oneOrNoneOf, pageOf, writtenOf } from '../shapes/envelope.ts';
+import { manyOf, nothing, oneOf, oneOrNoneOf, pageOf, writtenOf } from '../shapes/envelope.ts';
+import { tableReferenceSchema } from '../shapes/parameters.ts';
 import {
   addRequest,
   deleteRequest,
   fetchRequest,
   integrateRequest,
+  loadRequest,
   massEditRequest,
   updateRequest,
 } from '../shapes/requests.ts';
-import { rowSchema } from '../shapes/rows.ts';
-import { integer } from '../shapes/tolerant.ts';
-import { action, idSegment, read, rowWrite } from './command.ts';
+import { lookupTableSchema, rowSchema } from '../shapes/rows.ts';
+import { calendarDate, integer, orNull, text } from '../shapes/tolerant.ts';
+import { action, idSegment, noBody, read, rowWrite } from './command.ts';
 
 /** With a table id a command works on that table's values, and without one on the tables. */
 const tablesOrValues = z.object({ tableId: idSegment.optional() });
@@ -64,5 +66,39 @@ export const lookupTableCommands = {
     request: massEditRequest,
     response: oneOrNoneOf(integer),
     access: 'parameters.edit',
+  }),
+  load: action({
+    name: 'lookuptablemanager.loaddata',
+    summary: 'Loads rows into a table by its id, or by their type code and a `lookupTable` column',
+    params: z.object({ target: z.string() }),
+    request: loadRequest,
+    response: oneOrNoneOf(integer),
+    access: 'parameters.edit',
+  }),
+  resetColumn: action({
+    name: 'lookuptablemanager.resetcolumn',
+    summary: 'Clears a column on every row of a table',
+    params: values.extend({ fieldName: z.string() }),
+    request: noBody,
+    response: nothing,
+    access: 'parameters.edit',
+  }),
+  copy: action({
+    name: 'lookuptablemanager.copy',
+    summary: 'Copies a table with its rows and columns, by default as its next version',
+    params: values,
+    request: z.object({
+      data: orNull(z.object({ uniqueName: text, label: text, validAfter: orNull(calendarDate) })),
+    }),
+    response: oneOf(lookupTableSchema),
+    access: 'parameters.edit',
+  }),
+  findReferences: read({
+    name: 'lookuptablemanager.findref',
+    summary: 'The elements of logics that name a table',
+    params: values,
+    request: noBody,
+    response: manyOf(tableReferenceSchema),
+    access: 'parameters.view',
   }),
 };

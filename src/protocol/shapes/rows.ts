@@ -37,6 +37,8 @@ export const attributeMetaSchema = z.object({
   readOnly: flag,
   /** For an extension's attribute, the extension's name. */
   name: text,
+  /** For a column of a lookup table, the table. */
+  lookupTableId: orNull(integer),
 });
 export type AttributeMeta = z.output<typeof attributeMetaSchema>;
 
@@ -64,6 +66,9 @@ export const lookupTableSchema = z.object({
   type: z.string(),
   valueType: z.string(),
   formatType: text,
+  hideWarnings: flag,
+  /** The folder. */
+  nodeId: withDefault(integer, 0),
 });
 export type LookupTable = z.output<typeof lookupTableSchema>;
 

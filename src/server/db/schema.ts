@@ -49,6 +49,7 @@ export interface Schema {
   attribute_meta: Stored & {
     type_code: string;
     owner: Generated<string>;
+    lookup_table_id: number | null;
     field_name: string;
     label: string | null;
     label_translations: Json;
@@ -63,8 +64,17 @@ export interface Schema {
     valid_after: string;
     status: string;
     hide_warnings: boolean;
+    node_id: number;
   };
+  lookup_folders: Stored & { parent_id: number };
   lookup_values: Stored & { table_id: number };
+  files: Stored & {
+    owner_typed_id: string;
+    file_name: string;
+    content_type: string;
+    content: Uint8Array;
+  };
+  upload_slots: Stored & { status: string; content_length: number; total_bytes_read: number };
   logics: Stored & {
     type_code: string;
     unique_name: string;

@@ -1,5 +1,6 @@
 /** What the rest of the server and the logic workers say to each other. */
 import type { Criteria } from '../../protocol/criteria.ts';
+import type { ValueType } from '../../protocol/fields.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import type { LogicElement } from '../../protocol/shapes/logic.ts';
 import type { Input } from '../../protocol/shapes/results.ts';
@@ -67,7 +68,7 @@ export interface ItemOutcome {
 }
 
 export interface FindQuery {
-  /** P, C, PX, CX, PG, PGI, PGIM, LT or LTV. */
+  /** LTV stands for the rows of any kind of lookup table. */
   typeCode: string;
   /** For PX and CX the extension's name; for LTV the table's id. */
   table?: string;
@@ -81,11 +82,21 @@ export interface FindQuery {
   maxRows: number;
 }
 
+export interface LookupField {
+  name: string;
+  label: string | null;
+  type: ValueType;
+}
+
 export interface LookupTableHeader {
   id: number;
   uniqueName: string;
   label: string | null;
   hideWarnings: boolean;
+  /** SIMPLE, RANGE, MATRIX or JSON. */
+  type: string;
+  keys: LookupField[];
+  values: LookupField[];
 }
 
 /** All that a logic can read. It is bound to one partition before a run starts. */

@@ -1,22 +1,48 @@
+import { idSegment } from '../../protocol/commands/command.ts';
 import { where, type Criteria } from '../../protocol/criteria.ts';
 import { toDecimal, toText, type Json, type JsonObject } from '../../protocol/json.ts';
+import { JSON_COLUMN_PREFIX, toLookupRowType } from '../../protocol/lookup-layouts.ts';
 import { toObjectType, type ObjectType } from '../../protocol/object-types.ts';
+import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
-import { LogicDataError, type FindQuery, type LogicData } from '../logic-runtime/contract.ts';
-import { lookupValueTable } from '../lookup-tables/tables.ts';
+import {
+  LogicDataError,
+  type FindQuery,
+  type LogicData,
+  type LookupTableHeader,
+} from '../logic-runtime/contract.ts';
+import { lookupValueTable } from '../lookup-tables/row-tables.ts';
 import { OBJECT_KINDS, tableForFilter } from '../objects/registry.ts';
 import { asRefusal, Refusal } from '../refusal.ts';
 import { countRows, selectRows } from '../tables/read.ts';
 import type { Table } from '../tables/table.ts';
 import { findInForce } from '../tables/timed.ts';
+import { validate } from '../validate.ts';
 
 type Source = Pick<FindQuery, 'typeCode' | 'table'> & { criteria?: Criteria };
 
-const READABLE_TYPES: readonly ObjectType[] = ['P', 'PX', 'C', 'CX', 'LT', 'PG', 'PGI', 'PGIM'];
+const READABLE_TYPES: readonly ObjectType[] = [
+  'P',
+  'PX',
+  'PCOMP',
+  'PXREF',
+  'PDESC',
+  'PBOM',
+  'PBOME',
+  'C',
+  'CX',
+  'CDESC',
+  'LT',
+  'PG',
+  'PGI',
+  'PGIM',
+];
 
 async function tableOf(context: Context, { typeCode, table, criteria }: Source): Promise<Table> {
-  if (typeCode === 'LTV' && table !== undefined) return lookupValueTable(context, Number(table));
+  if (toLookupRowType(typeCode) && table !== undefined) {
+    return lookupValueTable(context, validate(idSegment, table, 'lookupTable.id'));
+  }
   const type = READABLE_TYPES.find((readable) => readable === toObjectType(typeCode));
   if (!type) throw new Refusal(`A logic cannot read objects of the type "${typeCode}".`);
   const kind = OBJECT_KINDS[type];
@@ -28,6 +54,7 @@ async function tableOf(context: Context, { typeCode, table, criteria }: Source):
 function namesByLabel(table: Table): Map<string, string> {
   const fields = [...table.fields.values()];
   return new Map([
+    ...fields.map(({ name }) => [name.replace(JSON_COLUMN_PREFIX, ''), name] as const),
     ...fields.flatMap(({ name, label }) => (label ? [[label, name] as const] : [])),
     ...fields.map(({ name }) => [name, name] as const),
   ]);
@@ -47,6 +74,22 @@ export function withDecimals(table: Table, row: JsonObject): JsonObject {
     if (isDecimal) typed[name] = toDecimal(value);
   }
   return typed;
+}
+
+async function describeLookupTable(context: Context, row: Row): Promise<LookupTableHeader> {
+  const rows = await lookupValueTable(context, idOf(row));
+  const columns = [...rows.fields.values()].flatMap(({ name, label = null, type, writable }) =>
+    writable === 'never' || type === 'json' ? [] : [{ name, label, type }],
+  );
+  return {
+    id: idOf(row),
+    uniqueName: toText(row.uniqueName),
+    label: toText(row.label) || null,
+    hideWarnings: row.hideWarnings === true,
+    type: toText(row.type),
+    keys: columns.filter(({ name }) => rows.businessKey.includes(name)),
+    values: columns.filter(({ name }) => !rows.businessKey.includes(name)),
+  };
 }
 
 /** What a run of a logic can read: the caller's partition and nothing else. */
@@ -92,9 +135,7 @@ export function logicDataFor(context: Context): LogicData {
     lookupTable: (uniqueName, date) =>
       read({ typeCode: 'LT' }, async (table) => {
         const row = await findInForce(context, table, where.equals('uniqueName', uniqueName), date);
-        if (!row) return null;
-        const label = toText(row.label) || null;
-        return { id: idOf(row), uniqueName, label, hideWarnings: row.hideWarnings === true };
+        return row ? describeLookupTable(context, row) : null;
       }),
   };
 }

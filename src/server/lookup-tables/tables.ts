@@ -1,11 +1,23 @@
-import { sql } from 'kysely';
-import { LOOKUP_VALUE_TYPES } from '../../protocol/lookup-value-types.ts';
-import { lookupTableSchema } from '../../protocol/shapes/rows.ts';
+import { toText } from '../../protocol/json.ts';
+import { LOOKUP_TYPES } from '../../protocol/lookup-layouts.ts';
+import { ROOT_NODE_ID } from '../../protocol/shapes/parameters.ts';
 import type { Context } from '../context.ts';
-import { getRow } from '../tables/read.ts';
-import { attribute, column, computed, defineTable, derived, type Table } from '../tables/table.ts';
+import { invalid } from '../refusal.ts';
+import { column, defineTable, type Change, type Table } from '../tables/table.ts';
 import { TIMED_FIELDS, TIMED_KEY } from '../tables/timed.ts';
+import { requireFolder } from './folders.ts';
 
+async function checkHeader(context: Context, { before, after }: Change): Promise<void> {
+  if (!after) return;
+  const type = toText(after.type);
+  const valueTypes = LOOKUP_TYPES.get(type) ?? [];
+  if (!valueTypes.includes(toText(after.valueType))) {
+    throw invalid({ valueType: `A ${type} table's valueType is one of ${valueTypes.join(', ')}.` });
+  }
+  if (after.nodeId !== before?.nodeId) await requireFolder(context, Number(after.nodeId), 'nodeId');
+}
+
+/** The tables themselves, as opposed to their rows. */
 export function lookupTableTable(context: Context): Table {
   return defineTable(context, {
     typeCode: 'LT',
@@ -13,41 +25,17 @@ export function lookupTableTable(context: Context): Table {
     sqlName: 'lookup_tables',
     fields: [
       ...TIMED_FIELDS,
-      column('type', 'text', { writable: 'onCreate', options: ['SIMPLE'], fallback: 'SIMPLE' }),
-      column('valueType', 'text', {
+      column('type', 'text', {
         writable: 'onCreate',
-        options: [...LOOKUP_VALUE_TYPES.keys()],
-        required: true,
+        options: [...LOOKUP_TYPES.keys()],
+        fallback: 'SIMPLE',
       }),
+      column('valueType', 'text', { writable: 'onCreate', required: true }),
       column('formatType', 'text'),
       column('hideWarnings', 'boolean', { fallback: false }),
+      column('nodeId', 'integer', { label: 'Folder', fallback: ROOT_NODE_ID }),
     ],
     businessKey: TIMED_KEY,
-  });
-}
-
-/** The values of one table. With no id, those of all tables, which is enough to find one's table. */
-export async function lookupValueTable(context: Context, tableId?: number): Promise<Table> {
-  const common = { typeCode: 'LTV', noun: 'lookup value', sqlName: 'lookup_values' };
-  const owner = computed('lookupTable', 'integer', 'table_id');
-  if (tableId === undefined) {
-    return defineTable(context, { ...common, fields: [owner], businessKey: [] });
-  }
-
-  const header = lookupTableSchema.parse(await getRow(context, lookupTableTable(context), tableId));
-  return defineTable(context, {
-    ...common,
-    scope: { table_id: tableId },
-    fields: [
-      owner,
-      column('name', 'text', { label: 'Key' }),
-      attribute('value', LOOKUP_VALUE_TYPES.get(header.valueType) ?? 'untyped', { label: 'Value' }),
-      derived('rawValue', 'text', sql`(t.attributes ->> 'value')`),
-      derived('type', 'text', sql`${sql.lit(header.type)}::text`),
-      derived('valueType', 'text', sql`${sql.lit(header.valueType)}::text`),
-    ],
-    businessKey: ['name'],
-    ignoredFields: ['rawValue'],
-    allowsBulkChanges: true,
+    onChange: checkHeader,
   });
 }

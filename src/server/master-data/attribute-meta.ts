@@ -30,7 +30,7 @@ export const ATTRIBUTE_META_FIELDS: readonly Field[] = [
 ];
 
 /** `described` has the changed metadata applied already. */
-async function checkChange(
+export async function checkMetaChange(
   context: Context,
   described: Table,
   { before, after }: Change,
@@ -55,7 +55,7 @@ export function masterMetaTable(context: Context, master: MasterType): Table {
     fields: [...ATTRIBUTE_META_FIELDS],
     businessKey: ['fieldName'],
     async onChange(inner, change) {
-      if (change.after) await checkChange(inner, await masterTable(inner, master), change);
+      if (change.after) await checkMetaChange(inner, await masterTable(inner, master), change);
     },
   });
 }
@@ -73,7 +73,7 @@ export function extensionMetaTable(context: Context, master: MasterType): Table 
     businessKey: ['name', 'fieldName'],
     async onChange(inner, change) {
       if (!change.after) return;
-      await checkChange(
+      await checkMetaChange(
         inner,
         await extensionTable(inner, master, toText(change.after.name)),
         change,

@@ -1,3 +1,4 @@
+import type { Criteria } from '../../protocol/criteria.ts';
 import {
   attributeNames,
   MASTER_ATTRIBUTE_COUNT,
@@ -8,6 +9,7 @@ import type { Context } from '../context.ts';
 import { invalid } from '../refusal.ts';
 import { readSetting } from '../settings/store.ts';
 import { withMetadata } from '../tables/metadata.ts';
+import { relatedNamesIn } from '../tables/related-criteria.ts';
 import { attribute, column, defineTable, type Field, type Table } from '../tables/table.ts';
 
 function attributes(count: number): Field[] {
@@ -74,4 +76,18 @@ export async function extensionTable(
     }),
     businessKey: extension.businessKey,
   });
+}
+
+/** Lets `criteria` name the fields of extensions, as `<extension>__<field>`. */
+export async function withExtensionsFor(
+  context: Context,
+  master: MasterType,
+  table: Table,
+  criteria: Criteria,
+): Promise<Table> {
+  const related = new Map<string, Table>();
+  for (const name of new Set(relatedNamesIn(criteria))) {
+    related.set(name, await extensionTable(context, master, name));
+  }
+  return { ...table, related };
 }

@@ -1,20 +1,20 @@
 import { commands } from '../../protocol/commands/index.ts';
-import type { Criteria } from '../../protocol/criteria.ts';
+import { where, type Criteria } from '../../protocol/criteria.ts';
 import { OBJECT_TYPES } from '../../protocol/object-types.ts';
-import type { MassEditRecord } from '../../protocol/shapes/requests.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { handle, handleBatch, NO_DATA, type Reply } from '../http/handler.ts';
 import { mapOutcomes } from '../outcomes.ts';
-import { fetchOne, fetchPage, filterOf } from '../tables/fetch.ts';
-import { editsIn, massEdit } from '../tables/mass-edit.ts';
+import { fetchOne, filterOf } from '../tables/fetch.ts';
+import { clearField, editsIn, massEdit } from '../tables/mass-edit.ts';
+import type { Table } from '../tables/table.ts';
 import type { Saved } from '../tables/update.ts';
 import { addRow, deleteRow, integrateRow } from '../tables/write.ts';
 import { objectTypeOf } from './access.ts';
+import { fetchObjects } from './fetch.ts';
 import { loadObjects } from './load.ts';
 import {
   OBJECT_KINDS,
   tableForData,
-  tableForFilter,
   tableForRow,
   tablesForFilter,
   type ObjectKind,
@@ -31,16 +31,17 @@ function savedReply({ row, oldRow }: Saved, option: 'returnolddata' | undefined)
   return option ? { data: [row], oldData: oldRow && [oldRow] } : { data: [row] };
 }
 
-function editMatching(
+/** Changes each table that `criteria` reach, all or none, and adds up the rows changed. */
+function inEachTable(
   outer: Context,
   kind: ObjectKind,
   criteria: Criteria,
-  edits: MassEditRecord[],
+  change: (context: Context, table: Table) => Promise<number>,
 ): Promise<number> {
   return inTransaction(outer, async (context) => {
     let count = 0;
     for (const table of await tablesForFilter(context, kind, criteria)) {
-      count += await massEdit(context, table, criteria, edits);
+      count += await change(context, table);
     }
     return count;
   });
@@ -49,11 +50,9 @@ function editMatching(
 export const objectHandlers = [
   handle(data.fetch, async (context, { params: { type, id }, body }) => {
     if (type === undefined) return { data: Object.keys(OBJECT_TYPES) };
-    const criteria = filterOf(body.data, body.textMatchStyle);
-    const table = await tableForFilter(context, kindOf({ type }), criteria);
-    return id === undefined
-      ? fetchPage(context, table, body, criteria)
-      : fetchOne(context, table, id);
+    const kind = kindOf({ type });
+    if (id === undefined) return fetchObjects(context, kind, body);
+    return fetchOne(context, await kind.table(context), id);
   }),
 
   handle(data.add, async (context, { params, body }) => {
@@ -83,18 +82,17 @@ export const objectHandlers = [
 
   handle(data.massEdit, async (context, { params, body }) => {
     const criteria = filterOf(body.data.filterCriteria);
-    return { data: [String(await editMatching(context, kindOf(params), criteria, editsIn(body)))] };
+    const edits = editsIn(body);
+    const count = await inEachTable(context, kindOf(params), criteria, (inner, table) =>
+      massEdit(inner, table, criteria, edits),
+    );
+    return { data: [String(count)] };
   }),
 
-  handle(data.resetColumn, async (context, { params }) => {
-    const { fieldName } = params;
-    const clear: MassEditRecord = {
-      fieldName,
-      fieldValue: null,
-      massEditOperator: '=',
-      precision: null,
-    };
-    await editMatching(context, kindOf(params), { fieldName, operator: 'notNull' }, [clear]);
+  handle(data.resetColumn, async (context, { params: { type, fieldName } }) => {
+    await inEachTable(context, kindOf({ type }), where.notNull(fieldName), (inner, table) =>
+      clearField(inner, table, fieldName),
+    );
     return NO_DATA;
   }),
 ];

@@ -1,15 +1,28 @@
 /** Finds the table behind a type code, for the commands that work on any type. */
 import { allOf, type Criteria } from '../../protocol/criteria.ts';
+import {
+  COMPETITION,
+  CROSS_REFERENCES,
+  CUSTOMER_DESCRIPTIONS,
+  PRODUCT_DESCRIPTIONS,
+  type DetailType,
+} from '../../protocol/detail-types.ts';
 import { toText, type JsonObject } from '../../protocol/json.ts';
+import type { LookupRowType } from '../../protocol/lookup-layouts.ts';
 import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import type { ObjectType } from '../../protocol/object-types.ts';
+import { billLineTable, billTable } from '../bills/tables.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
 import { jobTable } from '../jobs/table.ts';
 import { logicTable } from '../logics/table.ts';
+import { lookupColumnTable } from '../lookup-tables/column-meta.ts';
+import { lookupRowsOfType } from '../lookup-tables/row-tables.ts';
 import { lookupTableTable } from '../lookup-tables/tables.ts';
 import { extensionMetaTable, masterMetaTable } from '../master-data/attribute-meta.ts';
-import { extensionTable, masterTable } from '../master-data/tables.ts';
+import { masterTableWithDependents } from '../master-data/dependents.ts';
+import { detailTable } from '../master-data/detail-tables.ts';
+import { extensionTable, withExtensionsFor } from '../master-data/tables.ts';
 import { gridColumnTable, gridTable, itemTable } from '../price-grids/tables.ts';
 import { invalid } from '../refusal.ts';
 import { idFrom, typedIdIn, type RowRequest } from '../tables/keys.ts';
@@ -21,6 +34,23 @@ export interface ObjectKind {
   splitBy?: string;
   /** With no `part`, a table over all of them. */
   table: (context: Context, part?: string) => Table | Promise<Table>;
+  /** Adds the related tables that a filter names. */
+  relate?: (context: Context, table: Table, criteria: Criteria) => Promise<Table>;
+}
+
+function masters(master: MasterType): ObjectKind {
+  return {
+    table: (context) => masterTableWithDependents(context, master),
+    relate: (context, table, criteria) => withExtensionsFor(context, master, table, criteria),
+  };
+}
+
+function details(type: DetailType): ObjectKind {
+  return { table: (context) => detailTable(context, type) };
+}
+
+function lookupRows(type: LookupRowType): ObjectKind {
+  return { splitBy: 'lookupTable', table: (context, id) => lookupRowsOfType(context, type, id) };
 }
 
 function extensions(master: MasterType): ObjectKind {
@@ -28,15 +58,32 @@ function extensions(master: MasterType): ObjectKind {
 }
 
 export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
-  P: { table: (context) => masterTable(context, PRODUCTS) },
+  P: masters(PRODUCTS),
   PX: extensions(PRODUCTS),
   PAM: { table: (context) => masterMetaTable(context, PRODUCTS) },
   PXAM: { table: (context) => extensionMetaTable(context, PRODUCTS) },
-  C: { table: (context) => masterTable(context, CUSTOMERS) },
+  PCOMP: details(COMPETITION),
+  PXREF: details(CROSS_REFERENCES),
+  PDESC: details(PRODUCT_DESCRIPTIONS),
+  PBOM: { table: billTable },
+  PBOME: { table: billLineTable },
+  C: masters(CUSTOMERS),
   CX: extensions(CUSTOMERS),
   CAM: { table: (context) => masterMetaTable(context, CUSTOMERS) },
   CXAM: { table: (context) => extensionMetaTable(context, CUSTOMERS) },
+  CDESC: details(CUSTOMER_DESCRIPTIONS),
   LT: { table: lookupTableTable },
+  LTV: lookupRows('LTV'),
+  MLTV: lookupRows('MLTV'),
+  MLTV2: lookupRows('MLTV2'),
+  MLTV3: lookupRows('MLTV3'),
+  MLTV4: lookupRows('MLTV4'),
+  MLTV5: lookupRows('MLTV5'),
+  MLTV6: lookupRows('MLTV6'),
+  JLTV: lookupRows('JLTV'),
+  JLTV2: lookupRows('JLTV2'),
+  MLTVM: { table: (context) => lookupColumnTable(context, 'MLTVM') },
+  JLTVM: { table: (context) => lookupColumnTable(context, 'JLTVM') },
   F: { table: (context) => logicTable(context, 'F') },
   WF: { table: (context) => logicTable(context, 'WF') },
   PG: { table: gridTable },
@@ -61,7 +108,8 @@ export async function tableForFilter(
   kind: ObjectKind,
   criteria: Criteria,
 ): Promise<Table> {
-  return kind.table(context, kind.splitBy && pinnedValue(criteria, kind.splitBy));
+  const table = await kind.table(context, kind.splitBy && pinnedValue(criteria, kind.splitBy));
+  return kind.relate ? kind.relate(context, table, criteria) : table;
 }
 
 export async function tableForData(

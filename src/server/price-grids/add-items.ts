@@ -3,7 +3,7 @@ import { where, type Criteria } from '../../protocol/criteria.ts';
 import { quote } from '../../protocol/fields.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
 import type { Context } from '../context.ts';
-import { masterTable } from '../master-data/tables.ts';
+import { masterTable, withExtensionsFor } from '../master-data/tables.ts';
 import { invalid } from '../refusal.ts';
 import { tableSql } from '../tables/field-sql.ts';
 import { countRows, selectRows, whereSql } from '../tables/read.ts';
@@ -47,12 +47,13 @@ export async function addItems(
   const criteria =
     'skus' in choice ? await criteriaForSkus(context, products, choice.skus) : choice.criteria;
 
+  const filtered = await withExtensionsFor(context, PRODUCTS, products, criteria);
   const userId = context.user.id;
   const { numAffectedRows } = await sql`
     insert into price_grid_items
       (partition_id, grid_id, sku, label, unit_of_measure, currency, created_by, updated_by)
     select partition_id, ${gridId}, sku, label, unit_of_measure, currency, ${userId}, ${userId}
-    from ${tableSql(products)} where ${whereSql(products, criteria)} order by sku
+    from ${tableSql(products)} where ${whereSql(filtered, criteria)} order by sku
     on conflict (grid_id, sku) do nothing
   `.execute(context.db);
 

@@ -3,19 +3,31 @@
  * opposite of its positive one, so it matches empty values too.
  */
 import { sql } from 'kysely';
-import type {
-  ComparisonOperator,
-  Criteria,
-  CriteriaGroup,
-  Criterion,
-  FieldOperator,
-  TextOperator,
+import {
+  comparesFields,
+  type ComparisonOperator,
+  type Criteria,
+  type CriteriaGroup,
+  type Criterion,
+  type FieldOperator,
+  type TextOperator,
 } from '../../protocol/criteria.ts';
 import { convertValue, isNumeric } from '../../protocol/fields.ts';
 import { toDecimal, toText, type Scalar } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { invalid } from '../refusal.ts';
-import { alphabetically, numberSql, parameter, sqlTypeOf, textSql, typedSql } from './field-sql.ts';
+import {
+  alphabetically,
+  numberSql,
+  parameter,
+  scopeSql,
+  sqlTypeOf,
+  storedSql,
+  tableSql,
+  textSql,
+  typedSql,
+} from './field-sql.ts';
+import { joinedByRelatedTable, soleRelatedName, withoutPrefix } from './related-criteria.ts';
 import { fieldOf, titleOf, type Field, type Sql, type Table } from './table.ts';
 
 type Sign = '=' | '>' | '<' | '>=' | '<=';
@@ -155,10 +167,6 @@ function compareFields(left: Field, operator: FieldOperator, right: Field): Sql 
   return operator === 'notEqualField' ? not(comparison) : comparison;
 }
 
-function isFieldOperator(operator: string): operator is FieldOperator {
-  return operator.endsWith('Field');
-}
-
 function criterionSql(table: Table, criterion: Criterion): Sql {
   const field = fieldOf(table, criterion.fieldName);
   switch (criterion.operator) {
@@ -188,19 +196,36 @@ function criterionSql(table: Table, criterion: Criterion): Sql {
       return sql`(${fromStart} and ${toEnd})`;
     }
     default:
-      return isFieldOperator(criterion.operator)
+      return comparesFields(criterion)
         ? compareFields(field, criterion.operator, fieldOf(table, criterion.value))
         : matchText(field, criterion.operator, criterion.value);
   }
 }
 
-function groupSql(table: Table, { operator, criteria }: CriteriaGroup): Sql {
-  if (criteria.length === 0) return sql`true`;
-  const parts = criteria.map((part) => criteriaSql(table, part));
+function groupSql(table: Table, group: CriteriaGroup): Sql {
+  const { operator } = group;
+  const members =
+    table.related && operator === 'and' ? joinedByRelatedTable(group) : group.criteria;
+  if (members.length === 0) return sql`true`;
+  const parts = members.map((part) => criteriaSql(table, part));
   const joined = sql`(${sql.join(parts, operator === 'and' ? sql` and ` : sql` or `)})`;
   return operator === 'not' ? not(joined) : joined;
 }
 
+/** A row that has no related rows counts as having one empty one, so `isNull` finds it. */
+function relatedSql(table: Table, related: Table, criteria: Criteria): Sql {
+  const link = fieldOf(table, table.businessKey[0] ?? '');
+  return sql`exists (
+    select from (
+      select owner.id from ${sql.table(table.sqlName)} as owner left join ${tableSql(related)}
+        on ${scopeSql(related)} and ${storedSql(link)} = ${storedSql(link, 'owner')}
+      where owner.partition_id = ${table.scope.partition_id} and ${criteriaSql(related, criteria)}
+    ) as matching where matching.id = t.id)`;
+}
+
 export function criteriaSql(table: Table, criteria: Criteria): Sql {
+  const name = table.related && soleRelatedName(criteria);
+  const related = name && table.related?.get(name);
+  if (related) return relatedSql(table, related, withoutPrefix(criteria, name));
   return 'criteria' in criteria ? groupSql(table, criteria) : criterionSql(table, criteria);
 }

@@ -157,7 +157,10 @@ async function refreshStatistics({ db }: Context, table: Table): Promise<void> {
 export async function loadRows(outer: Context, table: Table, load: Load): Promise<void> {
   requireBulkChanges(table);
   const isPartial = load.joinFields.length > 0;
-  const key = (isPartial ? load.joinFields : uniqueKey(table)).map((name) => fieldOf(table, name));
+  const joinFields = load.joinFields.filter((name) => !table.ignoredFields?.includes(name));
+  const key = (joinFields.length > 0 ? joinFields : uniqueKey(table)).map((name) =>
+    fieldOf(table, name),
+  );
   const headerFields = readHeader(table, load.header, key);
   const records = readRows(table, headerFields, load.rows, key);
 

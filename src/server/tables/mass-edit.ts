@@ -115,3 +115,8 @@ export async function massEdit(
     return rows[0]?.count ?? 0;
   });
 }
+
+export function clearField(context: Context, table: Table, fieldName: string): Promise<number> {
+  const clear = { fieldName, fieldValue: null, massEditOperator: '=', precision: null } as const;
+  return massEdit(context, table, { fieldName, operator: 'notNull' }, [clear]);
+}

@@ -2,27 +2,42 @@ import { valueTypeOf } from '../../protocol/fields.ts';
 import type { Context } from '../context.ts';
 import type { Field } from './table.ts';
 
-/** Gives fields the labels, types and rules that the partition's attribute metadata sets. */
+interface MetadataSource {
+  typeCode: string;
+  owner?: string;
+  lookupTableId?: number;
+}
+
+/**
+ * Gives fields the labels, types and rules that the partition's attribute metadata sets. Fields
+ * that only the metadata names are added, if `otherField` makes them.
+ */
 export async function withMetadata(
   { db, user }: Context,
   fields: Field[],
-  source: { typeCode: string; owner?: string },
+  { typeCode, owner = '', lookupTableId }: MetadataSource,
+  otherField?: (name: string) => Field | undefined,
 ): Promise<Field[]> {
   const metas = await db
     .selectFrom('attribute_meta')
     .select(['field_name', 'label', 'field_type', 'required', 'read_only'])
     .where('partition_id', '=', user.partitionId)
-    .where('type_code', '=', source.typeCode)
-    .where('owner', '=', source.owner ?? '')
+    .where('type_code', '=', typeCode)
+    .where('owner', '=', owner)
+    .where('lookup_table_id', lookupTableId === undefined ? 'is' : '=', lookupTableId ?? null)
+    .orderBy('id')
     .execute();
+  const byName = new Map(metas.map((meta) => [meta.field_name, meta]));
+  const added = metas.flatMap((meta) => otherField?.(meta.field_name) ?? []);
 
-  return fields.map((field) => {
-    const meta = metas.find((candidate) => candidate.field_name === field.name);
+  return [...fields, ...added].map((field) => {
+    const meta = byName.get(field.name);
     if (!meta) return field;
+    const isRetyped = field.storage.kind === 'attribute' && meta.field_type !== null;
     return {
       ...field,
       label: meta.label ?? field.label,
-      type: field.storage.kind === 'attribute' ? valueTypeOf(meta.field_type) : field.type,
+      type: isRetyped ? valueTypeOf(meta.field_type) : field.type,
       required: field.required === true || meta.required,
       writable: meta.read_only && field.writable === 'always' ? 'byImport' : field.writable,
     };

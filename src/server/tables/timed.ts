@@ -7,10 +7,12 @@ import { column, type Field, type Table } from './table.ts';
 
 export const TIMED_KEY = ['uniqueName', 'validAfter'] as const;
 
+export const VALID_AFTER = column('validAfter', 'date', { fallback: '2000-01-01' });
+
 export const TIMED_FIELDS: readonly Field[] = [
   column('uniqueName', 'text'),
   column('label', 'text'),
-  column('validAfter', 'date', { fallback: '2000-01-01' }),
+  VALID_AFTER,
   column('status', 'text', { options: ['ACTIVE', 'INACTIVE'], fallback: 'ACTIVE' }),
 ];
 

@@ -62,6 +62,11 @@ export function isIgnored(table: Table, name: string): boolean {
   return SYSTEM_FIELDS.has(name) || table.ignoredFields?.includes(name) === true;
 }
 
+function isStored(field: Field, given: Json | undefined, stored: JsonObject): boolean {
+  const value = stored[field.name];
+  return sameValue(given, value) || sameValue(convert(field, given).value ?? given, value);
+}
+
 /** The values to store, or a refusal that names every bad field. */
 export function readValues(
   table: Table,
@@ -88,7 +93,7 @@ export function readValues(
       const reading = readValue(table, field, given);
       if (reading.problem === undefined) values.set(field, reading.value);
       else problems[name] = reading.problem;
-    } else if (purpose !== 'create' && !sameValue(given, stored[name])) {
+    } else if (purpose !== 'create' && !isStored(field, given, stored)) {
       // Clients send whole rows back, so only a changed value is an attempt to write.
       problems[name] = `${titleOf(field)} cannot be changed.`;
     }

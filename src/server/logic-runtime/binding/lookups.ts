@@ -1,22 +1,24 @@
 /** Lookup tables, in the version that is valid on the target date. */
 import {
-  ANY,
   append,
+  ARGUMENTS,
   display,
   fromJson,
+  GroovyMap,
   illegalArgument,
   mapFromJson,
-  optional,
   TEXT,
+  toJson,
   type Value,
 } from '../../../logic/index.ts';
-import { toText } from '../../../protocol/json.ts';
-import type { LookupTableHeader } from '../contract.ts';
-import { pagedRows, queryOn } from '../run/data-cache.ts';
-import type { ItemState } from '../run/item-state.ts';
-import { FILTERS, matchingAll } from './filters.ts';
+import { toText, type JsonObject } from '../../../protocol/json.ts';
+import type { LookupField, LookupTableHeader } from '../contract.ts';
+import { pagedRows, queryOn, sortKeysIn } from '../run/data-cache.ts';
+import { shortText, type ItemState } from '../run/item-state.ts';
+import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
 import { declarePicker } from './inputs.ts';
+import { nameInLogics, readLookup, wantedColumns, type Lookup } from './lookup-arguments.ts';
 import { countRows } from './row-summary.ts';
 
 function requireTable(state: ItemState, name: string): LookupTableHeader {
@@ -26,51 +28,81 @@ function requireTable(state: ItemState, name: string): LookupTableHeader {
   throw illegalArgument(`There is no lookup table "${name}" that is valid on ${targetDate}.`);
 }
 
-/** Without a key it takes the input that is named like the table: a row's typed id, or its name. */
-export function vLookup(state: ItemState, tableName: string, givenKey?: Value): Value {
-  const table = requireTable(state, tableName);
-  const isFromInput = givenKey === undefined;
-  if (isFromInput) {
-    const url = `/lookuptablemanager.fetch/${table.id}`;
-    declarePicker(state, { name: tableName, label: table.label, type: 'LOOKUP', url });
-  }
+function resultOf(row: JsonObject | undefined, wanted: Lookup['wanted']): Value {
+  if (!(wanted instanceof Map)) return fromJson(row?.[wanted.name]);
+  if (!row) return null;
+  return GroovyMap.from([...wanted].map(([name, field]) => [name, fromJson(row[field.name])]));
+}
 
-  const key = isFromInput ? state.input.get(tableName) : givenKey;
-  const keyText = display(key);
-  const { byName, byTypedId } = state.run.data.lookupRows(table);
-  const picked = isFromInput ? byTypedId.get(keyText) : undefined;
-  const row = key === null ? undefined : (picked ?? byName.get(keyText));
+/** Takes the input that is named like the table: a row's typed id, or its key. */
+function lookupFromInput(state: ItemState, table: LookupTableHeader): Lookup {
+  const { uniqueName: name, label, id } = table;
+  declarePicker(state, { name, label, type: 'LOOKUP', url: `/lookuptablemanager.fetch/${id}` });
+  const input = state.input.get(name);
+  const picked = state.run.data.lookupRows(table).byTypedId.get(display(input));
+  const keys = picked ? table.keys.map((field) => fromJson(picked[field.name])) : [input];
+  return { keys, wanted: wantedColumns(table) };
+}
+
+export function vLookup(state: ItemState, tableName: string, args: readonly Value[]): Value {
+  const table = requireTable(state, tableName);
+  const { keys, wanted } =
+    args.length > 0 ? readLookup(table, args) : lookupFromInput(state, table);
+  const lacksKey = keys.includes(null);
+  const row = lacksKey ? undefined : state.run.data.lookupRows(table).find(keys.map(toJson));
+  const keyText = (): string => keys.map((key) => toText(toJson(key) ?? 'null')).join(', ');
   if (!row && !table.hideWarnings) {
-    const lack = key === null ? 'was given no key' : `has no value for "${keyText}"`;
+    const lack = lacksKey ? 'was given no key' : `has no value for "${keyText()}"`;
     state.warn(`The lookup table ${tableName} ${lack}.`);
   }
 
-  const value = fromJson(row?.value);
-  state.recordRead(
-    () => `VLookup(${tableName}, ${row ? toText(row.name) : keyText}) = ${display(value)}`,
-  );
+  const value = resultOf(row, wanted);
+  state.recordRead(() => {
+    const column = wanted instanceof Map || wanted.name === 'value' ? [] : [nameInLogics(wanted)];
+    return `VLookup(${[tableName, ...column, keyText()].join(', ')}) = ${display(value)}`;
+  });
   return value;
 }
 
-const api = handleMembers();
+/** The columns that a partition can name. A row holds each under both of its names. */
+function nameableColumns({ type, keys, values }: LookupTableHeader): LookupField[] {
+  return type === 'MATRIX' || type === 'JSON' ? [...keys, ...values] : [];
+}
 
-api.method('vLookup', [TEXT, optional(ANY)], ({ state }, name, key) => vLookup(state, name, key));
-
-api.method('findLookupTable', [TEXT], ({ state }, name) => {
-  const table = state.run.data.lookupTable(name);
-  return table && mapFromJson({ ...table, typedId: `${table.id}.LT` });
-});
-
-api.method('findLookupTableValues', [TEXT, FILTERS], ({ state }, name, filters) => {
+function findValues(state: ItemState, name: string, sortBy: string, filters: Filters): Value {
   const { data } = state.run;
   const table = data.lookupTable(name);
   if (!table) return null;
 
   const query = queryOn({ typeCode: 'LTV', table: String(table.id) }, matchingAll(filters));
+  const named = nameableColumns(table).filter((field) => nameInLogics(field) !== field.name);
   const rows: Value[] = [];
-  for (const row of pagedRows(data, query)) append(rows, mapFromJson(row));
+  for (const row of pagedRows(data, { ...query, sortBy: sortKeysIn(sortBy) })) {
+    const byLabel = Object.fromEntries(
+      named.map((field) => [nameInLogics(field), row[field.name]]),
+    );
+    append(rows, mapFromJson({ ...byLabel, ...row }));
+  }
   state.recordRead(() => `LookupTableValues(${name}) = ${countRows(rows.length)}`);
   return rows;
+}
+
+const api = handleMembers();
+
+api.method('vLookup', [TEXT, ARGUMENTS], ({ state }, name, args) => vLookup(state, name, args));
+
+api.method('findLookupTable', [TEXT], ({ state }, name) => {
+  const table = state.run.data.lookupTable(name);
+  if (!table) return null;
+  const { id, uniqueName, label, hideWarnings, type } = table;
+  return mapFromJson({ id, uniqueName, label, hideWarnings, type, typedId: `${id}.LT` });
 });
+
+api.method('findLookupTableValues', [TEXT, FILTERS], ({ state }, name, filters) =>
+  findValues(state, name, '', filters),
+);
+api.method('findLookupTableValues', [TEXT, TEXT, FILTERS], ({ state }, name, sortBy, filters) =>
+  findValues(state, name, shortText(sortBy), filters),
+);
 
 export { api as lookupApi };

@@ -1,5 +1,5 @@
 /** The functions of the older formula syntax, which are called without `api.`. */
-import { ANY, display, illegalArgument, optional, TEXT, type Value } from '../../../logic/index.ts';
+import { ARGUMENTS, display, illegalArgument, TEXT, type Value } from '../../../logic/index.ts';
 import { Decimal } from '../../../protocol/decimal.ts';
 import type { ItemState } from '../run/item-state.ts';
 import { handleMembers } from './handle.ts';
@@ -22,8 +22,8 @@ functions.method('Product', [TEXT], ({ state }, field) =>
 functions.method('Customer', [TEXT], ({ state }, field) =>
   orStandIn(state, readCustomer(state, field)),
 );
-functions.method('VLookup', [TEXT, optional(ANY)], ({ state }, table, key) =>
-  orStandIn(state, vLookup(state, table, key)),
+functions.method('VLookup', [TEXT, ARGUMENTS], ({ state }, table, args) =>
+  orStandIn(state, vLookup(state, table, args)),
 );
 functions.method('Context', [TEXT], ({ state }, name) => {
   const value = state.out.lookup(name);

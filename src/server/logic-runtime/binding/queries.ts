@@ -18,11 +18,12 @@ import {
   type MemberTable,
   type Value,
 } from '../../../logic/index.ts';
-import { allOf, type Criteria } from '../../../protocol/criteria.ts';
+import { allOf, conditionsOf } from '../../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../../protocol/json.ts';
+import { LOOKUP_ROW_TYPES } from '../../../protocol/lookup-layouts.ts';
 import { toObjectType } from '../../../protocol/object-types.ts';
 import type { FindQuery } from '../contract.ts';
-import { pagedRows, queryOn, type CountQuery } from '../run/data-cache.ts';
+import { pagedRows, queryOn, sortKeysIn, type CountQuery } from '../run/data-cache.ts';
 import { shortText, type ItemState } from '../run/item-state.ts';
 import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
@@ -38,12 +39,8 @@ const FIELDS = nullable(COLLECTION);
 const TABLE_FIELDS = new Map([
   ['PX', 'name'],
   ['CX', 'name'],
-  ['LTV', 'lookupTable.id'],
+  ...LOOKUP_ROW_TYPES.map((type): [string, string] => [type, 'lookupTable.id']),
 ]);
-
-function conditionsOf(criteria: Criteria): Criteria[] {
-  return criteria.operator === 'and' ? criteria.criteria.flatMap(conditionsOf) : [criteria];
-}
 
 function sourceOf(writtenType: string, filters: Filters): CountQuery {
   const typeCode = toObjectType(writtenType) ?? writtenType;
@@ -80,9 +77,7 @@ function toQuery(search: Search, maxRows: number): FindQuery {
   const source = sourceOf(search.typeCode, search.filters);
   return {
     ...queryOn(source, source.criteria),
-    sortBy: shortText(sortBy ?? '')
-      .split(',')
-      .flatMap((key) => key.trim() || []),
+    sortBy: sortKeysIn(shortText(sortBy ?? '')),
     fields: fieldNames,
     distinct,
     startRow,

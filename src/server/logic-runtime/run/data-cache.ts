@@ -1,8 +1,9 @@
 /** What one run has read. It ends with the run, so no other run or partition ever sees it. */
-import { checkCollectionSize, storableText } from '../../../logic/index.ts';
+import { storableText } from '../../../logic/index.ts';
 import { allOf, where, type Criteria } from '../../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../../protocol/json.ts';
 import type { FindQuery, LookupTableHeader, RunRequest } from '../contract.ts';
+import { LookupRows } from './lookup-rows.ts';
 
 export type Source = Pick<FindQuery, 'typeCode' | 'table'>;
 export type CountQuery = Source & { criteria: Criteria };
@@ -13,11 +14,6 @@ export interface SyncLogicData {
   count(query: CountQuery): number;
   fieldNames(typeCode: string, table: string | undefined): Record<string, string>;
   lookupTable(uniqueName: string, date: string): LookupTableHeader | null;
-}
-
-export interface LookupRows {
-  byName: Map<string, JsonObject>;
-  byTypedId: Map<string, JsonObject>;
 }
 
 const PAGE_ROWS = 10_000;
@@ -37,6 +33,11 @@ function remembered<Key, Result>(cache: Map<Key, Result>, key: Key, read: () => 
 export function queryOn({ typeCode, table }: Source, criteria: Criteria): FindQuery {
   const page = { startRow: 0, maxRows: PAGE_ROWS };
   return { typeCode, table, criteria, sortBy: [], fields: [], distinct: false, ...page };
+}
+
+/** Reads an order like "label,-sku". */
+export function sortKeysIn(sortBy: string): string[] {
+  return sortBy.split(',').flatMap((key) => key.trim() || []);
 }
 
 /** Every matching row, read a page at a time as the caller goes on. */
@@ -139,15 +140,10 @@ export class DataCache {
     );
   }
 
-  lookupRows({ id }: LookupTableHeader): LookupRows {
-    return remembered(this.lookupRowsById, id, () => {
-      const rows: LookupRows = { byName: new Map(), byTypedId: new Map() };
-      const query = queryOn({ typeCode: 'LTV', table: String(id) }, allOf());
-      for (const row of pagedRows(this.source, query)) {
-        checkCollectionSize(rows.byName.set(toText(row.name), row).size);
-        rows.byTypedId.set(toText(row.typedId), row);
-      }
-      return rows;
+  lookupRows(table: LookupTableHeader): LookupRows {
+    return remembered(this.lookupRowsById, table.id, () => {
+      const query = queryOn({ typeCode: 'LTV', table: String(table.id) }, allOf());
+      return new LookupRows(table, pagedRows(this.source, query));
     });
   }
 

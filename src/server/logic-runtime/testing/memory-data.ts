@@ -94,7 +94,9 @@ export class MemoryData implements LogicData {
     );
     if (!found) return null;
     const { id, label = null, hideWarnings = false } = found;
-    return { id, uniqueName, label, hideWarnings };
+    const keys = [{ name: 'name', label: 'Key', type: 'text' as const }];
+    const values = [{ name: 'value', label: 'Value', type: 'decimal' as const }];
+    return { id, uniqueName, label, hideWarnings, type: 'SIMPLE', keys, values };
   }
 
   private tableOf(typeCode: string, table?: string) {
