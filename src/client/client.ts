@@ -13,6 +13,7 @@ import { withRetries } from './http/retry.ts';
 import { createTransport, type Transport } from './http/transport.ts';
 import { readOptions, type ClientOptions, type Settings } from './options.ts';
 import { readPages } from './pages.ts';
+import { requireTransfer, Transfers } from './transfers.ts';
 import { cancellable, throwIfCancelled } from './waiting.ts';
 import { Batcher } from './writes/batcher.ts';
 import { RowOrder } from './writes/row-order.ts';
@@ -34,6 +35,8 @@ interface Controls {
 export type CallOptions<Params, Body> = Part<'params', Params> & Part<'body', Body> & Controls;
 export type CallArguments<Params, Body> = Trailing<CallOptions<Params, Body>>;
 export type PagesOptions<Params> = CallOptions<Params, FetchQuery> & { pageSize?: number };
+export type UploadOptions<Params> = Part<'params', Omit<Params, 'slotId'>> &
+  Controls & { file: File };
 
 export interface Client {
   /** An immutable snapshot, which keeps its identity until something changes. */
@@ -54,6 +57,15 @@ export interface Client {
     command: Command<Params, FetchQuery, FetchRequest, Page<Row>>,
     ...options: NoInfer<Trailing<PagesOptions<Params>>>
   ) => AsyncIterable<Page<Row>>;
+  /** Reserves an upload slot, sends the file through it, and gives the slot back. */
+  upload: <Params extends PathParams, Answer>(
+    command: Command<Params, unknown, unknown, Answer>,
+    options: NoInfer<UploadOptions<Params>>,
+  ) => Promise<Answer>;
+  download: <Params extends PathParams>(
+    command: Command<Params>,
+    options: NoInfer<{ params: Params } & Controls>,
+  ) => Promise<Blob>;
   /** Stops renewing and listening. Calls that have not been sent are cancelled. */
   close: () => void;
 }
@@ -80,6 +92,7 @@ export function createClient(options: ClientOptions): Client {
     command: Command,
     { params, body, signal, timeoutMs }: AnyOptions<unknown>,
   ): Promise<CommandResponse> {
+    requireTransfer(command, undefined);
     throwIfCancelled(signal);
     const request = {
       command: command.name,
@@ -110,6 +123,7 @@ export function createClient(options: ClientOptions): Client {
     return readPages((query) => call(command, { ...rest, body: query }), body, pageSize);
   }
 
+  const transfers = new Transfers(session, settings, call);
   return {
     get session() {
       return session.view.state;
@@ -120,6 +134,8 @@ export function createClient(options: ClientOptions): Client {
     signOut: () => session.signOut(),
     call,
     pages,
+    upload: (command, transfer) => transfers.upload(command, transfer),
+    download: (command, transfer) => transfers.download(command, transfer),
     close: () => session.close(),
   };
 }

@@ -8,6 +8,7 @@ export {
   type CallOptions,
   type Client,
   type PagesOptions,
+  type UploadOptions,
 } from './client.ts';
 export {
   ApiError,
@@ -65,6 +66,7 @@ export {
 } from '../protocol/json.ts';
 export { dashboardSchema, type Dashboard } from '../protocol/shapes/dashboard.ts';
 export type { Page, Written } from '../protocol/shapes/envelope.ts';
+export type { Attachment, UploadProgress } from '../protocol/shapes/files.ts';
 export { logicSchema, type Logic, type LogicElement } from '../protocol/shapes/logic.ts';
 export {
   PLAIN_BILL,

@@ -18,6 +18,8 @@ export const Limits = {
   billLevels: 20,
   jsonColumns: 500,
   fileBytes: 20 * 1024 * 1024,
+  /** Of one product or customer. */
+  filesOfOne: 100,
   /** Of one user, over all types. */
   preferences: 1000,
   preferenceLength: 100_000,

@@ -1,4 +1,5 @@
 import { accountHandlers } from './accounts/handlers.ts';
+import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
 import type { Handler } from './http/handler.ts';
@@ -21,6 +22,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...billHandlers,
   ...lookupTableHandlers,
   ...treeHandlers,
+  ...attachmentHandlers,
   ...settingHandlers,
   ...preferenceHandlers,
   ...logicHandlers,

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { Logger } from 'pino';
 import { deleteExpiredSignIns } from './accounts/sign-ins.ts';
+import { deleteStaleSlots } from './attachments/slots.ts';
 import type { OpenDatabase } from './db/database.ts';
 
 const INTERVAL_MS = 60 * 60 * 1000;
@@ -9,6 +10,7 @@ const INTERVAL_MS = 60 * 60 * 1000;
 export function startHousekeeping({ db, isEmbedded }: OpenDatabase, log: Logger): () => void {
   async function tidy(): Promise<void> {
     await deleteExpiredSignIns(db);
+    await deleteStaleSlots(db);
     // The embedded database has no background process to do this.
     if (isEmbedded) await sql`vacuum (analyze)`.execute(db);
   }

@@ -6,12 +6,13 @@ import { isSuccess } from '../../protocol/status.ts';
 import { HtmlPageError, MalformedResponseError } from '../errors.ts';
 import { envelopeRefusal, httpRefusal, speaksForItself } from './refusal.ts';
 
-/** An HTTP answer whose body was JSON, or empty. */
+/** An HTTP answer whose body was JSON, empty, or the file that was asked for. */
 export interface Reply {
   command: string;
   httpStatus: number;
   headers: Headers;
   body: Json;
+  file?: Blob;
 }
 
 /** What an envelope holds under `response`. */

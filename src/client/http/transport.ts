@@ -14,8 +14,9 @@ export interface HttpRequest {
   path?: string;
   method?: 'POST' | 'DELETE';
   headers?: Record<string, string>;
-  /** JSON text. */
-  body?: string;
+  /** JSON text, or a form with a file. */
+  body?: string | FormData;
+  expectsFile?: boolean;
   signal?: AbortSignal;
   timeoutMs?: number;
 }
@@ -28,13 +29,14 @@ interface Payload {
   body?: BodyInit;
 }
 
-function payloadOf(json: string | undefined, compressAboveBytes: number): Payload {
-  if (json === undefined) return { headers: {} };
+function payloadOf(body: HttpRequest['body'], compressAboveBytes: number): Payload {
+  // `fetch` names the type of a form itself, with its boundary.
+  if (typeof body !== 'string') return { headers: {}, body };
 
-  const bytes = new TextEncoder().encode(json);
+  const bytes = new TextEncoder().encode(body);
   const packed = bytes.length > compressAboveBytes ? encodeLzf(bytes) : bytes;
   if (packed.length >= bytes.length) {
-    return { headers: { 'Content-Type': ContentType.json }, body: json };
+    return { headers: { 'Content-Type': ContentType.json }, body };
   }
   return { headers: { 'Content-Type': ContentType.lzf }, body: packed };
 }
@@ -43,11 +45,19 @@ function isRedirect(response: Response): boolean {
   return response.type === 'opaqueredirect' || (response.status >= 300 && response.status < 400);
 }
 
+/** A refusal comes as JSON, and a proxy's fault as a page, often with HTTP 200. */
+function holdsFile({ ok, headers }: Response): boolean {
+  const isAttachment = /^attachment/i.test(headers.get('Content-Disposition') ?? '');
+  return ok && (isAttachment || !/json|html/i.test(headers.get('Content-Type') ?? 'json'));
+}
+
 export function createTransport(settings: Settings): Transport {
   const partition = encodeSegment('partition', settings.partition);
   const root = `${settings.baseUrl.replace(/\/+$/, '')}${API_ROOT}/${partition}`;
 
-  async function exchange(request: HttpRequest): Promise<{ response: Response; text: string }> {
+  async function exchange(
+    request: HttpRequest,
+  ): Promise<{ response: Response; content: string | Blob }> {
     const { command, path = command, signal, timeoutMs = settings.timeoutMs } = request;
     const { headers, body } = payloadOf(request.body, settings.compressAboveBytes);
     const send = settings.fetch ?? fetch;
@@ -58,14 +68,19 @@ export function createTransport(settings: Settings): Transport {
     try {
       const response = await send(`${root}/${path}`, {
         method: request.method ?? 'POST',
-        headers: { Accept: ContentType.json, ...headers, ...request.headers },
+        headers: {
+          Accept: request.expectsFile ? '*/*' : ContentType.json,
+          ...headers,
+          ...request.headers,
+        },
         body,
         credentials: settings.protocol === 'v1' ? 'include' : 'same-origin',
         // Following one would drop the body, and could hand the token to another host.
         redirect: 'manual',
         signal: controller.signal,
       });
-      return { response, text: await response.text() };
+      const isFile = request.expectsFile && holdsFile(response);
+      return { response, content: await (isFile ? response.blob() : response.text()) };
     } catch (cause) {
       throwIfCancelled(signal);
       if (controller.signal.aborted) {
@@ -80,9 +95,11 @@ export function createTransport(settings: Settings): Transport {
 
   return async (request) => {
     const { command } = request;
-    const { response, text } = await exchange(request);
+    const { response, content } = await exchange(request);
     const { status: httpStatus, headers } = response;
     if (isRedirect(response)) throw httpRefusal(command, httpStatus, 'a redirect. Check baseUrl.');
-    return { command, httpStatus, headers, body: parseBody(command, httpStatus, text) };
+    if (typeof content !== 'string')
+      return { command, httpStatus, headers, body: null, file: content };
+    return { command, httpStatus, headers, body: parseBody(command, httpStatus, content) };
   };
 }

@@ -15,7 +15,8 @@ async function readRequest(request: Request) {
   const isLzf = headers.get('Content-Type') === 'application/x-lzfcompress';
   const text = new TextDecoder().decode(isLzf ? decodeLzf(sent) : sent);
   const path = request.url.slice(ROOT.length);
-  const body = text === '' ? null : JSON.parse(text);
+  const isForm = headers.get('Content-Type')?.startsWith('multipart/');
+  const body = text === '' || isForm ? null : JSON.parse(text);
   return { method, path, headers, text, body, bytes: sent.length, user: '' };
 }
 

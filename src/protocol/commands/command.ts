@@ -2,8 +2,11 @@ import * as z from 'zod';
 import type { Permission } from '../permissions.ts';
 import { emptyRequest } from '../shapes/requests.ts';
 
-/** `type.view` and `type.edit` ask for the permission of the object type named in the path. */
-export type Access = 'signedIn' | 'type.view' | 'type.edit' | Permission;
+/**
+ * `type.view` and `type.edit` ask for the permission of the object type named in the path, and
+ * `owner.view` and `owner.edit` for that of the typed id named there.
+ */
+export type Access = 'signedIn' | `${'type' | 'owner'}.${'view' | 'edit'}` | Permission;
 
 export type PathParams = Readonly<Record<string, string | number | undefined>>;
 
@@ -31,6 +34,8 @@ export interface Command<
   safeToRepeat: boolean;
   /** Whether the client gathers calls that are close together into one batch. */
   batched: boolean;
+  /** Set where the request or the answer is a file and not JSON. */
+  transfer?: 'upload' | 'download';
 }
 
 interface Declaration<Params, BodyInput, Body, Answer> {
@@ -46,7 +51,7 @@ type Declare = <Params extends PathParams, BodyInput, Body, Answer>(
   declaration: Declaration<Params, BodyInput, Body, Answer>,
 ) => Command<Params, BodyInput, Body, Answer>;
 
-function withTraits(traits: Pick<Command, 'safeToRepeat' | 'batched'>): Declare {
+function withTraits(traits: Pick<Command, 'safeToRepeat' | 'batched' | 'transfer'>): Declare {
   return (declaration) => ({
     ...declaration,
     ...traits,
@@ -60,6 +65,10 @@ export const read = withTraits({ safeToRepeat: true, batched: false });
 export const rowWrite = withTraits({ safeToRepeat: false, batched: true });
 /** Any other change. */
 export const action = withTraits({ safeToRepeat: false, batched: false });
+/** Takes a file, as multipart/form-data. */
+export const upload = withTraits({ safeToRepeat: false, batched: false, transfer: 'upload' });
+/** Answers with a file. */
+export const download = withTraits({ safeToRepeat: true, batched: false, transfer: 'download' });
 
 export const noParams = z.object({});
 export const noBody = emptyRequest;

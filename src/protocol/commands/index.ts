@@ -1,6 +1,7 @@
 import type { Command } from './command.ts';
 import { dashboardCommands } from './dashboards.ts';
 import { dataCommands } from './data.ts';
+import { fileCommands, uploadCommands } from './files.ts';
 import { logicCommands, workflowLogicCommands } from './logics.ts';
 import { lookupTableCommands } from './lookup-tables.ts';
 import { customerCommands, productCommands } from './master-data.ts';
@@ -19,6 +20,8 @@ export const commands = {
   customers: customerCommands,
   lookupTables: lookupTableCommands,
   trees: treeCommands,
+  uploads: uploadCommands,
+  files: fileCommands,
   settings: settingCommands,
   preferences: preferenceCommands,
   logics: logicCommands,

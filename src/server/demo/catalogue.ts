@@ -96,6 +96,7 @@ export interface SampleProduct {
   group: ProductGroup;
   family: string;
   size: string;
+  material: string;
   /** In euros, a year ago. */
   cost: Decimal;
 }
@@ -123,6 +124,7 @@ export function generateProducts(random: Random): SampleProduct[] {
         group,
         family,
         size: `DN${size}`,
+        material: material.name,
         cost: new Decimal(BigInt(Math.round(group.baseCost * factor)), 2),
       };
     }),

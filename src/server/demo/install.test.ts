@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { commands, fetchOf, priceGridSchema, where } from '../../client/index.ts';
 import { matrixSchema } from '../../protocol/shapes/results.ts';
-import { fetchRows } from '../testing/fixtures.ts';
+import { fetchRows, pluck } from '../testing/fixtures.ts';
 import { serverForTests } from '../testing/test-server.ts';
 import { DEMO_PASSWORD } from './people.ts';
 
@@ -27,6 +27,19 @@ it('has products, customers and cleanly priced items in every state', async () =
       count,
     ).toBe(true);
   }
+});
+
+it('has every kind of master data', async () => {
+  const analyst = await signIn('analyst');
+  for (const type of ['PCOMP', 'PXREF', 'PDESC'] as const) {
+    expect(await fetchRows(analyst, type, { sku: 'PU-1001' }), type).not.toEqual([]);
+  }
+  expect(await fetchRows(analyst, 'CX', { customerId: 'C-10001' })).toHaveLength(2);
+
+  const tree = await analyst.call(commands.products.billTree, { params: { sku: 'PU-1001' } });
+  expect(tree.slice(0, 3).map(({ parentId }) => parentId)).toEqual([0, 1, 2]);
+  const kinds = new Set(pluck(await fetchRows(analyst, 'LT'), 'type'));
+  expect(kinds).toEqual(new Set(['SIMPLE', 'RANGE', 'MATRIX', 'JSON']));
 });
 
 it('shows an approval on the dashboard', async () => {

@@ -1,53 +1,19 @@
 import { Decimal } from '../../protocol/decimal.ts';
-import { FieldType } from '../../protocol/fields.ts';
-import type { Json, JsonObject } from '../../protocol/json.ts';
-import { attributeNames, CUSTOMERS, PRODUCTS } from '../../protocol/master-types.ts';
-import { idOf } from '../../protocol/typed-id.ts';
+import type { Json } from '../../protocol/json.ts';
+import { attributeNames, PRODUCTS } from '../../protocol/master-types.ts';
 import type { Context } from '../context.ts';
-import { lookupValueTable } from '../lookup-tables/row-tables.ts';
-import { lookupTableTable } from '../lookup-tables/tables.ts';
 import { extensionMetaTable, masterMetaTable } from '../master-data/attribute-meta.ts';
 import { saveExtensions } from '../master-data/extensions.ts';
 import { extensionTable, masterTable } from '../master-data/tables.ts';
-import { loadRows } from '../tables/load.ts';
-import type { Table } from '../tables/table.ts';
-import { addRow } from '../tables/write.ts';
-import {
-  EXCHANGE_RATES,
-  generateProducts,
-  PRODUCT_GROUPS,
-  type SampleProduct,
-} from './catalogue.ts';
-import { generateCustomers } from './customers.ts';
+import { installBills } from './bills.ts';
+import { generateProducts, type SampleProduct } from './catalogue.ts';
+import { DATE, daysAgo, load, MONEY, nameAttributes } from './content.ts';
+import { installCustomers } from './customers.ts';
+import { installParameters } from './parameters.ts';
+import { installProductDetails } from './product-details.ts';
 import type { Random } from './random.ts';
 
 const COSTS = 'ProductCost';
-
-export function daysAgo(days: number): string {
-  return new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
-}
-
-function load(context: Context, table: Table, header: string[], rows: Json[][]): Promise<void> {
-  const numbered = rows.map((cells, index) => ({ number: index + 1, cells }));
-  return loadRows(context, table, { header, rows: numbered, joinFields: [] });
-}
-
-/** Names attribute1, attribute2 and so on. Logics use the title without its spaces. */
-async function nameAttributes(
-  context: Context,
-  table: Table,
-  attributes: (JsonObject & { title: string })[],
-): Promise<void> {
-  for (const [index, { title, ...more }] of attributes.entries()) {
-    await addRow(context, table, {
-      fieldName: `attribute${index + 1}`,
-      label: title.replace(/ (.)/g, (_, letter: string) => letter.toUpperCase()),
-      labelTranslations: { '': title },
-      fieldType: FieldType.string,
-      ...more,
-    });
-  }
-}
 
 /** Every product has last year's cost. About a third have a newer one, and a few of those jump. */
 function costRows(random: Random, { sku, cost, group }: SampleProduct): Json[][] {
@@ -60,7 +26,7 @@ function costRows(random: Random, { sku, cost, group }: SampleProduct): Json[][]
   return [...rows, [COSTS, sku, daysAgo(random.between(70, 110)), newCost, 'EUR']];
 }
 
-async function installProducts(context: Context, random: Random): Promise<void> {
+async function installProducts(context: Context, random: Random): Promise<SampleProduct[]> {
   const titles = ['Product group', 'Family', 'ABC class', 'Competition', 'Size', 'Life cycle'];
   await nameAttributes(
     context,
@@ -86,8 +52,8 @@ async function installProducts(context: Context, random: Random): Promise<void> 
   const costs = { label: 'Costs', numberOfAttributes: 3, businessKey: ['sku', 'attribute1'] };
   await saveExtensions(context, PRODUCTS, JSON.stringify({ [COSTS]: costs }));
   await nameAttributes(context, extensionMetaTable(context, PRODUCTS), [
-    { name: COSTS, title: 'Valid from', fieldType: FieldType.date, formatType: 'DATE' },
-    { name: COSTS, title: 'Cost', fieldType: FieldType.real, formatType: 'MONEY' },
+    { name: COSTS, title: 'Valid from', ...DATE },
+    { name: COSTS, title: 'Cost', ...MONEY },
     { name: COSTS, title: 'Currency' },
   ]);
   await load(
@@ -96,44 +62,12 @@ async function installProducts(context: Context, random: Random): Promise<void> 
     ['name', 'sku', ...attributeNames(3)],
     products.flatMap((product) => costRows(random, product)),
   );
-}
-
-async function installCustomers(context: Context, random: Random): Promise<void> {
-  const titles = ['Industry', 'Class', 'Region', 'Country', 'Currency'];
-  await nameAttributes(
-    context,
-    masterMetaTable(context, CUSTOMERS),
-    titles.map((title) => ({ title })),
-  );
-  const header = ['customerId', 'name', ...attributeNames(titles.length)];
-  await load(context, await masterTable(context, CUSTOMERS), header, generateCustomers(random));
-}
-
-async function addLookupTable(
-  context: Context,
-  header: JsonObject,
-  values: Json[][],
-): Promise<void> {
-  const table = await addRow(context, lookupTableTable(context), { valueType: 'REAL', ...header });
-  await load(context, await lookupValueTable(context, idOf(table)), ['name', 'value'], values);
+  return products;
 }
 
 export async function installMasterData(context: Context, random: Random): Promise<void> {
-  await installProducts(context, random);
-  await installCustomers(context, random);
-  await addLookupTable(
-    context,
-    {
-      uniqueName: 'Markups',
-      label: 'Markups by product group',
-      formatType: 'PERCENT',
-      hideWarnings: true,
-    },
-    [['Default', '0.4'], ...PRODUCT_GROUPS.map((group) => [group.name, group.markup])],
-  );
-  await addLookupTable(
-    context,
-    { uniqueName: 'ExchangeRates', label: 'Exchange rates, per euro' },
-    Object.entries(EXCHANGE_RATES),
-  );
+  const products = await installProducts(context, random);
+  await installProductDetails(context, products, random);
+  await installBills(context, products);
+  await installParameters(context, await installCustomers(context, random), random);
 }

@@ -16,8 +16,8 @@ import { submitItems } from '../price-grids/submit.ts';
 import { gridTable, itemTable } from '../price-grids/tables.ts';
 import { updateRow } from '../tables/write.ts';
 import { decide } from '../workflows/decide.ts';
+import { daysAgo } from './content.ts';
 import { COST_PLUS } from './logics.ts';
-import { daysAgo } from './master-data.ts';
 import type { People } from './people.ts';
 import type { Random } from './random.ts';
 

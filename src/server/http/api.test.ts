@@ -4,6 +4,7 @@ import { allCommands } from '../../protocol/commands/index.ts';
 import { ContentType } from '../../protocol/http.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { encodeLzf } from '../../protocol/lzf.ts';
+import { OBJECT_TYPES } from '../../protocol/object-types.ts';
 import { add, fetchRows, load, pluck, update } from '../testing/fixtures.ts';
 import { serverForTests } from '../testing/test-server.ts';
 
@@ -56,11 +57,32 @@ describe('every command', () => {
     await partition.addUser('nobody', []);
     const nobody = await server.headersOf(partition.name, 'nobody');
     for (const { name, access } of allCommands.filter((command) => command.access !== 'signedIn')) {
-      const path = access.startsWith('type.') ? `${name}/P` : name;
+      const path = name + ({ type: '/P', owner: '/1.P' }[access.split('.')[0]] ?? '');
       expect(
         (await server.send(`${partition.name}/${path}`, { headers: nobody })).httpStatus,
         path,
       ).toBe(403);
+    }
+  });
+
+  it('refuses every write to a user who may only read', async () => {
+    const partition = await server.newPartition();
+    await partition.addUser('reader', [
+      'PB_PRODUCTS_RO',
+      'PB_CUSTOMERS_RO',
+      'PB_PARAMETERS_RO',
+      'PB_PRICEGRIDS_RO',
+    ]);
+    const reader = await server.headersOf(partition.name, 'reader');
+    const types = Object.entries(OBJECT_TYPES).flatMap(([type, { edit }]) => (edit ? [type] : []));
+    const targets = { type: types.map((type) => `/${type}`), owner: ['/1.P', '/1.C'] };
+
+    for (const { name, access, safeToRepeat } of allCommands) {
+      if (safeToRepeat || access === 'signedIn') continue;
+      for (const target of targets[access.split('.')[0]] ?? ['']) {
+        const reply = await server.send(`${partition.name}/${name}${target}`, { headers: reader });
+        expect(reply.httpStatus, name + target).toBe(403);
+      }
     }
   });
 
@@ -81,6 +103,26 @@ describe('every command', () => {
 });
 
 describe('partitions', () => {
+  it.each([
+    ['PCOMP', { sku: 'A', competitor: 'Rival' }],
+    ['PXREF', { sku: 'A', otherSku: 'B' }],
+    ['PDESC', { sku: 'A', description: 'Text' }],
+    ['CDESC', { customerId: 'A', description: 'Text' }],
+    ['PBOM', { sku: 'A' }],
+    ['PBOME', { sku: 'A', rawMaterial: 'Iron', quantity: 1 }],
+  ] as const)('keep their %s to themselves', async (type, data) => {
+    const [one, two] = [await server.newPartition(), await server.newPartition()];
+    const row = await add(one.admin, type, data);
+    const body = { data: { typedId: row.typedId } };
+    expect(await fetchRows(two.admin, type)).toEqual([]);
+    expect(await two.admin.call(commands.products.billTree, { params: { sku: 'A' } })).toEqual([]);
+    await expect(update(two.admin, type, row, {})).rejects.toThrow('There is no');
+    await expect(two.admin.call(commands.data.delete, { params: { type }, body })).rejects.toThrow(
+      'There is no',
+    );
+    expect((await add(two.admin, type, data)).id).not.toBe(row.id);
+  });
+
   it('share nothing, even when an id is known', async () => {
     const [one, two] = [await server.newPartition(), await server.newPartition()];
     const product = await add(one.admin, 'P', { sku: 'SAME', label: 'One' });

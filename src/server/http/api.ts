@@ -10,12 +10,13 @@ import { partitionNames } from '../accounts/partitions.ts';
 import type { SignIn } from '../accounts/sign-ins.ts';
 import type { Actor } from '../accounts/users.ts';
 import type { Services } from '../context.ts';
-import { requireTypeAccess } from '../objects/access.ts';
+import { requireOwnerAccess, requireTypeAccess } from '../objects/access.ts';
 import type { Outcome } from '../outcomes.ts';
 import { Refusal, toRefusal } from '../refusal.ts';
 import { authenticate, type AuthSettings, type Caller } from './authenticate.ts';
 import { readBody } from './body.ts';
 import { refusalResponse, sendJson, sendRefusal } from './envelope.ts';
+import { sendFile } from './files.ts';
 import type { Handler, Reply } from './handler.ts';
 import { createRouter, pathSegments, type Route } from './router.ts';
 import { tokenRoutes } from './token-routes.ts';
@@ -30,6 +31,12 @@ interface ApiSettings {
 function checkCsrfToken(http: HttpContext, caller: Caller, route: Route): void {
   // A page that has just loaded learns the token from `login`.
   if (!caller.needsCsrfToken || route.handler.command === commands.session.login) return;
+  // A link cannot carry a header, and another site cannot read what it fetches.
+  if (
+    route.handler.command.transfer === 'download' &&
+    !new URL(http.req.url).searchParams.has('delete')
+  )
+    return;
   if (http.req.header(Header.csrf) === caller.signIn.csrfToken) return;
   const message = `The header ${Header.csrf} is missing or wrong.`;
   throw new Refusal(message, { httpStatus: 403, problems: { csrfToken: message } });
@@ -39,6 +46,8 @@ function checkAccess(user: Actor, { handler, params }: Route): void {
   const { access } = handler.command;
   if (access === 'type.view') requireTypeAccess(user, params.type, 'view');
   else if (access === 'type.edit') requireTypeAccess(user, params.type, 'edit');
+  else if (access === 'owner.view') requireOwnerAccess(user, params.owner, 'view');
+  else if (access === 'owner.edit') requireOwnerAccess(user, params.owner, 'edit');
   else if (access !== 'signedIn') requirePermission(user, access);
 }
 
@@ -51,7 +60,8 @@ export function createApi({ services, auth, handlers, log }: ApiSettings): Hono 
     { csrfToken }: SignIn,
   ): { envelope: JsonObject; refusal?: Refusal } {
     if (!(outcome instanceof Error)) {
-      return { envelope: { response: { status: Status.success, csrfToken, ...outcome } } };
+      const response = { status: Status.success, csrfToken, ...outcome, file: undefined };
+      return { envelope: { response } };
     }
     const refusal = toRefusal(outcome, log);
     return { envelope: { response: { ...refusalResponse(refusal), csrfToken } }, refusal };
@@ -67,7 +77,8 @@ export function createApi({ services, auth, handlers, log }: ApiSettings): Hono 
     checkCsrfToken(http, caller, route);
     checkAccess(caller.user, route);
 
-    const body = await readBody(http.req.raw);
+    const request = http.req.raw;
+    const body = route.handler.command.transfer ? null : await readBody(request);
     const bodies = isJsonArray(body) ? [...body] : [body];
     if (bodies.length > Limits.batchRequests) {
       const message = `A batch may hold at most ${Limits.batchRequests} requests.`;
@@ -75,8 +86,11 @@ export function createApi({ services, auth, handlers, log }: ApiSettings): Hono 
     }
 
     const { user, signIn } = caller;
-    const batch = { params: route.params, bodies, signInId: signIn.id };
+    const batch = { params: route.params, bodies, signInId: signIn.id, request };
     const outcomes = await route.handler.run({ ...services, user }, batch);
+    const [first] = outcomes;
+    if (first && !(first instanceof Error) && first.file) return sendFile(http, first.file);
+
     const answers = outcomes.map((outcome) => answerTo(outcome, signIn));
     const envelopes = answers.map(({ envelope }) => envelope);
     if (isJsonArray(body)) return sendJson(http, envelopes, 200);

@@ -15,17 +15,33 @@ function tooLarge(maxBytes: number): Refusal {
   return new Refusal(`The request is larger than ${limit}.`, { httpStatus: 413 });
 }
 
-async function readBytes(request: Request, maxBytes: number): Promise<Uint8Array> {
-  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge(maxBytes);
+interface ReadOptions {
+  tooLarge?: (maxBytes: number) => Refusal;
+  onProgress?: (bytesRead: number) => Promise<void>;
+}
+
+function brokenOff(): never {
+  throw malformed('The request broke off before its end.');
+}
+
+export async function readBytes(
+  request: Request,
+  maxBytes: number,
+  options: ReadOptions = {},
+): Promise<Buffer<ArrayBuffer>> {
+  const refusal = options.tooLarge ?? tooLarge;
+  if (Number(request.headers.get('content-length')) > maxBytes) throw refusal(maxBytes);
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];
   let length = 0;
-  for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
-    length += next.value.length;
-    if (length > maxBytes) throw tooLarge(maxBytes);
-    chunks.push(next.value);
+  for (;;) {
+    const chunk = (await reader?.read().catch(brokenOff))?.value;
+    if (!chunk) return Buffer.concat(chunks);
+    length += chunk.length;
+    if (length > maxBytes) throw refusal(maxBytes);
+    chunks.push(chunk);
+    await options.onProgress?.(length);
   }
-  return Buffer.concat(chunks);
 }
 
 function decompress(bytes: Uint8Array, maxBytes: number): Uint8Array {

@@ -3,6 +3,7 @@ import type { Json } from '../../protocol/json.ts';
 import type { Context } from '../context.ts';
 import { attempt, continueWith, toError, type Outcome } from '../outcomes.ts';
 import { validate } from '../validate.ts';
+import type { FileContent } from './files.ts';
 
 /** The envelope's `response`, but for what the HTTP layer adds. */
 export interface Reply {
@@ -12,6 +13,8 @@ export interface Reply {
   startRow?: number;
   endRow?: number;
   totalRows?: number;
+  /** Sent in place of the envelope. */
+  file?: FileContent;
 }
 
 export const NO_DATA: Reply = { data: null };
@@ -20,6 +23,8 @@ export interface Call<Params, Body> {
   params: Params;
   body: Body;
   signInId: string;
+  /** Its body is still unread if the command takes a file. */
+  request: Request;
 }
 
 /** The requests of one HTTP exchange. A single request is a batch of one. */

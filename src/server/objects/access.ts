@@ -1,4 +1,5 @@
 import { OBJECT_TYPES, toObjectType, type ObjectType } from '../../protocol/object-types.ts';
+import { parseTypedId } from '../../protocol/typed-id.ts';
 import { requirePermission } from '../accounts/access.ts';
 import type { Actor } from '../accounts/users.ts';
 import { Refusal } from '../refusal.ts';
@@ -21,4 +22,13 @@ export function requireTypeAccess(
   if (access[use] === null) {
     throw new Refusal(`Objects of the type ${code} are changed through their own commands.`);
   }
+}
+
+/** What is attached to an object needs the permission that the object does. */
+export function requireOwnerAccess(
+  user: Actor,
+  typedId: string | undefined,
+  use: 'view' | 'edit',
+): void {
+  requireTypeAccess(user, parseTypedId(typedId ?? '')?.typeCode, use);
 }

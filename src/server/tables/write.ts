@@ -96,3 +96,7 @@ export function deleteRow(outer: Context, table: Table, request: RowRequest): Pr
     return before;
   });
 }
+
+export function deleteById(context: Context, table: Table, id: number): Promise<Row> {
+  return deleteRow(context, table, { data: { typedId: `${id}.${table.typeCode}` } });
+}
