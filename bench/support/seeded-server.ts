@@ -1,0 +1,150 @@
+/** The built server on the sample company, filled up to any number of products. */
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { cp, mkdir, rename, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { sql } from 'kysely';
+import { pino } from 'pino';
+import { runPricedesk } from '../../src/cli/testing/process.ts';
+import { createClient, type Client } from '../../src/client/index.ts';
+import type { OpenDatabase } from '../../src/server/db/database.ts';
+import { openEmbedded } from '../../src/server/db/embedded.ts';
+import { initial } from '../../src/server/db/migrations/001-initial.ts';
+import { openPostgres } from '../../src/server/db/postgres.ts';
+
+export type Engine = 'embedded' | 'PostgreSQL';
+
+export interface SeededServer {
+  url: string;
+  /** Signed in as admin, whose password is `demo`. */
+  client: Client;
+  stop: () => Promise<void>;
+}
+
+/** A database of its own, which is removed afterwards. */
+interface Copy {
+  flags: string[];
+  open: () => Promise<OpenDatabase>;
+  remove: () => Promise<void>;
+}
+
+const CACHE = path.join(tmpdir(), 'pricedesk-bench');
+const postgresUrl = process.env.PRICEDESK_TEST_DATABASE_URL;
+const log = pino({ level: 'error' });
+
+export const ENGINES: readonly Engine[] = postgresUrl ? ['embedded', 'PostgreSQL'] : ['embedded'];
+
+/** attribute7 is a number. Neither it nor the name follows the order of the rows. */
+function fillStatement(productCount: number): string {
+  return `
+    insert into products (partition_id, sku, label, unit_of_measure, currency, attributes)
+    select 1, 'BX-' || lpad(n::text, 7, '0'),
+      (array['Ball valve', 'Gear pump', 'Flow meter', 'Elbow', 'Geared motor'])[1 + n % 5]
+        || ' ' || upper(left(md5(n::text), 5)) || ', DN' || 15 + n % 136,
+      'EA', 'EUR',
+      jsonb_build_object(
+        'attribute1', (array['Valves', 'Pumps', 'Sensors', 'Fittings', 'Motors'])[1 + n % 5],
+        'attribute3', (array['A', 'B', 'C'])[1 + n % 3],
+        'attribute5', 'DN' || 15 + n % 136,
+        'attribute7', (n * 7919 % 100003) * 0.01)
+    from generate_series(1, ${productCount} - (select count(*) from products)) as n`;
+}
+
+async function seed({ flags, open }: Omit<Copy, 'remove'>, productCount: number): Promise<void> {
+  const firstStart = runPricedesk(flags);
+  await firstStart.ready;
+  await firstStart.stop();
+  const { db, close } = await open();
+  await sql.raw(fillStatement(productCount)).execute(db);
+  await sql`vacuum (analyze)`.execute(db);
+  await close();
+}
+
+function inFolder(folder: string): Copy {
+  return {
+    flags: ['--data', folder],
+    open: () => openEmbedded(folder),
+    remove: () => rm(folder, { recursive: true, force: true }),
+  };
+}
+
+function nameOfSeed(productCount: number): string {
+  const recipe = [...initial, fillStatement(productCount)].join();
+  return `seed_${productCount}_${createHash('sha256').update(recipe).digest('hex').slice(0, 12)}`;
+}
+
+/** Seeding a million rows takes a minute, so the folder is kept for later runs. */
+async function embeddedCopy(productCount: number): Promise<Copy> {
+  await mkdir(CACHE, { recursive: true });
+  const template = path.join(CACHE, nameOfSeed(productCount));
+  const folder = path.join(CACHE, randomUUID());
+  if (!existsSync(template)) {
+    await seed(inFolder(folder), productCount);
+    await rename(folder, template);
+  }
+  await cp(template, folder, { recursive: true });
+  return inFolder(folder);
+}
+
+async function postgresCopy(serverUrl: string, productCount: number): Promise<Copy> {
+  async function administer(statement: string): Promise<void> {
+    const { db, close } = await openPostgres(serverUrl, log);
+    await sql.raw(statement).execute(db).finally(close);
+  }
+  const name = `pricedesk_bench_${randomUUID().replaceAll('-', '')}`;
+  const url = Object.assign(new URL(serverUrl), { pathname: name }).href;
+  const copy = {
+    flags: ['--database-url', url],
+    open: () => openPostgres(url, log),
+    remove: () => administer(`drop database ${name} with (force)`),
+  };
+  await administer(`create database ${name}`);
+  await seed(copy, productCount);
+  return copy;
+}
+
+function copyOf(productCount: number, engine: Engine): Promise<Copy> {
+  if (engine === 'embedded' || !postgresUrl) return embeddedCopy(productCount);
+  return postgresCopy(postgresUrl, productCount);
+}
+
+export async function startSeededServer(
+  productCount: number,
+  engine: Engine = 'embedded',
+): Promise<SeededServer> {
+  const copy = await copyOf(productCount, engine);
+  const running = runPricedesk(copy.flags);
+  const { url } = await running.ready;
+  const client = createClient({ baseUrl: url, partition: 'demo', protocol: 'v2', batchSize: 500 });
+  await client.signIn({ username: 'admin', password: 'demo' });
+
+  async function stop(): Promise<void> {
+    client.close();
+    await running.stop();
+    await copy.remove();
+  }
+  return { url, client, stop };
+}
+
+/** The same rows with no server in front of them, for a baseline. */
+export async function openSeededDatabase(productCount: number, engine: Engine): Promise<OpenDatabase> {
+  const copy = await copyOf(productCount, engine);
+  const database = await copy.open();
+  return { ...database, close: () => database.close().then(copy.remove) };
+}
+
+/** Runs `work` with a server and a bare database that hold the same rows. */
+export async function withServerAndBare<Result>(
+  productCount: number,
+  engine: Engine,
+  work: (client: Client, bare: OpenDatabase['db']) => Promise<Result>,
+): Promise<Result> {
+  const server = await startSeededServer(productCount, engine);
+  try {
+    const bare = await openSeededDatabase(productCount, engine);
+    return await work(server.client, bare.db).finally(bare.close);
+  } finally {
+    await server.stop();
+  }
+}
