@@ -1,4 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { importCommand } from './import/options.ts';
+import { DEFAULT_PORT, parseAddress, parsePartition } from './parsers.ts';
 
 export interface ServeFlags {
   port: number;
@@ -15,17 +17,6 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError('Expected a number from 0 to 65535.');
 }
 
-function parsePartition(text: string): string {
-  if (/^[a-z0-9][\w-]{0,62}$/i.test(text)) return text;
-  throw new InvalidArgumentError('Expected up to 63 letters, digits, hyphens and underscores.');
-}
-
-function parseUpstream(text: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : null;
-  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
-  throw new InvalidArgumentError('Expected an address that starts with http:// or https://.');
-}
-
 const ENVIRONMENT_HELP = `
 Environment:
   PRICEDESK_ADMIN_PASSWORD  the password of admin at a first start`;
@@ -33,7 +24,7 @@ Environment:
 export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Command {
   return new Command('pricedesk')
     .description('Serves the Pricedesk app and its API.')
-    .option('--port <number>', 'the port to listen on; 0 picks a free one', parsePort, 4280)
+    .option('--port <number>', 'the port to listen on; 0 picks a free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--data <folder>', 'where the embedded database lives', 'data')
     .option('--no-demo', 'at a first start, create only the user admin')
@@ -43,9 +34,11 @@ export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Comm
     )
     .addOption(
       new Option('--upstream <url>', 'use no database and pass the API to an existing server')
-        .argParser(parseUpstream)
+        .argParser(parseAddress)
         .conflicts(['data', 'databaseUrl']),
     )
     .addHelpText('after', ENVIRONMENT_HELP)
+    .enablePositionalOptions()
+    .addCommand(importCommand())
     .action(serve);
 }

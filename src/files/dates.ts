@@ -92,3 +92,8 @@ export function parseDate(text: string, order: DateOrder): string | null {
 export function parseDateTime(text: string, order: DateOrder): string | null {
   return read(text, order)?.moment ?? null;
 }
+
+/** A date, with its time unless that is midnight. */
+export function shortMoment(moment: string): string {
+  return moment.replace('T00:00:00', '');
+}

@@ -6,37 +6,53 @@ export interface DecodedText {
   isEncodingAssumed: boolean;
 }
 
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
+const BYTE_ORDER_MARKS = new Map([
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+]);
 
-function startsWith(bytes: Uint8Array, signature: number[]): boolean {
+export function startsWith(bytes: Uint8Array, signature: number[]): boolean {
   return signature.every((byte, index) => bytes[index] === byte);
 }
 
-/** Without a byte-order mark, UTF-16 shows by the zero byte beside a Latin first letter. */
-function unicodeEncodingOf(bytes: Uint8Array): string {
-  if (startsWith(bytes, [0xff, 0xfe]) || bytes[1] === 0) return 'utf-16le';
-  if (startsWith(bytes, [0xfe, 0xff]) || bytes[0] === 0) return 'utf-16be';
-  return 'utf-8';
-}
-
-function decode(bytes: Uint8Array): DecodedText {
+export function isKnownEncoding(name: string): boolean {
   try {
-    const decoder = new TextDecoder(unicodeEncodingOf(bytes), { fatal: true });
-    return { text: decoder.decode(bytes), isEncodingAssumed: false };
+    return new TextDecoder(name).encoding !== '';
   } catch {
-    // Streaming avoids a shortcut in Node 20 that reads this encoding as Latin-1 and loses the €.
-    const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-    return { text, isEncodingAssumed: true };
+    return false;
   }
 }
 
-export function decodeText(bytes: Uint8Array): DecodedText {
-  if (startsWith(bytes, ZIP) || startsWith(bytes, OLD_EXCEL)) {
-    throw new FileError('This is a workbook or an archive. Save the sheet as CSV and upload that.');
+/** Without a byte-order mark, UTF-16 shows by the zero byte beside a Latin first letter. */
+function markedEncodingOf(bytes: Uint8Array): string | undefined {
+  for (const [encoding, mark] of BYTE_ORDER_MARKS) {
+    if (startsWith(bytes, mark)) return encoding;
   }
-  const decoded = decode(bytes);
-  if (decoded.text.includes('\0'))
-    throw new FileError('This is not a text file. Upload a CSV file.');
-  return decoded;
+  if (bytes[1] === 0) return 'utf-16le';
+  return bytes[0] === 0 ? 'utf-16be' : undefined;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | null {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Streaming avoids a shortcut in Node 20 that reads Windows-1252 as Latin-1 and loses the €.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return null;
+  }
+}
+
+/** What the file itself marks counts for more than `chosenEncoding`. */
+export function decodeText(bytes: Uint8Array, chosenEncoding?: string): DecodedText {
+  const encoding = markedEncodingOf(bytes) ?? chosenEncoding;
+  const certain = decodeAs(encoding ?? 'utf-8', bytes);
+  const text = certain ?? (encoding === undefined ? decodeAs('windows-1252', bytes) : null);
+  if (text === null) {
+    throw new FileError(`The file is not valid ${encoding}. Save it again as CSV in UTF-8.`);
+  }
+  if (text.includes('\0')) {
+    throw new FileError('This is not text in UTF-8 or UTF-16. Choose a CSV, TSV or xlsx file.');
+  }
+  return { text, isEncodingAssumed: certain === null };
 }

@@ -1,117 +1,157 @@
-import { convertValue, isNumeric, quote, type Conversion } from '../protocol/fields.ts';
-import { stringifyJson, type Scalar } from '../protocol/json.ts';
-import { Limits } from '../protocol/limits.ts';
-import { FileError } from './file-error.ts';
-import { findHeader, type Target, type TargetField } from './match-columns.ts';
-import type { CsvFile, Line } from './read-csv.ts';
+/** Reads a sheet for a table: matches the columns, settles their notation and converts the cells. */
+import {
+  convertLines,
+  fitsLayout,
+  withoutRepeats,
+  type Converted,
+  type Layout,
+  type ReadyColumn,
+} from './convert-lines.ts';
+import type { DateOrder } from './dates.ts';
+import { FileLimits, tooMany } from './limits.ts';
+import {
+  findHeader,
+  matchColumns,
+  matchingProblem,
+  type ColumnChoices,
+  type ColumnMatch,
+} from './match-columns.ts';
+import { DATE_ORDERS, DECIMAL_MARKS, settle, type Question } from './notation.ts';
+import type { DecimalMark } from './numbers.ts';
+import { kindOfColumn } from './read-cell.ts';
+import { byLine } from './rows.ts';
+import { isFilled, textOf, type Line, type Sheet } from './sheet.ts';
+import { otherTableProblem } from './table-column.ts';
+import type { Target } from './target.ts';
 
-export interface RowProblem {
-  line: number;
-  message: string;
+export interface Choices extends ColumnChoices {
+  decimalMark?: DecimalMark;
+  dateOrder?: DateOrder;
+  /** To the questions, by column. */
+  answers?: ReadonlyMap<number, string>;
 }
 
-export interface FileRows {
-  fields: TargetField[];
-  /** In the order of `fields`. */
-  rows: Scalar[][];
-  /** The headings of columns that hold values but match no field. */
-  ignoredColumns: string[];
-  problems: RowProblem[];
+export interface FileColumn extends ColumnMatch {
+  isEmpty: boolean;
 }
 
-interface Column {
-  field: TargetField;
-  index: number;
-  /** Nothing in the file shows that a point in this column is a decimal point. */
-  pointIsDoubtful: boolean;
+export interface Reading extends Converted {
+  headerLine: number;
+  columns: FileColumn[];
+  /** The names of the matched fields, in the order of each row's values. */
+  fieldNames: string[];
+  /** Why nothing can be loaded. Then, or while a question is open, there are no rows. */
+  problem: string | null;
+  questions: Question[];
+  /** Lines that only repeat an earlier one. */
+  repeatCount: number;
 }
 
-const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
-
-/** Files that are not separated by commas often come from places where 1.234 is over a thousand. */
-function isPointDoubtful(file: CsvFile, body: Line[], index: number): boolean {
-  const provesPoint = (text = ''): boolean => text.includes('.') && !MAYBE_THOUSANDS.test(text);
-  return file.delimiter !== ',' && !body.some((line) => provesPoint(line.cells[index]));
+/** A report that was printed in pages has its header on each. */
+function linesBelow(header: Line, lines: readonly Line[]): Line[] {
+  const headings = header.cells.map(textOf);
+  const repeatsHeader = ({ cells }: Line): boolean =>
+    headings.length > 1 && headings.every((heading, index) => heading === textOf(cells[index]));
+  return lines.filter((line) => line.number > header.number && !repeatsHeader(line));
 }
 
-function readCell({ field, pointIsDoubtful }: Column, text: string, isKey: boolean): Conversion {
-  if (text === '' && (isKey || field.required)) return { problem: 'a value is required' };
-  if (pointIsDoubtful && MAYBE_THOUSANDS.test(text)) {
-    return {
-      problem: `${quote(text)} could be a fraction or thousands; write ${text}0 or ${text.replace('.', '')}`,
-    };
-  }
-  const conversion = convertValue(text, field.type);
-  const isMisspeltNumber = conversion.problem?.endsWith('is not a number') === true;
-  return isMisspeltNumber ? { problem: `${conversion.problem} like 1234.5` } : conversion;
+/** In a workbook nothing can shift, so values right of the header are just more columns. */
+function widened(header: Line, body: readonly Line[]): Line {
+  const width = body.reduce((most, { cells }) => Math.max(most, cells.length), header.cells.length);
+  return { ...header, cells: Array.from({ length: width }, (_, at) => header.cells[at] ?? '') };
 }
 
-/** Matches a file's columns to a table's fields and converts every cell. */
-export function readRows(file: CsvFile, target: Target): FileRows {
-  const header = findHeader(file.lines, target);
-  const headings = header.line.cells;
-  const body = file.lines.filter((line) => line.number > header.line.number);
-  if (body.length === 0) throw new FileError('The file has a header but no rows.');
-  if (body.length > Limits.loadRows) {
-    throw new FileError(`The file has more than ${Limits.loadRows} rows. Split it in parts.`);
-  }
+function widthsOf(sheet: Sheet, columns: readonly ColumnMatch[]): Omit<Layout, 'columns'> {
+  const lastMatched = columns.findLastIndex(({ field }) => field);
+  return { narrowest: sheet.delimiter === null ? 0 : lastMatched + 1, widest: columns.length };
+}
 
-  const columns = header.fields.flatMap((field, index): Column[] =>
-    field
-      ? [
-          {
-            field,
-            index,
-            pointIsDoubtful: isNumeric(field.type) && isPointDoubtful(file, body, index),
-          },
-        ]
-      : [],
-  );
-  const isKey = columns.map(({ field }) => target.key.includes(field.name));
-  const seen = new Map<string, { line: number; content: string }>();
-  const rows: Scalar[][] = [];
-  const problems: RowProblem[] = [];
+function prepareColumns(
+  matches: readonly ColumnMatch[],
+  body: readonly Line[],
+  delimiter: string | null,
+  { businessKey }: Target,
+  { decimalMark, dateOrder, answers }: Choices,
+): { columns: ReadyColumn[]; questions: Question[] } {
+  const written = matches.flatMap(({ index, heading, field }) => {
+    if (!field) return [];
+    const cells = body.map((line) => line.cells[index] ?? '');
+    const kind = kindOfColumn(field.type, cells);
+    // In an untyped column, a cell that is marked as text stays text and proves nothing.
+    const isUntyped = field.type === 'untyped';
+    const telling = isUntyped ? cells.map((cell) => (typeof cell === 'string' ? cell : '')) : cells;
+    return [{ index, heading, field, kind, cells: telling }];
+  });
 
-  for (const { number, cells } of body) {
-    const complain = (message: string): number => problems.push({ line: number, message });
-    const problemsBefore = problems.length;
-    if (
-      cells.slice(headings.length).some(Boolean) ||
-      cells.length <= (columns.at(-1)?.index ?? 0)
-    ) {
-      complain(`It has ${cells.length} values, but the header has ${headings.length}.`);
-      continue;
-    }
+  const shared = { delimiter, answers, lineOf: (row: number) => body[row]?.number ?? 0 };
+  const numbers = written.filter(({ kind }) => kind === 'number');
+  const dates = written.filter(({ kind }) => kind === 'date');
+  const marks = settle(DECIMAL_MARKS, numbers, { ...shared, given: decimalMark });
+  const orders = settle(DATE_ORDERS, dates, { ...shared, given: dateOrder });
 
-    const row = columns.map((column, position) => {
-      const { value = null, problem } = readCell(
-        column,
-        cells[column.index] ?? '',
-        isKey[position] === true,
-      );
-      if (problem !== undefined) complain(`${column.field.title}: ${problem}.`);
-      return value;
-    });
-    if (problems.length > problemsBefore) continue;
+  const columns = written.map(({ index, heading, field, kind }) => ({
+    index,
+    heading,
+    field,
+    isKey: businessKey.includes(field.name),
+    format: {
+      type: field.type,
+      kind,
+      decimalMark: marks.ways.get(index) ?? '.',
+      dateOrder: orders.ways.get(index) ?? 'dmy',
+    },
+  }));
+  return { columns, questions: [...marks.questions, ...orders.questions] };
+}
 
-    const key =
-      target.key.length > 0
-        ? stringifyJson(row.filter((_, position) => isKey[position]))
-        : `${number}`;
-    const content = stringifyJson(row);
-    const earlier = seen.get(key);
-    if (!earlier) {
-      seen.set(key, { line: number, content });
-      rows.push(row);
-    } else if (earlier.content !== content) {
-      complain(`It has the same key as line ${earlier.line}, but other values.`);
-    }
-  }
+export function readRows(sheet: Sheet, target: Target, choices: Choices = {}): Reading {
+  const found = findHeader(sheet.lines, target, choices) ?? { number: 0, cells: [] };
+  const body = linesBelow(found, sheet.lines);
+  if (body.length > FileLimits.rows) throw tooMany('rows');
+  const header = sheet.delimiter === null ? widened(found, body) : found;
+  const matches = matchColumns(header, target, choices);
 
-  const ignoredColumns = headings.flatMap((heading, index) =>
-    !header.fields[index] && body.some((line) => line.cells[index])
-      ? [heading || `column ${index + 1}`]
-      : [],
-  );
-  return { fields: columns.map((column) => column.field), rows, ignoredColumns, problems };
+  const unread: Reading = {
+    headerLine: header.number,
+    columns: matches.map((match) => ({
+      ...match,
+      isEmpty: !body.some(({ cells }) => isFilled(cells[match.index])),
+    })),
+    fieldNames: matches.flatMap(({ field }) => field?.name ?? []),
+    problem:
+      otherTableProblem(matches, body, target) ??
+      (body.length === 0
+        ? 'There are no rows below the header.'
+        : matchingProblem(matches, target)),
+    questions: [],
+    rows: [],
+    rejections: [],
+    repeatCount: 0,
+  };
+  if (unread.problem !== null) return unread;
+
+  const widths = widthsOf(sheet, matches);
+  const aligned = body.filter((line) => fitsLayout(line, widths));
+  const { columns, questions } = prepareColumns(matches, aligned, sheet.delimiter, target, choices);
+  if (questions.some(({ answer }) => answer === null)) return { ...unread, questions };
+
+  const converted = convertLines(body, { ...widths, columns });
+  const hasUniqueKey = !target.keyMayRepeat && columns.some(({ isKey }) => isKey);
+  if (!hasUniqueKey) return { ...unread, ...converted, questions };
+
+  const { rows, rejections } = withoutRepeats(converted.rows, columns);
+  return {
+    ...unread,
+    questions,
+    rows,
+    rejections: byLine([...converted.rejections, ...rejections]),
+    repeatCount: converted.rows.length - rows.length - rejections.length,
+  };
+}
+
+/** The headings of the columns that hold values but match no field. */
+export function unmatchedHeadings({ columns }: Pick<Reading, 'columns'>): string[] {
+  return columns
+    .filter(({ field, isPassedOver, isEmpty }) => !field && !isPassedOver && !isEmpty)
+    .map(({ heading, index }) => heading || `column ${index + 1}`);
 }

@@ -1,0 +1,43 @@
+import { FileError } from './file-error.ts';
+
+const MIB = 2 ** 20;
+
+export const FileLimits = {
+  bytes: 200 * MIB,
+  /** Of a workbook's parts together. */
+  unpackedBytes: 500 * MIB,
+  rows: 1_000_000,
+  columns: 500,
+  cells: 30_000_000,
+  /** A title and some notes may stand above the header. */
+  linesAboveHeader: 20,
+} as const;
+
+export function checkFileSize(byteCount: number): void {
+  if (byteCount <= FileLimits.bytes) return;
+  throw new FileError(`The file is larger than ${FileLimits.bytes / MIB} MiB. Split it in parts.`);
+}
+
+export function checkUnpackedSize(byteCount: number): void {
+  if (byteCount <= FileLimits.unpackedBytes) return;
+  const limit = `${FileLimits.unpackedBytes / MIB} MiB`;
+  throw new FileError(`The workbook unpacks to more than ${limit}. Save the sheet as CSV.`);
+}
+
+export function tooMany(what: 'rows' | 'columns' | 'cells'): FileError {
+  const limit = FileLimits[what].toLocaleString('en');
+  return new FileError(`The file has more than ${limit} ${what}. Split it in parts.`);
+}
+
+/** Makes a check to call with the width of each line, so that reading stops at the limit. */
+export function lineCounter(): (cellCount: number) => void {
+  let lines = 0;
+  let cells = 0;
+  return (cellCount) => {
+    lines += 1;
+    cells += cellCount;
+    if (cellCount > FileLimits.columns) throw tooMany('columns');
+    if (lines > FileLimits.rows + FileLimits.linesAboveHeader + 1) throw tooMany('rows');
+    if (cells > FileLimits.cells) throw tooMany('cells');
+  };
+}

@@ -1,0 +1,36 @@
+import Papa from 'papaparse';
+import { toText, type Scalar } from '../protocol/json.ts';
+import { markExact } from './exact-text.ts';
+import type { OutputColumn, RowWriter } from './writer.ts';
+
+/** Tells Excel that the file is UTF-8. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+/** Whichever delimiter a spreadsheet expects, it then finds none that starts a new cell. */
+function needsQuotes(cell: unknown): boolean {
+  return typeof cell === 'string' && /^'|[,;|\t]/.test(cell);
+}
+
+export function csvLines(rows: string[][], delimiter = ','): string {
+  return rows.length === 0 ? '' : `${Papa.unparse(rows, { delimiter, quotes: needsQuotes })}\r\n`;
+}
+
+export function csvFile(parts: BlobPart[]): Blob {
+  return new Blob([BYTE_ORDER_MARK, ...parts], { type: 'text/csv;charset=utf-8' });
+}
+
+function cellOf(value: Scalar | undefined, { type }: OutputColumn): string {
+  return typeof value === 'string' ? markExact(value, type === 'untyped') : toText(value);
+}
+
+/** Commas, decimal points and ISO dates, whatever the locale, so that any reader agrees. */
+export function csvWriter(columns: readonly OutputColumn[]): RowWriter {
+  const parts: BlobPart[] = [csvLines([columns.map(({ heading }) => markExact(heading, false))])];
+  return {
+    add(rows) {
+      const cells = rows.map((row) => columns.map((column, index) => cellOf(row[index], column)));
+      parts.push(new Blob([csvLines(cells)]));
+    },
+    finish: () => csvFile(parts),
+  };
+}

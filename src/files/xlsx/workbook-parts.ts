@@ -1,0 +1,87 @@
+/** The parts of a written workbook that stand around its one sheet. */
+
+export const XML_START = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+export const MAIN_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
+export const SHEET_PATH = 'xl/worksheets/sheet1.xml';
+
+const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
+const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+export const XLSX_MEDIA_TYPE = `${CONTENT_TYPE}.sheet`;
+
+/** The numbers that cells name their style by. Those of `numberFormats` follow from `firstFormat`. */
+export const Style = { header: 1, text: 2, exactText: 3, firstFormat: 4 } as const;
+
+const FIRST_CUSTOM_FORMAT_ID = 164;
+const TEXT_FORMAT_ID = 49;
+const LONGEST_SHEET_NAME = 31;
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function relationsPart(targets: Record<string, string>): string {
+  const relations = Object.entries(targets).map(
+    ([type, target], index) =>
+      `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
+  );
+  return `<Relationships xmlns="${PACKAGE}/relationships">${relations.join('')}</Relationships>`;
+}
+
+function cellStyle(formatId: number, more = 'fontId="0"'): string {
+  return `<xf numFmtId="${formatId}" ${more} fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
+}
+
+function stylesPart(numberFormats: readonly string[]): string {
+  const formats = numberFormats.map(
+    (code, index) =>
+      `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT_ID + index}" formatCode="${escapeXml(code)}"/>`,
+  );
+  const styles = [
+    cellStyle(0),
+    cellStyle(TEXT_FORMAT_ID, 'fontId="1"'),
+    cellStyle(TEXT_FORMAT_ID),
+    cellStyle(TEXT_FORMAT_ID, 'fontId="0" quotePrefix="1"'),
+    ...numberFormats.map((_, index) => cellStyle(FIRST_CUSTOM_FORMAT_ID + index)),
+  ];
+  const font = '<sz val="11"/><name val="Calibri"/>';
+  return `<styleSheet xmlns="${MAIN_NAMESPACE}">
+<numFmts count="${formats.length}">${formats.join('')}</numFmts>
+<fonts count="2"><font>${font}</font><font><b/>${font}</font></fonts>
+<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
+<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
+<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
+<cellXfs count="${styles.length}">${styles.join('')}</cellXfs>
+<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
+</styleSheet>`;
+}
+
+function sheetNameFor(title: string): string {
+  const allowed = title.replace(/[\\/?*:[\]'\p{Cc}]/gu, ' ');
+  return allowed.slice(0, LONGEST_SHEET_NAME).trim() || 'Sheet1';
+}
+
+/** By path. */
+export function workbookParts(
+  title: string,
+  numberFormats: readonly string[],
+): Record<string, string> {
+  return {
+    '[Content_Types].xml': `<Types xmlns="${PACKAGE}/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="xml" ContentType="application/xml"/>
+<Override PartName="/xl/workbook.xml" ContentType="${CONTENT_TYPE}.sheet.main+xml"/>
+<Override PartName="/xl/styles.xml" ContentType="${CONTENT_TYPE}.styles+xml"/>
+<Override PartName="/${SHEET_PATH}" ContentType="${CONTENT_TYPE}.worksheet+xml"/>
+</Types>`,
+    '_rels/.rels': relationsPart({ officeDocument: 'xl/workbook.xml' }),
+    'xl/_rels/workbook.xml.rels': relationsPart({
+      worksheet: 'worksheets/sheet1.xml',
+      styles: 'styles.xml',
+    }),
+    'xl/workbook.xml': `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONS}">
+<sheets><sheet name="${escapeXml(sheetNameFor(title))}" sheetId="1" r:id="rId1"/></sheets>
+</workbook>`,
+    'xl/styles.xml': stylesPart(numberFormats),
+  };
+}

@@ -1,0 +1,131 @@
+/** Writes a workbook as a stream, so that a million rows need no more room than their file. */
+import { strToU8, Zip, ZipDeflate } from 'fflate';
+import { toDateTime } from '../../protocol/dates.ts';
+import { Decimal } from '../../protocol/decimal.ts';
+import { toText, type Scalar } from '../../protocol/json.ts';
+import { guardText } from '../formula-guard.ts';
+import type { OutputColumn, RowWriter } from '../writer.ts';
+import { encodeCellText, serialOf, SPREADSHEET_DIGITS } from './cell-values.ts';
+import {
+  escapeXml,
+  MAIN_NAMESPACE,
+  SHEET_PATH,
+  Style,
+  workbookParts,
+  XLSX_MEDIA_TYPE,
+  XML_START,
+} from './workbook-parts.ts';
+
+type Rows = readonly (readonly Scalar[])[];
+
+/** In characters. */
+const WIDTH = { least: 12, most: 50, padding: 3 };
+const ROWS_THAT_SET_WIDTHS = 200;
+
+function numberFormatOf({ type, formatType }: OutputColumn): string {
+  if (type === 'date') return 'yyyy\\-mm\\-dd';
+  if (type === 'dateTime') return 'yyyy\\-mm\\-dd\\ hh:mm:ss';
+  if (formatType === 'PERCENT') return '0.0#%';
+  if (formatType === 'INTEGER') return '#,##0';
+  if (!formatType?.startsWith('MONEY')) return 'General';
+  const currency = /^MONEY_([A-Z]{3})$/.exec(formatType)?.[1];
+  return currency ? `#,##0.00##\\ "${currency}"` : '#,##0.00##';
+}
+
+/** A for 0, AA for 26. */
+function columnName(index: number): string {
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? letter : columnName(Math.floor(index / 26) - 1) + letter;
+}
+
+function textXml(reference: string, text: string, style: number): string {
+  const content = `<is><t xml:space="preserve">${escapeXml(encodeCellText(text))}</t></is>`;
+  return `<c r="${reference}" s="${style}" t="inlineStr">${content}</c>`;
+}
+
+/** Null for a value that has to be text, which includes a number that Excel would round. */
+function storedNumber(value: string | number | Decimal, { type }: OutputColumn): string | null {
+  if (typeof value === 'string') {
+    const moment = type === 'date' || type === 'dateTime' ? toDateTime(value) : null;
+    return moment && (serialOf(moment)?.toString() ?? null);
+  }
+  const number = Decimal.from(value).withoutTrailingZeros();
+  return number.precision <= SPREADSHEET_DIGITS ? number.toString() : null;
+}
+
+function cellXml(reference: string, value: Scalar, column: OutputColumn, style: number): string {
+  if (value === null || value === '') return '';
+  if (typeof value === 'boolean') return `<c r="${reference}" t="b"><v>${Number(value)}</v></c>`;
+  const number = storedNumber(value, column);
+  if (number !== null) return `<c r="${reference}" s="${style}"><v>${number}</v></c>`;
+
+  const text = toText(value);
+  const isExact = text !== text.trim() || guardText(text) !== text;
+  return textXml(reference, text, isExact ? Style.exactText : Style.text);
+}
+
+function sheetStart(columns: readonly OutputColumn[], sample: Rows): string {
+  const widths = columns.map(({ heading }, index) => {
+    const longest = Math.max(heading.length, ...sample.map((row) => toText(row[index]).length));
+    const width = Math.min(Math.max(longest + WIDTH.padding, WIDTH.least), WIDTH.most);
+    return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`;
+  });
+  const header = columns.map(({ heading }, index) =>
+    textXml(`${columnName(index)}1`, heading, Style.header),
+  );
+  return `${XML_START}<worksheet xmlns="${MAIN_NAMESPACE}">
+<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
+<cols>${widths.join('')}</cols>
+<sheetData><row r="1">${header.join('')}</row>`;
+}
+
+export function xlsxWriter(columns: readonly OutputColumn[], title: string): RowWriter {
+  const chunks: BlobPart[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    chunks.push(chunk.slice());
+  });
+  function openPart(path: string): (xml: string, isLast: boolean) => void {
+    const part = new ZipDeflate(path, { level: 3 });
+    zip.add(part);
+    return (xml, isLast) => part.push(strToU8(xml), isLast);
+  }
+
+  const numberFormats = [...new Set(columns.map(numberFormatOf))];
+  for (const [path, xml] of Object.entries(workbookParts(title, numberFormats))) {
+    openPart(path)(XML_START + xml, true);
+  }
+  const write = openPart(SHEET_PATH);
+  const places = columns.map((column, index) => ({
+    column,
+    name: columnName(index),
+    style: Style.firstFormat + numberFormats.indexOf(numberFormatOf(column)),
+  }));
+  let rowNumber = 0;
+
+  function rowXml(row: readonly Scalar[]): string {
+    rowNumber += 1;
+    const cells = places.map(({ column, name, style }, index) =>
+      cellXml(`${name}${rowNumber}`, row[index] ?? null, column, style),
+    );
+    return `<row r="${rowNumber}">${cells.join('')}</row>`;
+  }
+
+  function add(rows: Rows): void {
+    if (rowNumber === 0) {
+      write(sheetStart(columns, rows.slice(0, ROWS_THAT_SET_WIDTHS)), false);
+      rowNumber = 1;
+    }
+    if (rows.length > 0) write(rows.map(rowXml).join(''), false);
+  }
+
+  return {
+    add,
+    finish() {
+      add([]);
+      write('</sheetData></worksheet>', true);
+      zip.end();
+      return new Blob(chunks, { type: XLSX_MEDIA_TYPE });
+    },
+  };
+}
