@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 const LOGIC_RUNTIME_TESTS = 'src/server/logic-runtime/**/*.test.ts';
+/** They run against a real server. */
+const EDITS_TESTS = 'src/ui/edits/*.test.ts';
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
 const postgresUrl = process.env.PRICEDESK_TEST_DATABASE_URL;
 
@@ -12,12 +14,13 @@ const unit = {
     'scripts/*.test.js',
     LOGIC_RUNTIME_TESTS,
   ],
+  exclude: [EDITS_TESTS],
 };
 
 const embedded = {
   ...timeouts,
   name: 'embedded',
-  include: ['src/{server,cli}/**/*.test.ts'],
+  include: ['src/{server,cli}/**/*.test.ts', EDITS_TESTS],
   exclude: [LOGIC_RUNTIME_TESTS],
   globalSetup: 'src/server/testing/global-setup.ts',
 };

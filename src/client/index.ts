@@ -53,6 +53,7 @@ export {
   where,
   type Criteria,
   type CriteriaBuilder,
+  type CriteriaGroup,
   type Criterion,
 } from '../protocol/criteria.ts';
 export { Decimal, type RoundingMode } from '../protocol/decimal.ts';

@@ -91,6 +91,7 @@ function relatedFieldsOf({ address, title, fields }: Table): Field[] {
       ...field,
       name: `${address.part}__${field.name}`,
       title: `${title}: ${field.title}`,
+      origin: { address, name: field.name },
     }));
 }
 

@@ -1,6 +1,23 @@
-import { allOf, commands, rowSchema, where, type Client } from '../client/index.ts';
+import type * as z from 'zod';
+import {
+  allOf,
+  commands,
+  rowSchema,
+  where,
+  type Client,
+  type Criteria,
+  type FetchQuery,
+  type Page,
+  type Scalar,
+} from '../client/index.ts';
+import { isScalar } from '../protocol/json.ts';
 import { toLookupRowType } from '../protocol/lookup-layouts.ts';
+import { pageOf } from '../protocol/shapes/envelope.ts';
+import { partialRowSchema } from '../protocol/shapes/rows.ts';
 import type { RowCommands, TableAddress } from './table.ts';
+
+type Query = FetchQuery & { data: Criteria };
+type Writes = Omit<RowCommands, 'fetch'>;
 
 const BULK_TIMEOUT_MS = 5 * 60_000;
 
@@ -10,21 +27,67 @@ const MASTER_LISTS = new Map([
   ['C', commands.customers.fetch],
 ]);
 
-/** Any type that `fetch`, `update` and their kin reach. */
-function objectCommands(client: Client, { typeCode, part }: TableAddress): RowCommands {
-  const params = { type: typeCode };
-  const partField = typeCode.endsWith('LTVM') ? 'lookupTableId' : 'name';
-  const scope = part === undefined ? null : where.equals(partField, part);
+function partFieldOf(typeCode: string): string {
+  return typeCode.endsWith('LTVM') ? 'lookupTableId' : 'name';
+}
+
+function scopeOf({ typeCode, part }: TableAddress): Criteria | null {
+  return part === undefined ? null : where.equals(partFieldOf(typeCode), part);
+}
+
+/** Reads a table by its own command, with each row read by `row`. */
+function fetchPage<Shape>(
+  client: Client,
+  address: TableAddress,
+  row: z.ZodType<Shape>,
+  query: Query,
+  signal?: AbortSignal,
+): Promise<Page<Shape>> {
+  const { typeCode, part } = address;
+  const response = pageOf(row);
+  if (typeCode === 'PGI') {
+    const options = { params: { gridId: Number(part) }, body: query, signal };
+    return client.call({ ...commands.priceGrids.fetchItems, response }, options);
+  }
+  if (toLookupRowType(typeCode)) {
+    const options = { params: { tableId: Number(part) }, body: query, signal };
+    return client.call({ ...commands.lookupTables.fetch, response }, options);
+  }
+  const body = { ...query, data: allOf(scopeOf(address), query.data) };
   const masterList = MASTER_LISTS.get(typeCode);
+  if (masterList) return client.call({ ...masterList, response }, { body, signal });
+  return client.call(
+    { ...commands.data.fetch, response },
+    { params: { type: typeCode }, body, signal },
+  );
+}
+
+/** The different values that a field has, in order. */
+export async function fetchValues(
+  client: Client,
+  address: TableAddress,
+  field: string,
+  query: Query,
+  signal?: AbortSignal,
+): Promise<Scalar[]> {
+  const distinct = {
+    ...query,
+    resultFields: [field],
+    sortBy: [field],
+    distinctResults: true,
+    noCount: true,
+  };
+  const { rows } = await fetchPage(client, address, partialRowSchema, distinct, signal);
+  return rows.map((row) => row[field] ?? null).filter(isScalar);
+}
+
+/** Any type that `update`, `add` and their kin reach. */
+function objectCommands(client: Client, address: TableAddress): Writes {
+  const { typeCode, part } = address;
+  const params = { type: typeCode };
+  const partField = partFieldOf(typeCode);
   const timeoutMs = BULK_TIMEOUT_MS;
   return {
-    async fetch(query, signal) {
-      const body = { ...query, data: allOf(scope, query.data) };
-      const page = await (masterList
-        ? client.call(masterList, { body, signal })
-        : client.call(commands.data.fetch, { params, body, signal }));
-      return { ...page, rows: page.rows.map((row) => rowSchema.parse(row)) };
-    },
     update: async (body) => (await client.call(commands.data.update, { params, body })).row,
     remove: (typedId) => client.call(commands.data.delete, { params, body: { data: { typedId } } }),
     add(values) {
@@ -40,18 +103,17 @@ function objectCommands(client: Client, { typeCode, part }: TableAddress): RowCo
       return client.call(commands.data.load, { params, body, timeoutMs });
     },
     massEdit(filter, edit) {
-      const body = { data: { ...edit, filterCriteria: allOf(scope, filter) } };
+      const body = { data: { ...edit, filterCriteria: allOf(scopeOf(address), filter) } };
       return client.call(commands.data.massEdit, { params, body, timeoutMs });
     },
   };
 }
 
-function parameterCommands(client: Client, { typeCode, part }: TableAddress): RowCommands {
+function parameterCommands(client: Client, { typeCode, part }: TableAddress): Writes {
   const { lookupTables } = commands;
   const tableId = Number(part);
   const params = { tableId };
   return {
-    fetch: (body, signal) => client.call(lookupTables.fetch, { params, body, signal }),
     update: async (body) => (await client.call(lookupTables.update, { params, body })).row,
     remove: (typedId) => client.call(lookupTables.delete, { params, body: { data: { typedId } } }),
     add: (data) => client.call(lookupTables.add, { params, body: { data } }),
@@ -68,18 +130,24 @@ function parameterCommands(client: Client, { typeCode, part }: TableAddress): Ro
   };
 }
 
-function gridItemCommands(client: Client, gridId: number): RowCommands {
+function gridItemCommands(client: Client, gridId: number): Writes {
   const { priceGrids } = commands;
   const params = { gridId };
   return {
-    fetch: (body, signal) => client.call(priceGrids.fetchItems, { params, body, signal }),
     update: async (body) => (await client.call(priceGrids.updateItem, { params, body })).row,
     remove: (typedId) => client.call(priceGrids.delete, { params, body: { data: { typedId } } }),
   };
 }
 
-export function rowCommands(client: Client, address: TableAddress): RowCommands {
+function writesTo(client: Client, address: TableAddress): Writes {
   if (address.typeCode === 'PGI') return gridItemCommands(client, Number(address.part));
   if (toLookupRowType(address.typeCode)) return parameterCommands(client, address);
   return objectCommands(client, address);
+}
+
+export function rowCommands(client: Client, address: TableAddress): RowCommands {
+  return {
+    ...writesTo(client, address),
+    fetch: (query, signal) => fetchPage(client, address, rowSchema, query, signal),
+  };
 }

@@ -18,6 +18,8 @@ export interface Field {
   isSpare?: boolean;
   /** The values that an editor offers. */
   options?: readonly string[];
+  /** For a related field, its own table and its name there. */
+  origin?: { address: TableAddress; name: string };
 }
 
 /** Says which table is meant. It is plain data, so that unsaved edits can be stored with it. */

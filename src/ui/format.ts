@@ -9,6 +9,8 @@ export interface Format {
   formatType?: string | null;
   /** Decides how many decimal places money has at least. */
   currency?: string | null;
+  /** People type this value, so they expect to see its digits. */
+  isEntered?: boolean;
 }
 
 /** Unit prices often have more places than their currency. */
@@ -35,23 +37,32 @@ function formatDecimal(number: Decimal, options: Intl.NumberFormatOptions): stri
     : text;
 }
 
-function placesOf(currency: string | null | undefined): number {
+export function placesOf(currency: string | null | undefined): number {
   if (!currency || !/^[A-Z]{3}$/i.test(currency)) return 2;
   return numberFormat({ style: 'currency', currency }).resolvedOptions().minimumFractionDigits ?? 2;
 }
 
-function formatNumber(number: Decimal, { formatType, currency }: Format): string {
+/** The currency of a format such as MONEY_JPY. */
+export function currencyIn(formatType: string | null | undefined): string | undefined {
+  return /^MONEY_([A-Z]{3})$/.exec(formatType ?? '')?.[1];
+}
+
+function formatNumber(number: Decimal, { type, formatType, currency, isEntered }: Format): string {
   if (formatType === 'PERCENT') {
     return formatDecimal(number, {
       style: 'percent',
       minimumFractionDigits: 1,
-      maximumFractionDigits: 1,
+      maximumFractionDigits: isEntered ? 4 : 1,
     });
   }
   if (formatType === 'INTEGER') return formatDecimal(number, { maximumFractionDigits: 0 });
-  if (!formatType?.startsWith('MONEY')) return formatDecimal(number, { maximumFractionDigits: 10 });
+  if (!formatType?.startsWith('MONEY')) {
+    // With no type and no format it may be a year or a postcode.
+    const useGrouping = type !== 'untyped' || Boolean(formatType);
+    return formatDecimal(number, { maximumFractionDigits: 10, useGrouping });
+  }
 
-  const named = /^MONEY_([A-Z]{3})$/.exec(formatType)?.[1];
+  const named = currencyIn(formatType);
   return formatDecimal(number, {
     ...(named && { style: 'currency', currency: named }),
     minimumFractionDigits: placesOf(named ?? currency),
@@ -99,6 +110,13 @@ export function formatChange(fraction: Decimal | null): string {
 export function formatCount(count: number, noun?: string): string {
   const number = formatDecimal(Decimal.from(count), {});
   return noun ? `${number} ${noun}${count === 1 ? '' : 's'}` : number;
+}
+
+export function formatBytes(count: number): string {
+  const [unit, size] = count < 1e6 ? ['kilobyte', 1e3] : ['megabyte', 1e6];
+  return numberFormat({ style: 'unit', unit, maximumFractionDigits: 1 }).format(
+    Math.max(0.1, count / size),
+  );
 }
 
 const relativeFormat = new Intl.RelativeTimeFormat('en', { numeric: 'auto' });

@@ -4,6 +4,7 @@ import { hasPermission, type Permission } from '../protocol/permissions.ts';
 
 export interface Session {
   client: Client;
+  partition: string;
   user: User;
 }
 

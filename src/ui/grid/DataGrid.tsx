@@ -1,181 +1,181 @@
 import { useMediaQuery, useWindowEvent } from '@mantine/hooks';
-import type { CellEditRequestEvent, Column, GridApi, RowSelectionOptions } from 'ag-grid-community';
+import type { CellEditRequestEvent, ColumnMovedEvent, ColumnResizedEvent } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
 import { SearchX } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import type { Criteria, Row } from '../../client/index.ts';
-import { toText } from '../../protocol/json.ts';
+import {
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import type { Row } from '../../client/index.ts';
+import { keyOf } from '../../tables/table.ts';
 import { Failed, Message } from '../layout/states.tsx';
 import { GRID_MODULES, GRID_THEME } from './ag-grid.ts';
-import { toColumnDef } from './column-defs.tsx';
-import { createDatasource, type LoadState } from './datasource.ts';
-import { useEdits } from './EditsProvider.tsx';
-import { applySort, readSort } from './sort.ts';
+import { toColumnDefs } from './column-defs.tsx';
+import { startRange } from './drag-range.ts';
+import { GridContext, type GridState } from './grid-state.ts';
+import { handleKey } from './keys.ts';
+import { inOrder } from './layout.ts';
+import { readSort } from './sort.ts';
 import { StatusBar } from './StatusBar.tsx';
-import type { GridColumn, GridSource } from './types.ts';
+import { useClipboard } from './use-clipboard.ts';
+import { useGridSync } from './use-grid-sync.ts';
 import { useRefresh } from './use-refresh.ts';
 import classes from './grid.module.css';
 
-/** `source`, `columns` and `criteria` must keep their identity between renders. */
-export interface DataGridProps<R extends Row> {
-  source: GridSource<R>;
-  columns: readonly GridColumn<R>[];
-  criteria: Criteria;
-  sort: string | undefined;
-  onSortChange: (sort: string | undefined) => void;
-  /** Shown when there is no row. The default suits a search that found nothing. */
+export interface DataGridProps {
+  grid: GridState;
+  /** Shown when there is no row although nothing is searched for. */
   empty?: ReactNode;
-  /** Rows have checkboxes when this is given. An empty list clears them. */
-  selection?: readonly R[];
-  onSelectionChange?: (rows: R[]) => void;
+  hasTicks?: boolean;
   /** Called on a click or Enter in the column that identifies a row. */
-  onOpenRow?: (row: R) => void;
-  onRowSaved?: (row: R) => void;
-  onRowCount?: (count: number | null) => void;
+  onOpenRow?: (row: Row) => void;
 }
 
-const ROW_SELECTION: RowSelectionOptions = { mode: 'multiRow', headerCheckbox: false };
-const SELECTION_COLUMN = { width: 38, pinned: 'left', headerName: '' } as const;
 const BLOCK_ROWS = 100;
-const BLOCKS_KEPT = 20;
+const BLOCKS_KEPT = 12;
+/** Blocks that a fast scroll only passes through are not asked for. */
+const BLOCK_DELAY_MS = 30;
 
 function rowIdOf({ data }: { data: Row }): string {
   return data.typedId;
 }
 
+function Overlay({ grid, empty }: DataGridProps): ReactElement | null {
+  const { load, view, table } = grid;
+  if (load.rowCount === null ? !load.error : load.rowCount > 0) return null;
+  const noMatch = (
+    <Message icon={SearchX} title={`No ${table.noun} matches`}>
+      Change the search or the filter.
+    </Message>
+  );
+  const noRows = view.q || view.filter ? noMatch : (empty ?? noMatch);
+  return (
+    <div className={classes.overlay}>
+      {load.error ? <Failed error={load.error} onRetry={() => grid.refresh?.()} /> : noRows}
+    </div>
+  );
+}
+
 /** The one grid. Sorting, filtering and paging happen on the server, and each edit is saved at once. */
-export function DataGrid<R extends Row>(props: DataGridProps<R>): ReactElement {
-  const { source, columns, criteria, sort, selection, onOpenRow, onRowCount } = props;
-  const edits = useEdits(source.key);
-  const [api, setApi] = useState<GridApi<R> | null>(null);
-  const [load, setLoad] = useState<LoadState>({ rowCount: null, error: null });
+export function DataGrid(props: DataGridProps): ReactElement {
+  const { grid, hasTicks = grid.canEdit, onOpenRow } = props;
+  const { columns, shownColumns, canEdit, edits, range, sheet } = grid;
+  const body = useRef<HTMLDivElement>(null);
   const [isEditing, setIsEditing] = useState(false);
-  const rowWhenEditBegan = useRef<R | undefined>(undefined);
-  // A page that was read before a save may arrive after it, and must not bring the old row back.
-  const [savedRows] = useState(() => new Map<string, R>());
+  const rowWhenEditBegan = useRef<Row | undefined>(undefined);
+  const mayLeave = useRef(false);
 
   const canPin = useMediaQuery('(min-width: 48em)', true, { getInitialValueInEffect: false });
-  const canOpen = onOpenRow !== undefined;
-  const columnDefs = useMemo(() => {
-    const abilities = { canEdit: source.save !== undefined, canOpen, canPin };
-    return columns.map((column) => toColumnDef(column, edits, abilities));
-  }, [columns, edits, source, canOpen, canPin]);
+  const opener = onOpenRow && shownColumns.find((column) => column.identifiesRow);
+  const columnDefs = useMemo(
+    () => toColumnDefs({ columns, shownColumns, canEdit, edits, range, hasTicks, opener, canPin }),
+    [columns, shownColumns, canEdit, edits, range, hasTicks, opener, canPin],
+  );
 
-  const datasource = useMemo(() => {
-    function newest(row: R): R {
-      const saved = savedRows.get(row.typedId);
-      return saved && saved.version > row.version ? saved : row;
-    }
-    return createDatasource(source, criteria, { newest, onState: setLoad });
-  }, [source, criteria, savedRows]);
-
-  useRefresh(api, isEditing);
-  useEffect(() => {
-    if (api) applySort(api, sort);
-  }, [api, sort]);
-  useEffect(() => {
-    // Rows that a new filter hides must not stay selected.
-    api?.deselectAll();
-    api?.setGridOption('datasource', datasource);
-  }, [api, datasource]);
-  useEffect(() => {
-    if (selection?.length === 0) api?.deselectAll();
-  }, [api, selection]);
-  useEffect(() => edits.subscribe(() => api?.refreshCells()), [api, edits]);
-  useEffect(() => onRowCount?.(load.rowCount), [onRowCount, load.rowCount]);
+  useGridSync(grid);
+  useRefresh(grid.refresh, isEditing);
+  useClipboard(grid, body);
   useWindowEvent('beforeunload', (event) => {
     if (isEditing) event.preventDefault();
   });
 
-  function showRow(row: R): void {
-    if ((savedRows.get(row.typedId)?.version ?? -1) > row.version) return;
-    savedRows.set(row.typedId, row);
-    if (api && !api.isDestroyed()) api.getRowNode(row.typedId)?.updateData(row);
-    props.onRowSaved?.(row);
-  }
-
-  function submitEdit({ data, column: edited, newValue }: CellEditRequestEvent<R, string>): void {
-    const column = columns.find(({ name }) => name === edited.getColId());
-    if (!column) return;
+  function submitEdit({ data, column: edited, newValue }: CellEditRequestEvent<Row, string>): void {
+    const column = shownColumns.find(({ name }) => name === edited.getColId());
+    // A save of another cell may have brought in a colleague's change that the user has not seen.
     const began = rowWhenEditBegan.current;
-    // The user's own save of another cell may have moved the row on meanwhile, which is harmless.
     const row = began?.typedId === data.typedId ? began : data;
-    const rowName = toText(row[columns.find((other) => other.identifiesRow)?.name ?? '']);
-    edits.submit({ source, row, rowName, column, text: newValue ?? '', onRow: showRow });
+    if (column) edits.apply([grid.cells.typed(row, column, newValue ?? '')]);
   }
 
-  function openRow({ data, column }: { data: R | undefined; column: Column }): void {
-    const opens = columns.some(
-      ({ name, identifiesRow }) => identifiesRow && name === column.getColId(),
-    );
-    if (opens && data) onOpenRow?.(data);
+  function keepWidth({ finished, source, column }: ColumnResizedEvent): void {
+    if (!finished || source !== 'uiColumnResized' || !column) return;
+    grid.changeColumn({ name: column.getColId(), width: column.getActualWidth() });
   }
 
-  const retry = (): void => api?.refreshInfiniteCache();
-  const hasRows = api !== null && api.getDisplayedRowAtIndex(0)?.data !== undefined;
+  function keepOrder({ finished, source, api }: ColumnMovedEvent): void {
+    if (!finished || source !== 'uiColumnMoved') return;
+    const names = api.getColumnState().map(({ colId }) => colId);
+    grid.setLayout(inOrder(grid.layout, names));
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    // Tab moves from cell to cell, as in Excel. Straight after Escape it leaves the grid.
+    if (!['Tab', 'Shift'].includes(event.key))
+      mayLeave.current = event.key === 'Escape' && !isEditing;
+    handleKey(grid, event);
+  }
+
   return (
-    <div className={classes.frame}>
-      <div className={classes.body}>
-        <AgGridReact<R>
-          modules={GRID_MODULES}
-          theme={GRID_THEME}
-          columnDefs={columnDefs}
-          rowModelType="infinite"
-          cacheBlockSize={BLOCK_ROWS}
-          maxBlocksInCache={BLOCKS_KEPT}
-          infiniteInitialRowCount={8}
-          getRowId={rowIdOf}
-          rowSelection={selection && ROW_SELECTION}
-          selectionColumnDef={SELECTION_COLUMN}
-          readOnlyEdit
-          stopEditingWhenCellsLoseFocus
-          enterNavigatesVerticallyAfterEdit
-          suppressNoRowsOverlay
-          suppressDragLeaveHidesColumns
-          animateRows={false}
-          tooltipShowDelay={300}
-          onGridReady={(event) => setApi(event.api)}
-          onSortChanged={(event) =>
-            event.source !== 'api' && props.onSortChange(readSort(event.api))
-          }
-          onSelectionChanged={(event) => props.onSelectionChange?.(event.api.getSelectedRows())}
-          onCellEditingStarted={({ data }) => {
-            rowWhenEditBegan.current = data;
-            setIsEditing(true);
+    <GridContext value={grid}>
+      <div className={classes.frame}>
+        <div
+          ref={body}
+          className={classes.body}
+          onKeyDownCapture={onKey}
+          onMouseDownCapture={(event) => {
+            mayLeave.current = false;
+            if (sheet) startRange(sheet, event);
           }}
-          onCellEditingStopped={() => {
-            rowWhenEditBegan.current = undefined;
-            setIsEditing(false);
-          }}
-          onCellEditRequest={submitEdit}
-          onCellClicked={openRow}
-          onCellKeyDown={(event) => {
-            const isEnter = event.event instanceof KeyboardEvent && event.event.key === 'Enter';
-            if (isEnter && 'column' in event) openRow(event);
-          }}
-        />
-        {load.error && !hasRows && (
-          <div className={classes.overlay}>
-            <Failed error={load.error} onRetry={retry} />
-          </div>
-        )}
-        {load.rowCount === 0 && (
-          <div className={classes.overlay}>
-            {props.empty ?? (
-              <Message icon={SearchX} title={`No ${source.noun} matches`}>
-                Change the search or the filter.
-              </Message>
-            )}
-          </div>
-        )}
+        >
+          <AgGridReact<Row>
+            key={keyOf(grid.table.address)}
+            modules={GRID_MODULES}
+            theme={GRID_THEME}
+            columnDefs={columnDefs}
+            rowModelType="infinite"
+            cacheBlockSize={BLOCK_ROWS}
+            maxBlocksInCache={BLOCKS_KEPT}
+            blockLoadDebounceMillis={BLOCK_DELAY_MS}
+            infiniteInitialRowCount={8}
+            getRowId={rowIdOf}
+            readOnlyEdit
+            stopEditingWhenCellsLoseFocus
+            enterNavigatesVerticallyAfterEdit
+            suppressNoRowsOverlay
+            suppressDragLeaveHidesColumns
+            animateRows={false}
+            tooltipShowDelay={300}
+            tabToNextCell={({ nextCellPosition }) =>
+              (!mayLeave.current && nextCellPosition) || false
+            }
+            onGridReady={(event) => grid.attach(event.api)}
+            onGridPreDestroyed={() => grid.attach(null)}
+            onSortChanged={({ source, api }) => {
+              if (source === 'uiColumnSorted') grid.changeView({ sort: readSort(api) });
+            }}
+            onColumnResized={keepWidth}
+            onColumnMoved={keepOrder}
+            onCellFocused={() => sheet?.followFocus()}
+            onCellEditingStarted={({ data }) => {
+              rowWhenEditBegan.current = data;
+              setIsEditing(true);
+            }}
+            onCellEditingStopped={() => {
+              rowWhenEditBegan.current = undefined;
+              setIsEditing(false);
+            }}
+            onCellEditRequest={submitEdit}
+            onCellClicked={({ event, data }) => {
+              const isPlain = event instanceof MouseEvent && !event.shiftKey;
+              const isOnLink =
+                event?.target instanceof Element && event.target.matches('[data-opens-row]');
+              if (isPlain && isOnLink && data) onOpenRow?.(data);
+            }}
+            onCellKeyDown={(cell) => {
+              const isEnter =
+                cell.event instanceof window.KeyboardEvent && cell.event.key === 'Enter';
+              const isOnOpener = 'column' in cell && cell.column.getColId() === opener?.name;
+              if (isEnter && isOnOpener && cell.data) onOpenRow?.(cell.data);
+            }}
+          />
+          <Overlay {...props} />
+        </div>
+        <StatusBar grid={grid} />
       </div>
-      <StatusBar
-        noun={source.noun}
-        load={load}
-        selectedCount={selection?.length ?? 0}
-        edits={edits}
-        onRetry={retry}
-      />
-    </div>
+    </GridContext>
   );
 }

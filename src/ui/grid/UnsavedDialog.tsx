@@ -1,12 +1,19 @@
 import { Button, Group, Modal, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { Edit } from './edits.ts';
+import type { Scalar } from '../../client/index.ts';
+import { cellKey, type Edit } from '../edits/edit.ts';
+import type { Edits } from '../edits/edits.ts';
+import { formatCount, formatValue } from '../format.ts';
+import { placeOf, type GridColumn } from './columns.ts';
 
 interface UnsavedDialogProps {
-  unsaved: Edit[];
-  onDiscard: (edit: Edit) => void;
+  stuck: readonly Edit[];
+  edits: Edits;
+  columns: readonly GridColumn[];
   onClose: () => void;
 }
+
+const EDITS_SHOWN = 30;
 
 interface ChoiceProps {
   heading: string;
@@ -33,67 +40,110 @@ function Choice({ heading, value, actionLabel, onChoose }: ChoiceProps): ReactEl
 
 function Resolution({
   edit,
-  onDiscard,
-}: {
-  edit: Edit;
-  onDiscard: () => void;
-}): ReactElement | null {
-  if (edit.status === 'conflict') {
+  edits,
+  columns,
+}: Pick<UnsavedDialogProps, 'edits' | 'columns'> & { edit: Edit }): ReactElement | null {
+  const { outcome } = edit;
+  const column = columns.find(({ name }) => name === edit.field);
+  const show = (value: Scalar): string => formatValue(value, column);
+  const discard = (): void => edits.discard([edit]);
+  const retry = (): void => edits.retry([edit]);
+
+  if (outcome.status === 'conflict') {
     return (
       <>
         <Text size="sm" c="dimmed" mb="xs">
-          Someone else changed this while you were working. You last saw {edit.before || 'it empty'}
-          .
+          Someone else changed this while you were working. You last saw{' '}
+          {show(edit.before) || 'it empty'}.
         </Text>
         <SimpleGrid cols={2} spacing="xs">
           <Choice
             heading="Their value"
-            value={edit.stored}
+            value={show(outcome.stored)}
             actionLabel="Keep theirs"
-            onChoose={onDiscard}
+            onChoose={discard}
           />
           <Choice
             heading="Your value"
-            value={edit.shown}
+            value={show(edit.value)}
             actionLabel="Use mine"
-            onChoose={edit.retry}
+            onChoose={retry}
           />
         </SimpleGrid>
       </>
     );
   }
-  if (edit.status !== 'failed') return null;
+  if (outcome.status !== 'failed') return null;
   return (
-    <>
-      <Text size="sm" c="dimmed" mb="xs">
-        You entered {edit.shown || 'nothing'}. {edit.reason}
+    <Group gap="xs" wrap="nowrap" align="flex-start">
+      <Text size="sm" c="dimmed" flex={1} style={{ overflowWrap: 'anywhere' }}>
+        {!edit.problem && `You entered ${show(edit.value) || 'nothing'}. `}
+        {outcome.reason}
       </Text>
-      <Group gap="xs">
-        {edit.retry && <Button onClick={edit.retry}>Try again</Button>}
-        <Button variant="default" onClick={onDiscard}>
-          Discard my change
+      {!edit.problem && (
+        <Button variant="default" size="compact-sm" onClick={retry}>
+          Try again
         </Button>
-      </Group>
-    </>
+      )}
+      <Button variant="default" size="compact-sm" onClick={discard}>
+        Discard
+      </Button>
+    </Group>
   );
 }
 
-export function UnsavedDialog({ unsaved, onDiscard, onClose }: UnsavedDialogProps): ReactElement {
-  const hasConflict = unsaved.some((edit) => edit.status === 'conflict');
+function ForAll({ stuck, edits }: Pick<UnsavedDialogProps, 'stuck' | 'edits'>): ReactElement {
+  const conflicts = stuck.filter(({ outcome }) => outcome.status === 'conflict');
+  const refused = stuck.filter(({ outcome, problem }) => outcome.status === 'failed' && !problem);
+  return (
+    <Group gap="xs">
+      <Button variant="default" onClick={() => edits.discard(stuck)}>
+        Discard all {formatCount(stuck.length)}
+      </Button>
+      {refused.length > 1 && (
+        <Button variant="default" onClick={() => edits.retry(refused)}>
+          Try {formatCount(refused.length)} again
+        </Button>
+      )}
+      {conflicts.length > 1 && (
+        <Button variant="default" onClick={() => edits.retry(conflicts)}>
+          Use mine for {formatCount(conflicts.length, 'conflict')}
+        </Button>
+      )}
+    </Group>
+  );
+}
+
+export function UnsavedDialog({
+  stuck,
+  edits,
+  columns,
+  onClose,
+}: UnsavedDialogProps): ReactElement {
+  const hasConflict = stuck.some(({ outcome }) => outcome.status === 'conflict');
   return (
     <Modal
       opened
+      size={520}
       title={hasConflict ? 'Choose the value to keep' : 'Changes that were not saved'}
       onClose={onClose}
     >
       {/* Focus starts on no button: the user may be typing on, and Enter must not choose for them. */}
-      <Stack gap="lg" tabIndex={-1} data-autofocus style={{ outline: 'none' }}>
-        {unsaved.map((edit) => (
-          <div key={`${edit.rowId}/${edit.field}`}>
-            <Text fw={600}>{edit.place}</Text>
-            <Resolution edit={edit} onDiscard={() => onDiscard(edit)} />
+      <Stack gap="md" tabIndex={-1} data-autofocus style={{ outline: 'none' }}>
+        {stuck.length > 1 && <ForAll stuck={stuck} edits={edits} />}
+        {stuck.slice(0, EDITS_SHOWN).map((edit) => (
+          <div key={cellKey(edit)}>
+            <Text size="sm" fw={600}>
+              {placeOf(edit, columns)}
+            </Text>
+            <Resolution edit={edit} edits={edits} columns={columns} />
           </div>
         ))}
+        {stuck.length > EDITS_SHOWN && (
+          <Text size="sm" c="dimmed">
+            And {formatCount(stuck.length - EDITS_SHOWN)} more, each marked in its cell.
+          </Text>
+        )}
       </Stack>
     </Modal>
   );

@@ -2,73 +2,121 @@ import type { ColDef } from 'ag-grid-community';
 import type { CustomCellRendererProps } from 'ag-grid-react';
 import type { ReactNode } from 'react';
 import type { Row } from '../../client/index.ts';
-import { toEditText } from '../typed-value.ts';
-import { formatCell, showsNumbers } from './columns.ts';
-import type { Edit, Edits } from './edits.ts';
-import type { GridColumn } from './types.ts';
+import { toText } from '../../protocol/json.ts';
+import type { Edit } from '../edits/edit.ts';
+import { toCellText } from './cell-input.ts';
+import { CellEditor } from './CellEditor.tsx';
+import { ColumnHeader } from './ColumnHeader.tsx';
+import { formatCell, lockOf, showsNumbers, type GridColumn } from './columns.ts';
+import type { GridState } from './grid-state.ts';
+import type { PlacedColumn } from './layout.ts';
+import { TickAll, TickCell } from './ticks.tsx';
 import classes from './grid.module.css';
 
-interface Abilities {
-  canEdit: boolean;
-  canOpen: boolean;
+export const TICK_COLUMN = 'tick column';
+
+interface Setting extends Pick<
+  GridState,
+  'columns' | 'shownColumns' | 'canEdit' | 'edits' | 'range'
+> {
+  hasTicks: boolean;
+  /** The column whose text opens a row. */
+  opener: GridColumn | undefined;
   /** On a narrow screen a pinned column would leave no room for the others. */
   canPin: boolean;
 }
 
+type CellParams = { data: Row | undefined };
+
 function tooltipOf(edit: Edit | undefined): string | undefined {
-  if (edit?.status === 'failed') return `Not saved: ${edit.reason}`;
-  return edit?.status === 'conflict'
-    ? `Not saved: someone else has stored ${edit.stored}.`
-    : undefined;
+  if (edit?.outcome.status === 'failed') return `Not saved. ${edit.outcome.reason}`;
+  if (edit?.outcome.status !== 'conflict') return undefined;
+  return `Not saved. Someone else has stored ${toText(edit.outcome.stored) || 'an empty value'}.`;
+}
+
+function OpeningCell({ valueFormatted }: CustomCellRendererProps): ReactNode {
+  return (
+    <span className={classes.link} data-opens-row>
+      {valueFormatted}
+    </span>
+  );
 }
 
 /** A cell shows its unsaved edit, if it has one, in place of the stored value. */
-export function toColumnDef<R extends Row>(
-  column: GridColumn<R>,
-  edits: Edits,
-  abilities: Abilities,
-): ColDef<R, string> {
-  const { name, editable, render } = column;
-  const editAt = (row: R | undefined): Edit | undefined => row && edits.at(row.typedId, name);
-  const unsavedAt = (row: R): Edit | undefined =>
-    editAt(row)?.status === 'saved' ? undefined : editAt(row);
-  const isEditable = (row: R | undefined): boolean =>
-    abilities.canEdit &&
-    row !== undefined &&
-    (typeof editable === 'function' ? editable(row) : editable === true);
-  const marks =
-    (status: Edit['status']) =>
-    ({ data }: { data: R | undefined }) =>
-      editAt(data)?.status === status;
-  const width = column.width ?? (showsNumbers(column) ? 104 : 132);
+function toColumnDef(column: PlacedColumn, index: number, setting: Setting): ColDef<Row, string> {
+  const { name, render, width } = column;
+  const editAt = (row: Row | undefined): Edit | undefined =>
+    row && setting.edits.at(row.typedId, name);
+  const isEditable = ({ data }: CellParams): boolean =>
+    setting.canEdit && data !== undefined && lockOf(column, data) === null;
+  const isMarked = (status: Edit['outcome']['status']) => (cell: CellParams) =>
+    editAt(cell.data)?.outcome.status === status;
 
+  function textOf(row: Row | undefined, asEntered: boolean): string | undefined {
+    if (!row) return undefined;
+    const edit = editAt(row);
+    const unsaved = edit?.outcome.status === 'saved' ? undefined : edit;
+    if (unsaved?.problem && typeof unsaved.value === 'string') return unsaved.value;
+    const value = unsaved ? unsaved.value : row[name];
+    return asEntered ? toCellText(value, column) : formatCell(column, row, value);
+  }
+
+  const Custom = render && (({ data }: CellParams): ReactNode => data && render(data));
   return {
     colId: name,
+    hide: false,
     headerName: column.title,
-    type: showsNumbers(column) ? 'rightAligned' : undefined,
-    ...(column.grows ? { initialFlex: 1, minWidth: width } : { initialWidth: width }),
-    pinned: column.identifiesRow && abilities.canPin ? 'left' : null,
+    headerComponent: ColumnHeader,
+    ...(column.grows ? { flex: 1, minWidth: width } : { flex: null, minWidth: 48, width }),
+    pinned: column.pinned && setting.canPin ? 'left' : null,
+    lockPinned: true,
     cellDataType: false,
-    editable: ({ data }) => isEditable(data),
-    cellEditorParams: { maxLength: 4000 },
+    editable: isEditable,
+    cellEditor: CellEditor,
     // The cell's value is the text that its editor starts with.
-    valueGetter: ({ data }) => data && (unsavedAt(data)?.text ?? toEditText(data[name], column)),
-    valueFormatter: ({ data }) =>
-      data ? (unsavedAt(data)?.shown ?? formatCell(column, data, data[name])) : '',
+    valueGetter: ({ data }) => textOf(data, true),
+    valueFormatter: ({ data }) => textOf(data, false) ?? '',
     tooltipValueGetter: ({ data }) => tooltipOf(editAt(data)),
-    cellRenderer:
-      render && (({ data }: CustomCellRendererProps<R>): ReactNode => data && render(data)),
+    cellRenderer: name === setting.opener?.name ? OpeningCell : Custom,
+    cellClass: [
+      showsNumbers(column) && classes.number,
+      column.emphasised && classes.emphasised,
+    ].filter((className) => typeof className === 'string'),
     cellClassRules: {
       [`${classes.loading}`]: ({ data }) => data === undefined,
-      [`${classes.number}`]: () => showsNumbers(column),
-      [`${classes.emphasised}`]: () => column.emphasised === true,
-      [`${classes.link}`]: () => column.identifiesRow === true && abilities.canOpen,
       // Tinted only where it is the exception, as the manual price is among calculated ones.
-      [`${classes.inputCell}`]: ({ data }) => typeof editable === 'function' && isEditable(data),
-      [`${classes.saving}`]: marks('saving'),
-      [`${classes.saved}`]: marks('saved'),
-      [`${classes.failed}`]: marks('failed'),
-      [`${classes.conflict}`]: marks('conflict'),
+      [`${classes.inputCell}`]: (cell) => column.lockOf !== undefined && isEditable(cell),
+      [`${classes.inRange}`]: ({ rowIndex }) =>
+        setting.range.highlights({ row: rowIndex, column: index }),
+      [`${classes.saving}`]: isMarked('saving'),
+      [`${classes.waiting}`]: isMarked('waiting'),
+      [`${classes.saved}`]: isMarked('saved'),
+      [`${classes.failed}`]: isMarked('failed'),
+      [`${classes.conflict}`]: isMarked('conflict'),
     },
   };
+}
+
+const TICKS: ColDef<Row, string> = {
+  colId: TICK_COLUMN,
+  headerComponent: TickAll,
+  cellRenderer: TickCell,
+  valueGetter: ({ data }) => data?.typedId,
+  width: 36,
+  minWidth: 36,
+  pinned: 'left',
+  lockPosition: 'left',
+  lockPinned: true,
+  sortable: false,
+  resizable: false,
+  cellDataType: false,
+};
+
+export function toColumnDefs(setting: Setting): ColDef<Row, string>[] {
+  const defs = setting.shownColumns.map((column, index) => toColumnDef(column, index, setting));
+  // AG Grid holds the sort order, so it has to know of the hidden columns too.
+  const hidden = setting.columns
+    .filter((column) => column.hidden)
+    .map(({ name }) => ({ colId: name, hide: true }));
+  return [...(setting.hasTicks ? [TICKS] : []), ...defs, ...hidden];
 }

@@ -1,11 +1,13 @@
 import type { IDatasource, IGetRowsParams, SortModelItem } from 'ag-grid-community';
 import type { Criteria, Row } from '../../client/index.ts';
-import type { GridSource } from './types.ts';
+import type { RowCommands } from '../../tables/table.ts';
 
 export interface LoadState {
   /** Null until it is known. */
   rowCount: number | null;
   error: Error | null;
+  /** The first rows that came. */
+  sample: readonly Row[];
 }
 
 export function toSortBy(sortModel: readonly Pick<SortModelItem, 'colId' | 'sort'>[]): string[] {
@@ -13,34 +15,88 @@ export function toSortBy(sortModel: readonly Pick<SortModelItem, 'colId' | 'sort
 }
 
 /** Feeds AG Grid one block at a time. It ignores answers to an earlier sort order by itself. */
-export function createDatasource<R extends Row>(
-  source: GridSource<R>,
-  criteria: Criteria,
-  hooks: { newest: (row: R) => R; onState: (state: LoadState) => void },
-): IDatasource {
-  let requests = new AbortController();
+export class Datasource implements IDatasource {
+  private readonly fetch: RowCommands['fetch'];
+  private readonly criteria: Criteria;
+  private readonly onState: (state: LoadState) => void;
+  /** For each request under way, the rows that were saved since it began. */
+  private readonly savedMeanwhile = new Set<Map<string, Row>>();
+  private requests = new AbortController();
+  private count: number | null = null;
+  private sample: readonly Row[] = [];
+  private reported: LoadState | null = null;
+  private needsCount = true;
 
-  async function getRows(params: IGetRowsParams): Promise<void> {
-    const { startRow, endRow } = params;
-    const { signal } = requests;
-    try {
-      const query = { data: criteria, startRow, endRow, sortBy: toSortBy(params.sortModel) };
-      const { rows, totalRows } = await source.fetch(query, signal);
-      const isLastBlock = rows.length < endRow - startRow;
-      const rowCount = totalRows ?? (isLastBlock ? startRow + rows.length : null);
-      params.successCallback(rows.map(hooks.newest), rowCount ?? undefined);
-      if (!signal.aborted) hooks.onState({ rowCount, error: null });
-    } catch (error) {
-      params.failCallback();
-      if (!signal.aborted && error instanceof Error) hooks.onState({ rowCount: null, error });
+  constructor(
+    fetch: RowCommands['fetch'],
+    criteria: Criteria,
+    onState: (state: LoadState) => void,
+  ) {
+    this.fetch = fetch;
+    this.criteria = criteria;
+    this.onState = onState;
+  }
+
+  getRows(params: IGetRowsParams): void {
+    void this.load(params);
+  }
+
+  destroy(): void {
+    this.requests.abort();
+    this.requests = new AbortController();
+  }
+
+  /** Counting can cost more than a block does, so only the first block of a refresh counts. */
+  countAgain(): void {
+    this.needsCount = true;
+  }
+
+  /** A block that was read before a save may arrive after it, and must not bring old rows back. */
+  noteSaved(rows: ReadonlyMap<string, Row>): void {
+    for (const saved of this.savedMeanwhile) {
+      for (const [typedId, row] of rows) saved.set(typedId, row);
     }
   }
 
-  return {
-    getRows: (params) => void getRows(params),
-    destroy() {
-      requests.abort();
-      requests = new AbortController();
-    },
-  };
+  /** Most blocks change nothing, and the screen is then not drawn again. */
+  private report(error: Error | null, signal: AbortSignal): void {
+    const { count: rowCount, sample, reported } = this;
+    const isSame =
+      rowCount === reported?.rowCount && error === reported.error && sample === reported.sample;
+    if (signal.aborted || isSame) return;
+    this.reported = { rowCount, error, sample };
+    this.onState(this.reported);
+  }
+
+  private async load(params: IGetRowsParams): Promise<void> {
+    const { startRow, endRow } = params;
+    const { signal } = this.requests;
+    const noCount = !this.needsCount;
+    const saved = new Map<string, Row>();
+    this.needsCount = false;
+    this.savedMeanwhile.add(saved);
+
+    function newest(row: Row): Row {
+      const other = saved.get(row.typedId);
+      return other && other.version > row.version ? other : row;
+    }
+
+    try {
+      const sortBy = toSortBy(params.sortModel);
+      const query = { data: this.criteria, startRow, endRow, sortBy, noCount };
+      const { rows, totalRows } = await this.fetch(query, signal);
+      const isPastKnownEnd = this.count !== null && startRow >= this.count;
+      const isLastBlock = rows.length < endRow - startRow && !isPastKnownEnd;
+      this.count = totalRows ?? (isLastBlock ? startRow + rows.length : this.count);
+      params.successCallback(rows.map(newest), this.count ?? undefined);
+      if (this.sample.length === 0) this.sample = rows;
+      this.report(null, signal);
+    } catch (error) {
+      this.needsCount ||= !noCount;
+      params.failCallback();
+      if (error instanceof Error) this.report(error, signal);
+    } finally {
+      this.savedMeanwhile.delete(saved);
+    }
+  }
 }

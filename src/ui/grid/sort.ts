@@ -10,9 +10,9 @@ export function readSort(api: GridApi): string | undefined {
   return toSortBy(sorted).join(',') || undefined;
 }
 
-export function applySort(api: GridApi, sort: string | undefined): void {
-  if (sort === readSort(api)) return;
-  const state = (sort?.split(',') ?? []).map((key, sortIndex) => ({
+export function applySort(api: GridApi, sortBy: readonly string[]): void {
+  if (sortBy.join(',') === (readSort(api) ?? '')) return;
+  const state = sortBy.map((key, sortIndex) => ({
     colId: key.replace(/^-/, ''),
     sort: key.startsWith('-') ? ('desc' as const) : ('asc' as const),
     sortIndex,

@@ -1,5 +1,4 @@
 import { useQuery } from '@tanstack/react-query';
-import type { GridApi } from 'ag-grid-community';
 import { useEffect, useId, useRef } from 'react';
 
 const REFRESH_MS = 30_000;
@@ -8,7 +7,7 @@ const REFRESH_MS = 30_000;
  * Reads the loaded rows again whenever the app's other data is: after a change, when the tab comes
  * back and every so often. While an editor is open, it waits.
  */
-export function useRefresh(api: GridApi | null, isEditing: boolean): void {
+export function useRefresh(refresh: (() => void) | null, isEditing: boolean): void {
   // The rows live in AG Grid's cache. This query holds only a count of requests to refresh them.
   const requests = useRef(0);
   const { data: requested } = useQuery({
@@ -22,8 +21,8 @@ export function useRefresh(api: GridApi | null, isEditing: boolean): void {
 
   const served = useRef(0);
   useEffect(() => {
-    if (!api || isEditing || served.current === requested) return;
+    if (!refresh || isEditing || served.current === requested) return;
     served.current = requested;
-    api.refreshInfiniteCache();
-  }, [api, isEditing, requested]);
+    refresh();
+  }, [refresh, isEditing, requested]);
 }

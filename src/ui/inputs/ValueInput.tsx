@@ -7,6 +7,8 @@ import { fromEditText, toEditText, type TypedField } from '../typed-value.ts';
 interface ValueInputProps {
   field: TypedField;
   label: string;
+  /** The label is then only a placeholder, and is read out. */
+  hidesLabel?: boolean;
   description?: string;
   required?: boolean;
   readOnly?: boolean;
@@ -22,6 +24,7 @@ export function ValueInput({
   value,
   onChange,
   autoFocus,
+  hidesLabel,
   ...shared
 }: ValueInputProps): ReactElement {
   const [draft, setDraft] = useState<{ text: string; problem?: string } | null>(null);
@@ -43,6 +46,11 @@ export function ValueInput({
   return (
     <TextInput
       {...shared}
+      {...(hidesLabel && {
+        label: undefined,
+        placeholder: shared.label,
+        'aria-label': shared.label,
+      })}
       type={field.type === 'date' ? 'date' : 'text'}
       inputMode={isNumeric(field.type) ? 'decimal' : undefined}
       data-autofocus={autoFocus || undefined}

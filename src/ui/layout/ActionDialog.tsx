@@ -39,6 +39,8 @@ export function ActionDialog(props: ActionDialogProps): ReactElement {
       <form
         onSubmit={(event) => {
           event.preventDefault();
+          // React passes on the events of a form in a nested dialog or menu.
+          if (event.target !== event.currentTarget) return;
           if (isReady && !mutation.isPending) mutation.mutate();
         }}
       >

@@ -33,7 +33,7 @@ export function SearchBox({ label, value, onChange }: SearchBoxProps): ReactElem
       type="search"
       aria-label={label}
       placeholder={label}
-      w={260}
+      w={220}
       data-autofocus
       value={text}
       onChange={(event) => change(event.currentTarget.value)}

@@ -34,16 +34,25 @@ interface ResultMatrixProps {
   matrix: Pick<Matrix, 'columns' | 'entries'> & Partial<Matrix>;
   label: string;
   maxHeight?: number;
+  /** Columns of numbers that are already formatted. */
+  alignedRight?: readonly string[];
 }
 
-export function ResultMatrix({ matrix, label, maxHeight = 420 }: ResultMatrixProps): ReactElement {
+export function ResultMatrix({
+  matrix,
+  label,
+  maxHeight = 420,
+  alignedRight = [],
+}: ResultMatrixProps): ReactElement {
   const [sort, setSort] = useState<Sort | null>(null);
   if (matrix.entries.length === 0) return <Message icon={Table2} title="No rows" />;
 
   const columns = matrix.columns.map((name) => {
     const formatType = matrix.columnFormats?.[name] ?? matrix.defaultFormat ?? null;
     const isNumeric =
-      isNumberFormat(formatType) || matrix.entries.some((entry) => isNumber(entry[name]));
+      alignedRight.includes(name) ||
+      isNumberFormat(formatType) ||
+      matrix.entries.some((entry) => isNumber(entry[name]));
     return { name, formatType, isNumeric: isNumeric || undefined };
   });
 

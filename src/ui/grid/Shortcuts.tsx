@@ -1,0 +1,55 @@
+import { ActionIcon, Kbd, Popover, Table } from '@mantine/core';
+import { Keyboard } from 'lucide-react';
+import type { ReactElement } from 'react';
+
+const SELECTING = {
+  'Shift+arrows': 'Select a range; with Ctrl, to the edge',
+  'Ctrl+A, Ctrl+Space': 'Select everything, or the column',
+  Space: 'Tick the selected rows',
+  'Ctrl+C': 'Copy',
+  'Alt+↓': "On a heading, open the column's menu",
+  'Esc, then Tab': 'Leave the grid',
+};
+
+const EDITING = {
+  'Type, or F2': 'Replace or edit a value',
+  '+3%, -0.50': 'Change a price by that much',
+  '=-5': 'Enter a negative price',
+  'Ctrl+Enter': 'Enter it in every selected cell',
+  'Ctrl+X, Ctrl+V': 'Cut and paste',
+  'Ctrl+D': 'Fill down',
+  Delete: 'Clear',
+  'Ctrl+Z, Ctrl+Y': 'Undo and redo',
+};
+
+export function Shortcuts({ canEdit }: { canEdit: boolean }): ReactElement {
+  return (
+    <Popover position="top-end" trapFocus returnFocus>
+      <Popover.Target>
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          size={24}
+          visibleFrom="sm"
+          aria-label="Keyboard shortcuts"
+        >
+          <Keyboard size={15} />
+        </ActionIcon>
+      </Popover.Target>
+      <Popover.Dropdown p={6}>
+        <Table withRowBorders={false} verticalSpacing={2} horizontalSpacing={6}>
+          <Table.Tbody>
+            {Object.entries({ ...SELECTING, ...(canEdit && EDITING) }).map(([keys, effect]) => (
+              <Table.Tr key={keys}>
+                <Table.Td>
+                  <Kbd size="sm">{keys}</Kbd>
+                </Table.Td>
+                <Table.Td>{effect}</Table.Td>
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      </Popover.Dropdown>
+    </Popover>
+  );
+}

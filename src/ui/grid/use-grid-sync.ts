@@ -1,0 +1,43 @@
+import { useEffect } from 'react';
+import type { GridState } from './grid-state.ts';
+import { applySort } from './sort.ts';
+
+/** Passes each change of the grid's state on to AG Grid, which is driven through its API. */
+export function useGridSync({
+  api,
+  datasource,
+  edits,
+  range,
+  sortBy,
+  shownColumns,
+}: GridState): void {
+  useEffect(() => {
+    if (api) applySort(api, sortBy);
+  }, [api, sortBy, shownColumns]);
+
+  useEffect(() => api?.setGridOption('datasource', datasource), [api, datasource]);
+
+  const columnOrder = shownColumns.map(({ name }) => name).join();
+  // A range is made of positions, which now mean other cells.
+  useEffect(() => {
+    api?.clearFocusedCell();
+    range.clear();
+  }, [api, range, datasource, sortBy, columnOrder]);
+
+  useEffect(() => {
+    if (!api) return undefined;
+    const repaint = (): void => api.refreshCells();
+    const stops = [
+      edits.changes.subscribe(repaint),
+      range.changes.subscribe(repaint),
+      edits.savedRows.subscribe((rows) => {
+        datasource.noteSaved(rows);
+        api.forEachNode((node) => {
+          const saved = node.data && rows.get(node.data.typedId);
+          if (saved && saved.version >= (node.data?.version ?? 0)) node.updateData(saved);
+        });
+      }),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }, [api, edits, range, datasource]);
+}

@@ -1,0 +1,36 @@
+import { Tabs } from '@mantine/core';
+import type { ReactElement, ReactNode } from 'react';
+
+interface PageTabsProps {
+  tabs: readonly { value: string; label: string }[];
+  value: string;
+  onChange: (value: string) => void;
+  /** The chosen tab's content. It is laid out by the page, as if there were no tabs. */
+  children: ReactNode;
+}
+
+export function PageTabs({ tabs, value, onChange, children }: PageTabsProps): ReactElement {
+  // Mantine makes ids from the values, so users' names cannot serve as those.
+  const position = String(tabs.findIndex((tab) => tab.value === value));
+  return (
+    <Tabs
+      value={position}
+      onChange={(index) => onChange(tabs[Number(index)]?.value ?? value)}
+      display="contents"
+    >
+      <Tabs.List
+        flex="none"
+        style={{ flexWrap: 'nowrap', overflowX: 'auto', scrollbarWidth: 'thin' }}
+      >
+        {tabs.map(({ label }, index) => (
+          <Tabs.Tab key={index} value={String(index)}>
+            {label}
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      <Tabs.Panel key={value} value={position} display="contents">
+        {children}
+      </Tabs.Panel>
+    </Tabs>
+  );
+}
