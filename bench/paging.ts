@@ -18,7 +18,10 @@ interface Case {
   counted?: boolean;
 }
 
-const PUMPS = { criteria: where.equals('attribute1', 'Pumps'), sql: `attributes ->> 'attribute1' = 'Pumps'` };
+const PUMPS = {
+  criteria: where.equals('attribute1', 'Pumps'),
+  sql: `attributes ->> 'attribute1' = 'Pumps'`,
+};
 const BY_NAME = { sortBy: ['label'], sql: 'label collate "und-x-icu", id' };
 
 function search(text: string): Case['filter'] {
@@ -49,17 +52,27 @@ const CASES: Case[] = [
 async function measure(client: Client, bare: Database, test: Case): Promise<object> {
   const { filter, sort, startRow = 0, rows = 100, counted = false } = test;
   const source = `from products where partition_id = 1 and ${filter?.sql ?? 'true'}`;
-  const query = { data: allOf(filter?.criteria), sortBy: sort?.sortBy, startRow, endRow: startRow + rows };
+  const query = {
+    data: allOf(filter?.criteria),
+    sortBy: sort?.sortBy,
+    startRow,
+    endRow: startRow + rows,
+  };
   const answers = new Set<string>();
 
   async function overHttp(): Promise<void> {
-    const page = await rowCommands(client, { typeCode: 'P' }).fetch({ ...query, noCount: !counted });
+    const page = await rowCommands(client, { typeCode: 'P' }).fetch({
+      ...query,
+      noCount: !counted,
+    });
     answers.add(JSON.stringify([page.totalRows, page.rows.map(({ sku }) => sku)]));
   }
   async function bareSql(): Promise<void> {
     const order = `order by ${sort?.sql ?? 'id'} limit ${rows} offset ${startRow}`;
     const page = await sql.raw<{ sku: string }>(`select * ${source} ${order}`).execute(bare);
-    const total = counted ? await sql.raw<{ count: number }>(`select count(*) ${source}`).execute(bare) : null;
+    const total = counted
+      ? await sql.raw<{ count: number }>(`select count(*) ${source}`).execute(bare)
+      : null;
     answers.add(JSON.stringify([total?.rows[0]?.count ?? null, page.rows.map(({ sku }) => sku)]));
   }
 

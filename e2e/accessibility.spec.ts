@@ -12,7 +12,9 @@ const SCREENS = {
   '/price-grids/1?item=1': 'aside ol',
   '/dashboards': '.highcharts-point',
   '/products': '.ag-row [col-id=sku]:not(:empty)',
-  '/parameters': '.ag-row [col-id=name]:not(:empty)',
+  '/products/details?key=PU-1001': 'main table',
+  '/products/details?key=PU-1001&table=PBOME': 'main table',
+  '/parameters': '.ag-row input',
 };
 
 async function violationsOf(page: Page) {

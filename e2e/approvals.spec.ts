@@ -30,7 +30,7 @@ test('the submitter withdraws a price from the grid, where it is explained', asy
   const grid = await addPricedGrid(await server.clientOf('analyst'), { 'BACK-1': '10' });
   await grid.submit('BACK-1');
   const page = await open('analyst', grid.path);
-  await cell(page, 'BACK-1', 'sku').click();
+  await cell(page, 'BACK-1', 'sku').getByText('BACK-1').click();
   await expect(page.getByLabel('Item details')).toContainText('Markup 40.0%');
   await button(page, 'Withdraw').click();
   await expect(cell(page, 'BACK-1', 'approvalState')).toHaveText('Open');

@@ -1,4 +1,4 @@
-import { addPricedGrid, addProducts, numbered } from './support/data.ts';
+import { addPricedGrid, addProducts, costing, numbered } from './support/data.ts';
 import {
   button,
   cell,
@@ -14,10 +14,6 @@ import { expect, test } from './support/test.ts';
 
 const PRICE = 'manualResultPrice';
 const UPDATES = '**/pricegridmanager.update/**';
-
-function costsOf(skus: string[]) {
-  return Object.fromEntries(skus.map((sku) => [sku, '10']));
-}
 
 test('an edit shows as saving, then saved, and its row is recalculated', async ({
   open,
@@ -73,7 +69,7 @@ test.describe('a value in an open editor', () => {
   });
 
   test('outlives a background refresh and a scroll far away', async ({ open, admin }) => {
-    const grid = await addPricedGrid(admin, costsOf(numbered('FAR', 400)));
+    const grid = await addPricedGrid(admin, costing('10', numbered('FAR', 400)));
     const page = await open('analyst', `${grid.path}?sort=sku`);
     await expect(cell(page, 'FAR-0002', 'resultPrice')).toHaveText('14.00');
     await expect(page.getByText(/^Calculating/)).toBeHidden();
@@ -108,7 +104,7 @@ test('the second of two edits sees both values and chooses', async ({ open, admi
 });
 
 test('a late answer to an earlier sort order is not shown', async ({ open, admin }) => {
-  await addProducts(admin, costsOf(numbered('LATE', 150)));
+  await addProducts(admin, costing('10', numbered('LATE', 150)));
   const page = await open('analyst', '/products?q=LATE-');
   await expect(gridRow(page, 'LATE-0001')).toBeVisible();
   let release = () => {};
@@ -119,7 +115,7 @@ test('a late answer to an earlier sort order is not shown', async ({ open, admin
     await route.continue();
   });
 
-  const heading = page.getByRole('columnheader', { name: 'SKU' }).getByText('SKU');
+  const heading = page.getByRole('button', { name: 'SKU', exact: true });
   const asked = page.waitForRequest((request) => isAscending(request.postData()));
   await heading.click();
   const ascending = await asked;
@@ -132,7 +128,7 @@ test('a late answer to an earlier sort order is not shown', async ({ open, admin
 });
 
 test('the scroll position and the selection outlive a refresh', async ({ open, admin }) => {
-  await addProducts(admin, costsOf(numbered('PLACE', 600)));
+  await addProducts(admin, costing('10', numbered('PLACE', 600)));
   const page = await open('analyst', '/products?q=PLACE-&sort=sku');
   await expect(page.getByText('600 products')).toBeVisible();
   await scrollGridTo(page, 440);

@@ -17,7 +17,7 @@ test('from two files to an approved price on the dashboard', async ({ open, serv
   const analyst = await open('analyst', '/products');
 
   await test.step('the analyst loads products and costs', async () => {
-    await button(analyst, 'Upload CSV').click();
+    await button(analyst, 'Import').click();
     await chooseFile(analyst, PRODUCTS);
     await button(analyst, 'Load 3 rows').click();
     await button(analyst, 'Upload another file').click();
@@ -68,7 +68,7 @@ test('from two files to an approved price on the dashboard', async ({ open, serv
     await expect(cell(analyst, 'TEA-1', 'activePrice')).toHaveText('7.49');
     await expect(cell(analyst, 'TEA-2', 'approvalState')).toHaveText('Denied');
     await expect(cell(analyst, 'TEA-2', 'activePrice')).toHaveText('');
-    await cell(analyst, 'TEA-1', 'sku').click();
+    await cell(analyst, 'TEA-1', 'sku').getByText('TEA-1').click();
     await expect(analyst.getByLabel('Item details')).toContainText('Fine for the launch');
 
     await manager.getByRole('link', { name: 'Dashboards' }).click();

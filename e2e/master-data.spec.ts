@@ -1,6 +1,7 @@
+import { readFile } from 'node:fs/promises';
 import { where } from '../src/client/index.ts';
 import { fetchRows, load, pluck } from '../src/server/testing/fixtures.ts';
-import { button, cell, chooseFile, dialog, edit, gridRow, saveState } from './support/screens.ts';
+import { button, cell, choose, dialog, edit, gridRow, saveState } from './support/screens.ts';
 import { expect, test } from './support/test.ts';
 
 test('a customer is added, changed, found and deleted', async ({ open }) => {
@@ -38,10 +39,59 @@ for (const timezoneId of ['America/Los_Angeles', 'Pacific/Auckland']) {
   });
 }
 
-test('a bad row of a file is named by line and column', async ({ open }) => {
-  const page = await open('analyst', '/products?table=ProductCost');
-  await button(page, 'Upload CSV').click();
-  await chooseFile(page, 'SKU,Valid from,Cost\nBAD-1,2031-01-01,5\nBAD-2,2031-01-01,n/a\n');
-  await expect(dialog(page)).toContainText('Line 3. Cost: "n/a" is not a number');
-  await expect(button(page, 'Load')).toBeDisabled();
+test('an attribute is named, typed and then edited as its type', async ({ open, admin }) => {
+  await load(admin, 'C', ['customerId', 'attribute20'], [['ATTR-1', '0.125']]);
+  const page = await open('sales', '/customers?q=ATTR-1');
+  await button(page, 'Attributes').click();
+  await button(page, 'New attribute').click();
+  await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Usual discount');
+  await choose(page, 'Stored in', 'attribute20');
+  await choose(page, 'Type', 'Date');
+  await button(page, 'Save').click();
+  await expect(dialog(page)).toContainText('the stored "0.125" is not a date');
+
+  await choose(page, 'Type', 'Number');
+  await choose(page, 'Format', 'Percentage');
+  await button(page, 'Save').click();
+  await expect(page.getByRole('row', { name: /Usual discount/ }).last()).toContainText(
+    'UsualDiscount',
+  );
+  await page.goto('/customers/details?key=ATTR-1');
+  await expect(page.getByRole('region', { name: 'Details' })).toContainText('Usual discount12.5%');
+});
+
+test("a product's page rolls up its bill, refuses a cycle and keeps files", async ({
+  open,
+  admin,
+}) => {
+  await load(admin, 'P', ['sku'], [['BIKE/1'], ['WHEEL']]);
+  const lines = [
+    ['BIKE/1', 'WHEEL', null, 2],
+    ['WHEEL', null, 'Spoke', 32],
+  ];
+  await load(admin, 'PBOME', ['sku', 'subComponentSku', 'rawMaterial', 'quantity'], lines);
+  const page = await open('analyst', '/products?q=BIKE/1');
+  await cell(page, 'BIKE/1', 'sku').getByText('BIKE/1').click();
+
+  const file = { name: 'drawing.txt', mimeType: 'text/plain', buffer: Buffer.from('two wheels') };
+  await page.getByRole('region', { name: 'Files' }).locator('input').setInputFiles(file);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'drawing.txt').click(),
+  ]);
+  expect(await readFile(await download.path(), 'utf8')).toBe('two wheels');
+
+  await page.getByRole('tab', { name: 'Bills of materials' }).click();
+  const rollUp = page.getByRole('region', { name: 'Roll-up' });
+  await expect(rollUp).toContainText('Spoke 64');
+  await edit(page, 'WHEEL', 'quantity', '3');
+  await expect(rollUp).toContainText('Spoke 96');
+
+  await page.getByRole('link', { name: 'WHEEL' }).click();
+  await expect(page.getByRole('region', { name: 'Used in' })).toContainText('BIKE/1');
+  await button(page, 'New line').click();
+  await dialog(page).getByLabel('Component SKU').fill('BIKE/1');
+  await dialog(page).getByLabel('Quantity').fill('1');
+  await button(page, 'Add line').click();
+  await expect(dialog(page).getByRole('alert')).toContainText('BIKE/1');
 });

@@ -1,5 +1,5 @@
 import { commands, idOf, where, type Client } from '../../src/client/index.ts';
-import { load } from '../../src/server/testing/fixtures.ts';
+import { fetchRows, load, pluck } from '../../src/server/testing/fixtures.ts';
 
 /** Products in euros, which the sample logic prices at their cost plus 40%. */
 export async function addProducts(client: Client, costs: Record<string, string>) {
@@ -40,6 +40,23 @@ export async function addPricedGrid(client: Client, costs: Record<string, string
       await client.call(submit, { params, body: { data: { ids: [(await item(sku)).typedId] } } });
     },
   };
+}
+
+/** The stored values of a field, for the products whose SKU starts with `prefix`. */
+export async function storedValues(
+  client: Client,
+  type: 'P' | 'PX',
+  prefix: string,
+  field: string,
+) {
+  return pluck(
+    await fetchRows(client, type, where.text('sku', 'startsWith', prefix), ['sku']),
+    field,
+  );
+}
+
+export function costing(cost: string, skus: string[]) {
+  return Object.fromEntries(skus.map((sku) => [sku, cost]));
 }
 
 export function numbered(prefix: string, count: number) {

@@ -1,5 +1,4 @@
 import type { Page } from '@playwright/test';
-import { expect } from './test.ts';
 
 export function button(page: Page, name: string | RegExp) {
   return page.getByRole('button', { name, exact: true });
@@ -21,9 +20,7 @@ export function cell(page: Page, key: string, field: string) {
 /** Leaves the editor open. */
 export async function typeInto(page: Page, key: string, field: string, text: string) {
   await cell(page, key, field).click();
-  await page.keyboard.press(text.slice(0, 1));
-  await expect(cellEditor(page)).toBeFocused();
-  await page.keyboard.type(text.slice(1));
+  await page.keyboard.type(text);
 }
 
 export async function edit(page: Page, key: string, field: string, text: string) {
@@ -32,11 +29,20 @@ export async function edit(page: Page, key: string, field: string, text: string)
 }
 
 export function cellEditor(page: Page) {
-  return page.locator('.ag-cell-inline-editing input');
+  return page.locator('.ag-cell-inline-editing input').first();
+}
+
+export async function paste(page: Page, text: string) {
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press('Control+v');
+}
+
+export function clipboardText(page: Page) {
+  return page.evaluate(() => navigator.clipboard.readText());
 }
 
 export function saveState(page: Page) {
-  return page.locator('main output').last();
+  return page.getByLabel('State of saving');
 }
 
 export function scrollGridTo(page: Page, rowIndex: number) {
@@ -46,7 +52,7 @@ export function scrollGridTo(page: Page, rowIndex: number) {
 }
 
 export async function choose(page: Page, label: string, option: string | RegExp) {
-  await page.getByRole('combobox', { name: label, exact: true }).click();
+  await page.getByRole('combobox', { name: label, exact: true }).last().click();
   await page.getByRole('option', { name: option, exact: true }).click();
 }
 

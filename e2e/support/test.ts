@@ -43,7 +43,11 @@ export const test = base.extend<Fixtures, { server: DemoServer }>({
     const contexts: BrowserContext[] = [];
     const crashes: Error[] = [];
     await provide(async (user, path = '/', options = {}) => {
-      const context = await browser.newContext({ baseURL: server.url, ...options });
+      const context = await browser.newContext({
+        baseURL: server.url,
+        permissions: ['clipboard-read', 'clipboard-write'],
+        ...options,
+      });
       contexts.push(context);
       context.on('weberror', (crash) => crashes.push(crash.error()));
       const page = await context.newPage();

@@ -20,6 +20,7 @@ function Gate({ client, config }: Connection): ReactElement {
       <Workspace
         key={session.user.loginName}
         client={client}
+        partition={config.partition}
         user={session.user}
         isExpired={session.status === 'expired'}
       />

@@ -6,6 +6,9 @@ export interface Connection {
   config: AppConfig;
 }
 
+/** A large paste is saved in batches of this many rows. */
+const BATCH_SIZE = 500;
+
 /** Reads where the API is, and picks up the sign-in that this browser already has. */
 export async function connect(): Promise<Connection> {
   const response = await fetch(`/${APP_CONFIG_PATH}`);
@@ -19,6 +22,7 @@ export async function connect(): Promise<Connection> {
     protocol: config.protocol,
     store: browserStore(`pricedesk/${config.protocol}/${config.partition}`),
     whenExpired: 'wait',
+    batchSize: BATCH_SIZE,
   });
   await client.resume().catch((error: unknown) => {
     client.close();

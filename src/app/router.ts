@@ -60,6 +60,16 @@ const customers = createRoute({
   path: '/customers',
   component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'CustomersRoute'),
 });
+const productDetails = createRoute({
+  getParentRoute,
+  path: '/products/details',
+  component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'ProductDetailsRoute'),
+});
+const customerDetails = createRoute({
+  getParentRoute,
+  path: '/customers/details',
+  component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'CustomerDetailsRoute'),
+});
 const parameters = createRoute({
   getParentRoute,
   path: '/parameters',
@@ -73,7 +83,9 @@ const routeTree = root.addChildren([
   priceGrid,
   dashboards,
   products,
+  productDetails,
   customers,
+  customerDetails,
   parameters,
 ]);
 

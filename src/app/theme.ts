@@ -46,6 +46,11 @@ export const theme = createTheme({
     },
     Input: { vars: () => ({ wrapper: { '--input-height-sm': '32px' } }) },
     Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right' } },
+    Popover: {
+      defaultProps: { shadow: 'lg' },
+      styles: { dropdown: { borderColor: 'var(--color-border)' } },
+    },
+    Menu: { defaultProps: { shadow: 'lg' } },
     Table: { defaultProps: { horizontalSpacing: 'md', verticalSpacing: 6 } },
     Modal: {
       defaultProps: { radius: 'lg', yOffset: '9dvh', closeButtonProps: { 'aria-label': 'Close' } },

@@ -1,9 +1,11 @@
 import { Grid3x3 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Criteria } from '../../client/index.ts';
+import { DetailsPage } from '../../features/master-data/DetailsPage.tsx';
 import { MasterDataPage } from '../../features/master-data/MasterDataPage.tsx';
 import { ParametersPage } from '../../features/parameters/ParametersPage.tsx';
 import { PriceProductsDialog } from '../../features/price-grids/PriceProductsDialog.tsx';
+import { ProductPricesCard } from '../../features/price-grids/ProductPricesCard.tsx';
 import { CUSTOMERS, PRODUCTS } from '../../protocol/master-types.ts';
 import { usePermission } from '../../ui/session.ts';
 import { Guard } from './Guard.tsx';
@@ -33,6 +35,28 @@ export function CustomersRoute(): ReactElement {
   return (
     <Guard needs="customers.view">
       <MasterDataPage master={CUSTOMERS} {...useView()} />
+    </Guard>
+  );
+}
+
+export function ProductDetailsRoute(): ReactElement {
+  const seesPrices = usePermission('priceGrids.view');
+  const viewProps = useView();
+  const { key: sku = '' } = viewProps.view;
+  return (
+    <Guard needs="products.view">
+      <DetailsPage master={PRODUCTS} rowKey={sku} {...viewProps}>
+        {seesPrices && <ProductPricesCard sku={sku} />}
+      </DetailsPage>
+    </Guard>
+  );
+}
+
+export function CustomerDetailsRoute(): ReactElement {
+  const viewProps = useView();
+  return (
+    <Guard needs="customers.view">
+      <DetailsPage master={CUSTOMERS} rowKey={viewProps.view.key ?? ''} {...viewProps} />
     </Guard>
   );
 }

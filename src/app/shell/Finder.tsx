@@ -51,7 +51,7 @@ export function Finder(): ReactElement {
       searchProps={{
         leftSection: <Search size={18} />,
         size: 'md',
-        placeholder: 'Find a screen, price grid, product or customer',
+        placeholder: 'Find a screen, price grid, table, product or customer',
         'aria-label': 'Find',
       }}
       tagsToIgnore={[]}

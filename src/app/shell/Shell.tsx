@@ -16,6 +16,7 @@ import { Moon, Search, Sun } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Finder } from './Finder.tsx';
 import { Navigation } from './Navigation.tsx';
+import { UnsavedMenu } from './UnsavedMenu.tsx';
 import { UserMenu } from './UserMenu.tsx';
 import classes from './shell.module.css';
 
@@ -78,6 +79,7 @@ export function Shell(): ReactElement {
           </Kbd>
         </UnstyledButton>
         <Group gap={4} wrap="nowrap">
+          <UnsavedMenu />
           <SchemeToggle />
           <UserMenu />
         </Group>

@@ -3,14 +3,14 @@ import { ChevronDown, KeyRound, LogOut } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { ChangePasswordDialog } from '../../features/sign-in/ChangePasswordDialog.tsx';
 import { displayName } from '../../protocol/shapes/session.ts';
-import { useAllEdits } from '../../ui/grid/EditsProvider.tsx';
+import { useUnsavedTables } from '../../ui/edits/EditsProvider.tsx';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { useSession } from '../../ui/session.ts';
 import classes from './shell.module.css';
 
 export function UserMenu(): ReactElement {
   const { client, user } = useSession();
-  const edits = useAllEdits();
+  const hasUnsaved = useUnsavedTables().length > 0;
   const [dialog, setDialog] = useState<'password' | 'unsaved' | null>(null);
   const close = (): void => setDialog(null);
   const name = displayName(user);
@@ -39,7 +39,7 @@ export function UserMenu(): ReactElement {
           </Menu.Item>
           <Menu.Item
             leftSection={<LogOut size={15} />}
-            onClick={() => (edits.hasUnsaved() ? setDialog('unsaved') : void signOut())}
+            onClick={() => (hasUnsaved ? setDialog('unsaved') : void signOut())}
           >
             Sign out
           </Menu.Item>
@@ -49,12 +49,13 @@ export function UserMenu(): ReactElement {
       {dialog === 'unsaved' && (
         <ActionDialog
           title="Sign out with unsaved changes?"
-          actionLabel="Discard and sign out"
+          actionLabel="Sign out"
           action={signOut}
-          isDestructive
           onClose={close}
         >
-          <Text size="sm">Some of your changes are not saved yet. Signing out discards them.</Text>
+          <Text size="sm">
+            Some of your changes are not saved yet. This browser keeps them until you sign in again.
+          </Text>
         </ActionDialog>
       )}
     </>

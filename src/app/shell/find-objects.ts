@@ -35,16 +35,22 @@ const FINDABLES: readonly Findable[] = [
     linkTo: (row) => ({ to: '/dashboards/{-$name}', params: { name: toText(row.uniqueName) } }),
   },
   {
+    group: 'Parameter tables',
+    typeCode: 'LT',
+    fields: ['label', 'uniqueName'],
+    linkTo: (row) => ({ to: '/parameters', search: { table: String(idOf(row)) } }),
+  },
+  {
     group: 'Products',
     typeCode: 'P',
     fields: ['sku', 'label'],
-    linkTo: (row) => ({ to: '/products', search: { q: toText(row.sku) } }),
+    linkTo: (row) => ({ to: '/products/details', search: { key: toText(row.sku) } }),
   },
   {
     group: 'Customers',
     typeCode: 'C',
     fields: ['name', 'customerId'],
-    linkTo: (row) => ({ to: '/customers', search: { q: toText(row.customerId) } }),
+    linkTo: (row) => ({ to: '/customers/details', search: { key: toText(row.customerId) } }),
   },
 ];
 
@@ -61,6 +67,7 @@ export function findObjects(
       const body = {
         data: wordsIn(detail ? [title, detail] : [title], text),
         endRow: MATCHES_SHOWN,
+        noCount: true,
       };
       const { rows } = await client.call(fetchOf(typeCode, rowSchema), { body, signal });
       const matches = rows.map((row) => ({

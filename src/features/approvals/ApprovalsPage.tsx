@@ -1,9 +1,10 @@
-import { Button, Center, Tabs } from '@mantine/core';
+import { Button, Center } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { ArrowLeft, ArrowRight, Inbox } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { idOf } from '../../client/index.ts';
 import { Page } from '../../ui/layout/Page.tsx';
+import { PageTabs } from '../../ui/layout/PageTabs.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
 import { useSession } from '../../ui/session.ts';
 import { FOLDER_NAMES, FOLDERS } from './folders.tsx';
@@ -100,22 +101,13 @@ export function ApprovalsPage({ view, onViewChange }: ApprovalsPageProps): React
   const folder = FOLDER_NAMES.find((name) => name === view.folder) ?? 'waiting';
   return (
     <Page title="Approvals" fills>
-      <Tabs
+      <PageTabs
+        tabs={FOLDER_NAMES.map((name) => ({ value: name, label: FOLDERS[name].title }))}
         value={folder}
-        onChange={(name) => onViewChange({ folder: name ?? undefined, workflow: undefined })}
-        display="contents"
+        onChange={(name) => onViewChange({ folder: name, workflow: undefined })}
       >
-        <Tabs.List>
-          {FOLDER_NAMES.map((name) => (
-            <Tabs.Tab key={name} value={name}>
-              {FOLDERS[name].title}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={folder} display="contents">
-          <FolderView key={folder} folder={folder} view={view} onViewChange={onViewChange} />
-        </Tabs.Panel>
-      </Tabs>
+        <FolderView folder={folder} view={view} onViewChange={onViewChange} />
+      </PageTabs>
     </Page>
   );
 }

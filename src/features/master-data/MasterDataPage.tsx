@@ -1,142 +1,92 @@
-import { Button, Tabs } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { Table2, Upload } from 'lucide-react';
-import { lazy, Suspense, useMemo, useState, type ReactElement } from 'react';
-import { commands, where, type Criteria, type JsonObject, type Row } from '../../client/index.ts';
+import { useNavigate } from '@tanstack/react-router';
+import type { ReactElement, ReactNode } from 'react';
+import type { Criteria } from '../../client/index.ts';
 import { toText } from '../../protocol/json.ts';
 import type { MasterType } from '../../protocol/master-types.ts';
+import type { MasterTables } from '../../tables/master-tables.ts';
+import type { Table } from '../../tables/table.ts';
 import { formatCount } from '../../ui/format.ts';
-import { EditableTable } from '../../ui/grid/EditableTable.tsx';
-import { masterSource, masterTablesQuery, type MasterTable } from '../../ui/grid/master-tables.ts';
-import type { GridView } from '../../ui/grid/types.ts';
+import { useGrid } from '../../ui/grid/use-grid.ts';
 import { Page } from '../../ui/layout/Page.tsx';
-import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { PageTabs } from '../../ui/layout/PageTabs.tsx';
+import { Loaded } from '../../ui/layout/states.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
-import type { NextStep } from './UploadDialog.tsx';
+import { masterTablesQuery } from '../../ui/table/queries.ts';
+import { TableView } from '../../ui/table/TableView.tsx';
+import { detailsLink, nameOf, relatedTables, viewOf, type ViewProps } from './master-views.ts';
+import { TableActions } from './TableActions.tsx';
 
-const UploadDialog = lazy(async () => ({
-  default: (await import('./UploadDialog.tsx')).UploadDialog,
-}));
+/** What can be done with chosen or imported rows elsewhere in the app. */
+export interface NextStep {
+  label: string;
+  icon: ReactNode;
+  start: (rows: Criteria) => void;
+}
 
-export type MasterDataView = GridView & { table?: string };
-
-interface MasterDataPageProps {
+interface MasterDataPageProps extends ViewProps {
   master: MasterType;
-  view: MasterDataView;
-  onViewChange: (change: MasterDataView) => void;
-  /** What can be done with chosen or uploaded rows elsewhere in the app. */
   nextStep?: NextStep;
 }
 
-function TableView(
-  props: MasterDataPageProps & { table: MasterTable; canEdit: boolean },
-): ReactElement {
-  const { master, table, canEdit, view, onViewChange, nextStep } = props;
-  const client = useClient();
-  const source = useMemo(() => masterSource(client, table, canEdit), [client, table, canEdit]);
-  const params = { type: table.typeCode };
-  const scope = table.extensionName === null ? {} : { name: table.extensionName };
+function Tables(props: MasterDataPageProps & { tables: MasterTables }): ReactElement {
+  const { master, tables, view, onViewChange, nextStep } = props;
+  const navigate = useNavigate();
+  const canEdit = usePermission(`${master.noun}s.edit`);
+  const all = [tables.main, ...relatedTables(tables)];
+  const table = all.find((each) => nameOf(each) === view.table) ?? tables.main;
+  const grid = useGrid({ table, canEdit, view, onViewChange });
+  const isMain = table === tables.main;
+  const show = (name: string): void =>
+    onViewChange(viewOf(name === master.typeCode ? undefined : name));
 
-  const changes = {
-    add: (data: JsonObject) =>
-      client.call(commands.data.add, { params, body: { data: { ...data, ...scope } } }),
-    remove: ({ typedId }: Row) =>
-      client.call(commands.data.delete, { params, body: { data: { typedId } } }),
-  };
-
-  function renderNextStep(selection: Row[], matching: Criteria): ReactElement | null {
-    if (!nextStep || table.extensionName !== null) return null;
-    const keys = selection.map((row) => toText(row[master.key.name]));
-    const criteria = keys.length > 0 ? where.inSet(master.key.name, keys) : matching;
+  function nextStepButton(rows: Criteria, count?: number): ReactNode {
     return (
-      <Button
-        variant="default"
-        leftSection={nextStep.icon}
-        onClick={() => nextStep.start(criteria)}
-      >
-        {nextStep.label}
-        {keys.length > 0 && ` (${formatCount(keys.length)})`}
-      </Button>
+      nextStep && (
+        <Button leftSection={nextStep.icon} onClick={() => nextStep.start(rows)}>
+          {nextStep.label}
+          {count && ` (${formatCount(count)})`}
+        </Button>
+      )
     );
   }
 
+  const actions = (
+    <>
+      {isMain && nextStepButton(grid.ticked?.criteria ?? grid.criteria, grid.ticked?.count)}
+      <TableActions master={master} table={table} onShow={show} />
+    </>
+  );
+  const importing = {
+    otherTables: all.filter((other) => other !== table),
+    renderNextStep: (_table: Table, rows: Criteria) => nextStepButton(rows),
+  };
+
   return (
-    <EditableTable
-      source={source}
-      columns={table.columns}
-      view={view}
-      onViewChange={onViewChange}
-      changes={canEdit ? changes : undefined}
-      renderActions={renderNextStep}
-      empty={
-        <Message icon={Table2} title={`No ${table.noun}s yet`}>
-          {canEdit && 'Upload a CSV file, or add one by hand.'}
-        </Message>
-      }
-    />
+    <Page title={master.title} actions={actions} fills>
+      <PageTabs
+        tabs={all.map((each) => ({ value: nameOf(each), label: each.title }))}
+        value={nameOf(table)}
+        onChange={show}
+      >
+        <TableView
+          grid={grid}
+          importing={importing}
+          onOpenRow={(row) => void navigate(detailsLink(master, toText(row[master.key.name])))}
+        />
+      </PageTabs>
+    </Page>
   );
 }
 
-/** Products or customers, with a tab for each of their extension tables. */
+/** Products or customers, with a tab for each table that belongs to them. */
 export function MasterDataPage(props: MasterDataPageProps): ReactElement {
-  const { master, view, onViewChange, nextStep } = props;
-  const tablesQuery = useQuery(masterTablesQuery(useClient(), master));
-  const canEdit = usePermission(`${master.noun}s.edit`);
-  const [isUploading, setIsUploading] = useState(false);
-
-  function show({ extensionName }: MasterTable): void {
-    onViewChange({ table: extensionName ?? undefined, sort: undefined });
-  }
-
-  const upload = canEdit && (
-    <Button
-      leftSection={<Upload size={15} />}
-      disabled={!tablesQuery.data}
-      onClick={() => setIsUploading(true)}
-    >
-      Upload CSV
-    </Button>
-  );
-
+  const query = useQuery(masterTablesQuery(useClient(), props.master));
+  if (query.data) return <Tables {...props} tables={query.data} />;
   return (
-    <Page title={master.title} actions={upload} fills>
-      <Loaded query={tablesQuery}>
-        {(tables) => {
-          const table =
-            tables.find(({ extensionName }) => extensionName === view.table) ?? tables[0];
-          const position = String(tables.indexOf(table));
-          return (
-            <Tabs
-              value={position}
-              onChange={(index) => show(tables[Number(index)] ?? table)}
-              display="contents"
-            >
-              <Tabs.List display={tables.length > 1 ? undefined : 'none'}>
-                {tables.map(({ title }, index) => (
-                  <Tabs.Tab key={index} value={String(index)}>
-                    {title}
-                  </Tabs.Tab>
-                ))}
-              </Tabs.List>
-              <Tabs.Panel value={position} display="contents">
-                <TableView key={position} {...props} table={table} canEdit={canEdit} />
-              </Tabs.Panel>
-              <Suspense>
-                {isUploading && (
-                  <UploadDialog
-                    master={master}
-                    tables={tables}
-                    shownTable={table}
-                    nextStep={nextStep}
-                    onLoaded={show}
-                    onClose={() => setIsUploading(false)}
-                  />
-                )}
-              </Suspense>
-            </Tabs>
-          );
-        }}
-      </Loaded>
+    <Page title={props.master.title}>
+      <Loaded query={query}>{() => null}</Loaded>
     </Page>
   );
 }

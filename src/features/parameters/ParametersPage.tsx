@@ -1,148 +1,147 @@
-import { Button, Group, Select } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { Plus, SlidersHorizontal } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
-import {
-  commands,
-  fetchOf,
-  idOf,
-  lookupTableSchema,
-  type JsonObject,
-  type LookupTable,
-  type Row,
-} from '../../client/index.ts';
-import { LOOKUP_VALUE_TYPES } from '../../protocol/lookup-value-types.ts';
-import { collectRows } from '../../tables/collect-rows.ts';
-import { formatDate } from '../../ui/format.ts';
-import { EditableTable } from '../../ui/grid/EditableTable.tsx';
-import type { GridColumn, GridSource, GridView } from '../../ui/grid/types.ts';
+import { FolderPlus, Plus, SlidersHorizontal } from 'lucide-react';
+import { Suspense, useState, type ReactElement } from 'react';
+import { idOf, type LookupTable } from '../../client/index.ts';
+import type { Table } from '../../tables/table.ts';
+import type { GridView } from '../../ui/grid/grid-state.ts';
+import { useGrid } from '../../ui/grid/use-grid.ts';
 import { Page } from '../../ui/layout/Page.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
+import { ImportDialog } from '../../ui/table/file-dialogs.ts';
+import { TableView } from '../../ui/table/TableView.tsx';
+import { FolderDialog } from './folders.tsx';
 import { NewTableDialog } from './NewTableDialog.tsx';
+import { headersQuery, tableQuery } from './queries.ts';
+import { TableHeading } from './TableHeading.tsx';
+import { TableTree } from './TableTree.tsx';
+import { representatives, versionsOf } from './versions.ts';
+import classes from './parameters.module.css';
 
 export type ParametersView = GridView & { table?: string };
 
-interface ParametersPageProps {
+interface ViewProps {
   view: ParametersView;
   onViewChange: (change: ParametersView) => void;
 }
 
-const { lookupTables } = commands;
-
-function Values({
-  table,
-  view,
-  onViewChange,
-}: ParametersPageProps & { table: LookupTable }): ReactElement {
-  const client = useClient();
-  const canEdit = usePermission('parameters.edit');
-  const { valueType, formatType } = table;
-  const tableId = idOf(table);
-
-  const source = useMemo((): GridSource => {
-    const params = { tableId };
-    const save: GridSource['save'] = async (body) =>
-      (await client.call(lookupTables.update, { params, body })).row;
-    return {
-      key: `LTV/${tableId}`,
-      noun: 'value',
-      fetch: (body, signal) => client.call(lookupTables.fetch, { params, body, signal }),
-      save: canEdit ? save : undefined,
-    };
-  }, [client, tableId, canEdit]);
-
-  const columns = useMemo(
-    (): GridColumn[] => [
-      { name: 'name', title: 'Key', type: 'text', width: 240, identifiesRow: true, required: true },
-      {
-        name: 'value',
-        title: 'Value',
-        type: LOOKUP_VALUE_TYPES.get(valueType) ?? 'text',
-        formatType,
-        width: 180,
-        editable: true,
-      },
-    ],
-    [valueType, formatType],
-  );
-
-  const changes = {
-    add: (data: JsonObject) =>
-      client.call(lookupTables.add, { params: { tableId }, body: { data } }),
-    remove: ({ typedId }: Row) => client.call(lookupTables.delete, { body: { data: { typedId } } }),
-  };
-  return (
-    <EditableTable
-      source={source}
-      columns={columns}
-      view={view}
-      onViewChange={onViewChange}
-      changes={canEdit ? changes : undefined}
-      empty={<Message icon={SlidersHorizontal} title="This table has no values yet" />}
-    />
-  );
+interface ShownTableProps extends ViewProps {
+  header: LookupTable;
+  versions: readonly LookupTable[];
+  /** The file that the table has just been made for. */
+  fileToImport: File | undefined;
+  onImportClosed: () => void;
+  onShow: (tableId: number | undefined) => void;
 }
 
-function optionFor(table: LookupTable, all: LookupTable[]): { value: string; label: string } {
-  const hasVersions = all.some((other) => other !== table && other.uniqueName === table.uniqueName);
-  const from = hasVersions && table.validAfter ? `, from ${formatDate(table.validAfter)}` : '';
-  return { value: String(idOf(table)), label: `${table.label ?? table.uniqueName}${from}` };
+function Values({ table, view, onViewChange }: ViewProps & { table: Table }): ReactElement {
+  const canEdit = usePermission('parameters.edit');
+  return <TableView grid={useGrid({ table, canEdit, view, onViewChange })} />;
 }
 
-export function ParametersPage({ view, onViewChange }: ParametersPageProps): ReactElement {
-  const client = useClient();
-  const canEdit = usePermission('parameters.edit');
-  const [isCreating, setIsCreating] = useState(false);
-  const tablesQuery = useQuery({
-    queryKey: ['lookup tables'],
-    queryFn: () =>
-      collectRows(
-        client.pages(fetchOf('LT', lookupTableSchema), { body: { data: { type: 'SIMPLE' } } }),
-      ),
-  });
-  const tables = tablesQuery.data ?? [];
-  const table = tables.find((candidate) => String(idOf(candidate)) === view.table) ?? tables[0];
-  const show = (id: string | null): void =>
-    onViewChange({ table: id ?? undefined, q: undefined, sort: undefined });
-
-  const actions = (
-    <Group gap="xs">
-      {table && (
-        <Select
-          aria-label="Table"
-          w={280}
-          data={tables.map((each) => optionFor(each, tables))}
-          value={String(idOf(table))}
-          onChange={show}
-        />
-      )}
-      {canEdit && (
-        <Button leftSection={<Plus size={15} />} onClick={() => setIsCreating(true)}>
-          New table
-        </Button>
-      )}
-    </Group>
-  );
-  const description =
-    table &&
-    `Logics read this table as ${table.uniqueName}. Grids use a change when they are next calculated.`;
-
+function ShownTable({
+  header,
+  versions,
+  fileToImport,
+  onImportClosed,
+  onShow,
+  ...viewProps
+}: ShownTableProps): ReactElement {
+  const query = useQuery(tableQuery(useClient(), header));
   return (
-    <Page title="Parameters" description={description} actions={actions} fills>
-      <Loaded query={tablesQuery}>
-        {() =>
-          table ? (
-            <Values key={table.typedId} table={table} view={view} onViewChange={onViewChange} />
-          ) : (
-            <Message icon={SlidersHorizontal} title="No parameter tables yet">
-              A table holds values that logics look up by key, such as markups or exchange rates.
-            </Message>
-          )
-        }
+    <div className={classes.values}>
+      <TableHeading header={header} versions={versions} table={query.data} onShow={onShow} />
+      <Loaded query={query}>
+        {(table) => (
+          <>
+            <Values table={table} {...viewProps} />
+            <Suspense>
+              {fileToImport && (
+                <ImportDialog table={table} initialFile={fileToImport} onClose={onImportClosed} />
+              )}
+            </Suspense>
+          </>
+        )}
       </Loaded>
-      {isCreating && (
-        <NewTableDialog onCreated={(id) => show(String(id))} onClose={() => setIsCreating(false)} />
+    </div>
+  );
+}
+
+export function ParametersPage(props: ViewProps): ReactElement {
+  const { view, onViewChange } = props;
+  const query = useQuery(headersQuery(useClient()));
+  const canEdit = usePermission('parameters.edit');
+  const [dialog, setDialog] = useState<'table' | 'folder' | null>(null);
+  const [pending, setPending] = useState<{ typedId: string; file?: File } | null>(null);
+  const close = (): void => setDialog(null);
+
+  const headers = query.data ?? [];
+  const header = view.table
+    ? headers.find((each) => String(idOf(each)) === view.table)
+    : representatives(headers)[0];
+  const show = (id: number | undefined): void =>
+    onViewChange({ table: id?.toString(), q: undefined, sort: undefined, filter: undefined });
+
+  const actions = canEdit && (
+    <>
+      <Button
+        variant="default"
+        leftSection={<FolderPlus size={15} />}
+        onClick={() => setDialog('folder')}
+      >
+        New folder
+      </Button>
+      <Button leftSection={<Plus size={15} />} onClick={() => setDialog('table')}>
+        New table
+      </Button>
+    </>
+  );
+  const noTable = !query.isFetching && (
+    <Message
+      icon={SlidersHorizontal}
+      title={view.table ? 'This table does not exist, or was deleted' : 'No parameter tables yet'}
+    >
+      A table holds values that logics look up by key, such as markups or exchange rates.
+    </Message>
+  );
+
+  return (
+    <Page
+      title="Parameters"
+      description="Prices use a change when they are next calculated."
+      actions={actions}
+      fills
+    >
+      <Loaded query={query}>
+        {() => (
+          <div className={classes.workspace}>
+            <TableTree headers={headers} shown={header} />
+            {header ? (
+              <ShownTable
+                key={header.typedId}
+                {...props}
+                header={header}
+                versions={versionsOf(header, headers)}
+                fileToImport={pending?.typedId === header.typedId ? pending.file : undefined}
+                onImportClosed={() => setPending(null)}
+                onShow={show}
+              />
+            ) : (
+              noTable
+            )}
+          </div>
+        )}
+      </Loaded>
+      {dialog === 'folder' && <FolderDialog onClose={close} />}
+      {dialog === 'table' && (
+        <NewTableDialog
+          onCreated={(created, file) => {
+            setPending({ typedId: created.typedId, file });
+            show(idOf(created));
+          }}
+          onClose={close}
+        />
       )}
     </Page>
   );

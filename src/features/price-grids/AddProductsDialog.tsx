@@ -1,78 +1,60 @@
 import { Flex, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { useMemo, useState, type ReactElement } from 'react';
-import { idOf, where, type Row } from '../../client/index.ts';
-import { toText } from '../../protocol/json.ts';
+import { useState, type ReactElement } from 'react';
+import { idOf } from '../../client/index.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
+import { mainTable } from '../../tables/master-tables.ts';
+import type { Table } from '../../tables/table.ts';
 import { formatCount } from '../../ui/format.ts';
-import { searchCriteria } from '../../ui/grid/columns.ts';
 import { DataGrid } from '../../ui/grid/DataGrid.tsx';
-import { masterSource, masterTablesQuery } from '../../ui/grid/master-tables.ts';
+import type { GridView } from '../../ui/grid/grid-state.ts';
+import { useGrid } from '../../ui/grid/use-grid.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
-import { SearchBox } from '../../ui/layout/SearchBox.tsx';
-import { Loaded } from '../../ui/layout/states.tsx';
+import { Refused } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';
+import { FindingTools } from '../../ui/table/FindingTools.tsx';
+import { masterTablesQuery } from '../../ui/table/queries.ts';
 import { addProducts } from './add-products.ts';
 import type { GridDialogProps } from './grid-dialogs.tsx';
+
+/** Stands in until the attributes' names are known. */
+const PLAIN_PRODUCTS: Table = {
+  ...mainTable(PRODUCTS),
+  fields: mainTable(PRODUCTS).fields.filter((field) => !field.isSpare),
+};
 
 export function AddProductsDialog({ grid, onClose }: GridDialogProps): ReactElement {
   const client = useClient();
   const tables = useQuery(masterTablesQuery(client, PRODUCTS));
-  const [search, setSearch] = useState<string>();
-  const [sort, setSort] = useState<string>();
-  const [selection, setSelection] = useState<Row[]>([]);
-  const [matchCount, setMatchCount] = useState<number | null>(null);
-
-  const products = tables.data?.[0];
-  const source = useMemo(
-    () => products && { ...masterSource(client, products, false), key: 'product picker' },
-    [client, products],
-  );
-  const matching = useMemo(
-    () => searchCriteria(products?.columns ?? [], search),
-    [products, search],
-  );
-  const chosen =
-    selection.length > 0
-      ? where.inSet(
-          'sku',
-          selection.map((row) => toText(row.sku)),
-        )
-      : matching;
-  const count = selection.length || matchCount;
+  const [view, setView] = useState<GridView>({});
+  const products = useGrid({
+    table: tables.data?.main ?? PLAIN_PRODUCTS,
+    canEdit: false,
+    view,
+    onViewChange: (change) => setView((current) => ({ ...current, ...change })),
+  });
+  const { criteria, count } = products.ticked ?? {
+    criteria: products.criteria,
+    count: products.load.rowCount,
+  };
 
   return (
     <ActionDialog
       title={`Add products to ${grid.label}`}
       actionLabel={count ? `Add ${formatCount(count, 'product')}` : 'Add products'}
-      action={() => addProducts(client, idOf(grid), chosen)}
+      action={() => addProducts(client, idOf(grid), criteria)}
       isReady={Boolean(count)}
       size={1040}
       onClose={onClose}
     >
-      <Flex gap="md" align="center" wrap="wrap">
-        <SearchBox label="Search products" value={search} onChange={setSearch} />
+      <FindingTools grid={products}>
         <Text size="sm" c="dimmed">
-          Tick some, or add all that match. Those already in the grid are skipped.
+          Tick some, or add all that match. Those in the grid are skipped.
         </Text>
-      </Flex>
+      </FindingTools>
+      <Refused error={tables.error} />
       <Flex h="min(440px, 52dvh)" direction="column">
-        <Loaded query={tables}>
-          {([{ columns }]) =>
-            source && (
-              <DataGrid
-                source={source}
-                columns={columns}
-                criteria={matching}
-                sort={sort}
-                onSortChange={setSort}
-                selection={selection}
-                onSelectionChange={setSelection}
-                onRowCount={setMatchCount}
-              />
-            )
-          }
-        </Loaded>
+        <DataGrid grid={products} hasTicks />
       </Flex>
     </ActionDialog>
   );

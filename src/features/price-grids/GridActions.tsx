@@ -1,19 +1,12 @@
-import { ActionIcon, Button, Menu } from '@mantine/core';
+import { Button, Menu } from '@mantine/core';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
-import { Ban, Ellipsis, Plus, RefreshCw, Send, Settings, Trash2 } from 'lucide-react';
+import { Ban, Plus, RefreshCw, Send, Settings, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import {
-  allOf,
-  commands,
-  idOf,
-  where,
-  type Criteria,
-  type PriceGrid,
-  type PriceGridItem,
-} from '../../client/index.ts';
+import { allOf, commands, idOf, type PriceGrid } from '../../client/index.ts';
 import { formatCount } from '../../ui/format.ts';
-import type { Edits } from '../../ui/grid/edits.ts';
-import { DeleteRowsDialog } from '../../ui/grid/row-dialogs.tsx';
+import type { GridState } from '../../ui/grid/grid-state.ts';
+import { NO_ROWS } from '../../ui/grid/row-selection.ts';
+import { MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { notifyFailure } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
 import { AddProductsDialog } from './AddProductsDialog.tsx';
@@ -22,29 +15,16 @@ import { ItemActionDialog } from './ItemActionDialog.tsx';
 import { isCalculating } from './queries.ts';
 import { STATES } from './states.ts';
 
-export type GridDialog = 'add' | 'submit' | 'reject' | 'remove' | 'settings' | 'delete';
+export type GridDialog = 'add' | 'submit' | 'reject' | 'settings' | 'delete';
 
 interface GridActionsProps {
   grid: PriceGrid;
-  edits: Edits;
-  selection: PriceGridItem[];
-  /** What the search and the filter match. */
-  matching: Criteria;
+  items: GridState;
   dialog: GridDialog | null;
   onDialog: (dialog: GridDialog | null) => void;
-  onSelectionUsed: () => void;
 }
 
-function Dialogs({
-  grid,
-  edits,
-  selection,
-  matching,
-  dialog,
-  onDialog,
-  onSelectionUsed,
-}: GridActionsProps): ReactElement | null {
-  const client = useClient();
+function Dialogs({ grid, items, dialog, onDialog }: GridActionsProps): ReactElement | null {
   const shared = { grid, onClose: () => onDialog(null) };
   switch (dialog) {
     case 'add':
@@ -54,38 +34,15 @@ function Dialogs({
     case 'delete':
       return <DeleteGridDialog {...shared} />;
     case 'submit':
-    case 'reject': {
-      const items =
-        selection.length > 0
-          ? where.inSet('id', selection.map(idOf))
-          : allOf(matching, STATES.open.criteria);
-      const unsavedIds = edits.all().flatMap((edit) => (edit.status === 'saved' ? [] : edit.rowId));
+    case 'reject':
       return (
         <ItemActionDialog
           {...shared}
           action={dialog}
-          items={items}
-          unsavedIds={unsavedIds}
-          onDone={onSelectionUsed}
+          items={items.ticked?.criteria ?? allOf(items.criteria, STATES.open.criteria)}
+          unsavedIds={items.edits.summary.unsaved.map((edit) => edit.rowId)}
+          onDone={() => items.setSelection(NO_ROWS)}
         />
-      );
-    }
-    case 'remove':
-      return (
-        <DeleteRowsDialog
-          noun="item"
-          rows={selection}
-          remove={({ typedId }) =>
-            client.call(commands.priceGrids.delete, {
-              params: { gridId: idOf(grid) },
-              body: { data: { typedId } },
-            })
-          }
-          onDeleted={onSelectionUsed}
-          onClose={shared.onClose}
-        >
-          The products stay, but their prices in this grid are deleted.
-        </DeleteRowsDialog>
       );
     case null:
       return null;
@@ -93,7 +50,8 @@ function Dialogs({
 }
 
 export function GridActions(props: GridActionsProps): ReactElement {
-  const { grid, edits, selection, onDialog } = props;
+  const { grid, onDialog } = props;
+  const { edits, ticked } = props.items;
   const client = useClient();
   const queryClient = useQueryClient();
   const hasItems = grid.numberOfItems > 0;
@@ -124,44 +82,20 @@ export function GridActions(props: GridActionsProps): ReactElement {
         Recalculate
       </Button>
       <Button leftSection={<Send size={15} />} disabled={!hasItems} onClick={open('submit')}>
-        {selection.length > 0
-          ? `Submit ${formatCount(selection.length)} selected`
-          : 'Submit open prices'}
+        {ticked ? `Submit ${formatCount(ticked.count)} selected` : 'Submit open prices'}
       </Button>
-      <Menu position="bottom-end">
-        <Menu.Target>
-          <ActionIcon variant="default" size={32} aria-label="More actions">
-            <Ellipsis size={16} />
-          </ActionIcon>
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item
-            leftSection={<Ban size={15} />}
-            disabled={selection.length === 0}
-            onClick={open('reject')}
-          >
-            Reject selected prices
-          </Menu.Item>
-          <Menu.Item
-            leftSection={<Trash2 size={15} />}
-            disabled={selection.length === 0}
-            onClick={open('remove')}
-          >
-            Delete selected items
-          </Menu.Item>
-          <Menu.Divider />
-          <Menu.Item leftSection={<Settings size={15} />} onClick={open('settings')}>
-            Grid settings
-          </Menu.Item>
-          <Menu.Item
-            leftSection={<Trash2 size={15} />}
-            c="var(--color-bad)"
-            onClick={open('delete')}
-          >
-            Delete grid
-          </Menu.Item>
-        </Menu.Dropdown>
-      </Menu>
+      <MoreMenu>
+        <Menu.Item leftSection={<Ban size={15} />} disabled={!ticked} onClick={open('reject')}>
+          Reject selected prices
+        </Menu.Item>
+        <Menu.Divider />
+        <Menu.Item leftSection={<Settings size={15} />} onClick={open('settings')}>
+          Grid settings
+        </Menu.Item>
+        <Menu.Item leftSection={<Trash2 size={15} />} c="var(--color-bad)" onClick={open('delete')}>
+          Delete grid
+        </Menu.Item>
+      </MoreMenu>
       <Dialogs {...props} />
     </>
   );

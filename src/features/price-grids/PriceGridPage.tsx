@@ -3,25 +3,17 @@ import { useDebouncedCallback } from '@mantine/hooks';
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import { Grid3x3, SearchX } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
-import {
-  allOf,
-  commands,
-  idOf,
-  type AttributeMeta,
-  type Client,
-  type PriceGrid,
-  type PriceGridItem,
-} from '../../client/index.ts';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { idOf, type AttributeMeta, type PriceGrid } from '../../client/index.ts';
+import type { Table } from '../../tables/table.ts';
 import { formatAge, formatCount, formatDate } from '../../ui/format.ts';
-import { searchCriteria } from '../../ui/grid/columns.ts';
 import { DataGrid } from '../../ui/grid/DataGrid.tsx';
-import { useEdits } from '../../ui/grid/EditsProvider.tsx';
-import type { GridSource, GridView } from '../../ui/grid/types.ts';
+import type { GridView } from '../../ui/grid/grid-state.ts';
+import { useGrid } from '../../ui/grid/use-grid.ts';
 import { Page } from '../../ui/layout/Page.tsx';
-import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
+import { TableToolbar } from '../../ui/table/TableToolbar.tsx';
 import { CalculationBanner } from './CalculationBanner.tsx';
 import { GridActions, type GridDialog } from './GridActions.tsx';
 import { itemColumns } from './item-columns.tsx';
@@ -39,19 +31,6 @@ interface ViewProps {
 
 const EVERY_STATE = 'all';
 const COUNT_REFRESH_MS = 300;
-
-function itemSource(client: Client, gridId: number, canEdit: boolean): GridSource<PriceGridItem> {
-  const { fetchItems, updateItem } = commands.priceGrids;
-  const params = { gridId };
-  return {
-    key: `PGI/${gridId}`,
-    noun: 'item',
-    fetch: (body, signal) => client.call(fetchItems, { params, body, signal }),
-    save: canEdit
-      ? async (body) => (await client.call(updateItem, { params, body })).row
-      : undefined,
-  };
-}
 
 function StateFilter({ grid, view, onViewChange }: ViewProps & { grid: PriceGrid }): ReactElement {
   function option(
@@ -107,37 +86,33 @@ function Workspace({
   const queryClient = useQueryClient();
   const canEdit = usePermission('priceGrids.edit');
   const gridId = idOf(grid);
-  const [selection, setSelection] = useState<PriceGridItem[]>([]);
   const [dialog, setDialog] = useState<GridDialog | null>(null);
 
-  const source = useMemo(() => itemSource(client, gridId, canEdit), [client, gridId, canEdit]);
-  const edits = useEdits(source.key);
+  const { label } = grid;
   const resultElement = grid.configuration?.resultElementName;
   const columns = useMemo(() => itemColumns(results, resultElement), [results, resultElement]);
-  const criteria = useMemo(
-    () =>
-      allOf(
-        ALL_STATES.find(({ state }) => state === view.state)?.criteria,
-        searchCriteria(columns, view.q),
-      ),
-    [columns, view.state, view.q],
+  const table = useMemo(
+    (): Table => ({
+      address: { typeCode: 'PGI', part: String(gridId) },
+      title: label,
+      noun: 'item',
+      fields: columns,
+      businessKey: ['sku'],
+    }),
+    [gridId, label, columns],
   );
+  const scope = ALL_STATES.find(({ state }) => state === view.state)?.criteria;
+  const items = useGrid({ table, columns, scope, canEdit, view, onViewChange });
+
   // The counts and the open panel follow an edit. The rows stay put, even if the filter now omits one.
   const followEdit = useDebouncedCallback(
     () => void queryClient.invalidateQueries({ queryKey: gridQuery(client, gridId).queryKey }),
     COUNT_REFRESH_MS,
   );
+  useEffect(() => items.edits.savedRows.subscribe(followEdit), [items.edits, followEdit]);
 
   const actions = canEdit && (
-    <GridActions
-      grid={grid}
-      edits={edits}
-      selection={selection}
-      matching={criteria}
-      dialog={dialog}
-      onDialog={setDialog}
-      onSelectionUsed={() => setSelection([])}
-    />
+    <GridActions grid={grid} items={items} dialog={dialog} onDialog={setDialog} />
   );
   const noItems = (
     <Message
@@ -157,22 +132,18 @@ function Workspace({
       actions={actions}
       fills
     >
-      <Group justify="space-between" gap="xs">
+      <Group>
         <StateFilter grid={grid} view={view} onViewChange={onViewChange} />
-        <SearchBox label="Search items" value={view.q} onChange={(q) => onViewChange({ q })} />
       </Group>
+      <TableToolbar
+        grid={items}
+        deleteWarning="The products stay, but their prices in this grid are deleted."
+      />
       <CalculationBanner grid={grid} />
       <div className={classes.workspace}>
         <DataGrid
-          source={source}
-          columns={columns}
-          criteria={criteria}
-          sort={view.sort}
-          onSortChange={(sort) => onViewChange({ sort })}
-          selection={canEdit ? selection : undefined}
-          onSelectionChange={setSelection}
+          grid={items}
           onOpenRow={(item) => onViewChange({ item: String(idOf(item)) })}
-          onRowSaved={followEdit}
           empty={grid.numberOfItems === 0 ? noItems : undefined}
         />
         {view.item && (

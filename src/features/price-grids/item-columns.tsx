@@ -1,15 +1,19 @@
 import { Group, Tooltip } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { AttributeMeta, PriceGridItem } from '../../client/index.ts';
+import {
+  priceGridItemSchema,
+  type AttributeMeta,
+  type PriceGridItem,
+  type Row,
+} from '../../client/index.ts';
+import { toDecimal, toText } from '../../protocol/json.ts';
 import { itemState } from '../../protocol/shapes/price-grid.ts';
+import { fieldFromMeta } from '../../tables/attributes.ts';
 import { NoteIcon, notesOf, type Note } from '../../ui/AlertNotes.tsx';
 import { formatChange } from '../../ui/format.ts';
-import { columnFromMeta } from '../../ui/grid/columns.ts';
-import type { GridColumn } from '../../ui/grid/types.ts';
+import type { GridColumn } from '../../ui/grid/columns.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { STATES } from './states.ts';
-
-type Column = GridColumn<PriceGridItem>;
 
 export function notesOfItem({ alerts, warnings }: PriceGridItem): Note[] {
   return [
@@ -18,7 +22,8 @@ export function notesOfItem({ alerts, warnings }: PriceGridItem): Note[] {
   ];
 }
 
-function StatusCell({ item }: { item: PriceGridItem }): ReactElement {
+function StatusCell({ row }: { row: Row }): ReactElement {
+  const item = priceGridItemSchema.parse(row);
   const notes = notesOfItem(item);
   const messages = notes.map((note) => note.message).join(' ');
   return (
@@ -35,52 +40,95 @@ function StatusCell({ item }: { item: PriceGridItem }): ReactElement {
   );
 }
 
-const currencyOf = (item: PriceGridItem): string | null => item.currency;
-const isUnlocked = (item: PriceGridItem): boolean => itemState(item) !== 'submitted';
+function currencyOf(row: Row): string {
+  return toText(row.currency);
+}
 
-function price(name: string, title: string, more: Partial<Column> = {}): Column {
-  return { name, title, type: 'decimal', formatType: 'MONEY', width: 98, currencyOf, ...more };
+function lockOf(row: Row): string | null {
+  if (row.workflowStatus !== 'SUBMITTED') return null;
+  return `${toText(row.sku)} is waiting for approval. Withdraw it to change it.`;
+}
+
+function statusOf({ approvalState, workflowStatus }: Row): string {
+  const state = itemState({
+    approvalState: toText(approvalState),
+    workflowStatus: toText(workflowStatus),
+  });
+  return STATES[state].label;
+}
+
+function changeOf(row: Row): string {
+  const change = toDecimal(row.priceChangePct);
+  return change?.sign ? formatChange(change) : '';
+}
+
+function text(name: string, title: string, more: Partial<GridColumn>): GridColumn {
+  return { name, title, type: 'text', isCalculated: true, ...more };
+}
+
+function price(name: string, title: string, more: Partial<GridColumn> = {}): GridColumn {
+  const money = { type: 'decimal', formatType: 'MONEY', width: 98, currencyOf } as const;
+  return { name, title, ...money, isCalculated: true, ...more };
 }
 
 /** The logic's results follow the prices. Its result element is left out: it is the proposed price. */
 export function itemColumns(
   results: readonly AttributeMeta[],
   resultElement: string | null | undefined,
-): Column[] {
+): GridColumn[] {
   const resultColumns = results
     .filter((meta) => meta.label !== resultElement)
-    .map((meta): Column => ({
-      ...columnFromMeta(meta),
+    .map((meta): GridColumn => ({
+      ...fieldFromMeta(meta),
       width: meta.formatType === 'PERCENT' ? 78 : 98,
-      editable: false,
+      isCalculated: true,
       searchable: false,
       currencyOf,
     }));
+  const entered = { isCalculated: false, lockOf };
   return [
-    { name: 'sku', title: 'SKU', type: 'text', width: 98, identifiesRow: true },
-    { name: 'label', title: 'Product', type: 'text', width: 220, grows: true },
     {
-      name: 'approvalState',
-      title: 'Status',
+      name: 'sku',
+      title: 'SKU',
       type: 'text',
+      required: true,
+      readOnly: true,
+      width: 98,
+      identifiesRow: true,
+    },
+    text('label', 'Product', { width: 220, grows: true }),
+    text('approvalState', 'Status', {
       width: 114,
       searchable: false,
-      render: (item) => <StatusCell item={item} />,
-    },
-    { name: 'currency', title: 'Cur.', type: 'text', width: 58, searchable: false },
+      textOf: statusOf,
+      render: (row) => <StatusCell row={row} />,
+    }),
+    text('currency', 'Currency', { width: 76, searchable: false }),
     price('activePrice', 'Active'),
     price('calculatedResultPrice', 'Calculated'),
-    price('manualResultPrice', 'Manual price', { width: 124, editable: isUnlocked }),
+    price('manualResultPrice', 'Manual price', {
+      ...entered,
+      width: 124,
+      baseOf: (row) => row.calculatedResultPrice,
+    }),
     price('resultPrice', 'Proposed', { emphasised: true }),
-    {
-      name: 'priceChangePct',
-      title: 'Change',
-      type: 'decimal',
-      width: 84,
-      render: ({ priceChangePct }) => (priceChangePct?.sign ? formatChange(priceChangePct) : ''),
-    },
+    price('priceChangePct', 'Change', {
+      formatType: 'PERCENT',
+      currencyOf: undefined,
+      width: 80,
+      render: changeOf,
+    }),
     ...resultColumns,
     price('previousPrice', 'Previous'),
-    { name: 'comment', title: 'Comment', type: 'text', width: 280, editable: isUnlocked },
+    text('comment', 'Comment', { ...entered, width: 280 }),
+    text('unitOfMeasure', 'Unit', { width: 70, searchable: false, hidden: true }),
+    {
+      name: 'activePriceDate',
+      title: 'Active since',
+      type: 'dateTime',
+      isCalculated: true,
+      width: 180,
+      hidden: true,
+    },
   ];
 }

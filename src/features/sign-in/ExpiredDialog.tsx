@@ -25,7 +25,7 @@ export function ExpiredDialog(): ReactElement {
         <Text size="sm">Your sign-in has expired. Your work is still here and will carry on.</Text>
         <SignInForm client={client} fixedName={user.loginName} />
         <Anchor component="button" type="button" size="sm" onClick={signOut}>
-          Sign out and discard unsaved work
+          Sign out
         </Anchor>
       </Stack>
     </Modal>

@@ -1,0 +1,126 @@
+import { Button, Group, Menu, Select, Text, Title } from '@mantine/core';
+import { Copy, Search, Settings, Tags, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { commands, idOf, type Client, type LookupTable } from '../../client/index.ts';
+import { JSON_COLUMN_PREFIX, layoutOf } from '../../protocol/lookup-layouts.ts';
+import type { Table } from '../../tables/table.ts';
+import type { AttributeSet } from '../../ui/attributes/attribute-set.ts';
+import { AttributesDialog } from '../../ui/attributes/AttributesDialog.tsx';
+import { formatDate } from '../../ui/format.ts';
+import { MoreMenu } from '../../ui/layout/MoreMenu.tsx';
+import { useClient, usePermission } from '../../ui/session.ts';
+import { StatusBadge } from '../../ui/StatusBadge.tsx';
+import { CopyDialog, DeleteDialog, SettingsDialog, UsageDialog } from './table-dialogs.tsx';
+import { statusOf, titleOf } from './versions.ts';
+
+interface TableHeadingProps {
+  header: LookupTable;
+  versions: readonly LookupTable[];
+  table: Table | undefined;
+  onShow: (tableId: number | undefined) => void;
+}
+
+const DIALOGS = {
+  usage: UsageDialog,
+  settings: SettingsDialog,
+  copy: CopyDialog,
+  delete: DeleteDialog,
+};
+
+function attributesOf(client: Client, header: LookupTable, table: Table): AttributeSet | null {
+  const metaTypeCode = layoutOf(header)?.metaType;
+  if (!metaTypeCode) return null;
+  const tableId = idOf(header);
+  return {
+    table,
+    metaTypeCode,
+    owner: { lookupTableId: tableId },
+    openPrefix: metaTypeCode === 'JLTVM' ? JSON_COLUMN_PREFIX : undefined,
+    clear: (fieldName) =>
+      client.call(commands.lookupTables.resetColumn, { params: { tableId, fieldName } }),
+  };
+}
+
+function validity({ validAfter }: LookupTable): string {
+  return validAfter ? `Valid from ${formatDate(validAfter)}` : 'Always valid';
+}
+
+export function TableHeading({ header, versions, table, onShow }: TableHeadingProps): ReactElement {
+  const client = useClient();
+  const canEdit = usePermission('parameters.edit');
+  const [dialog, setDialog] = useState<keyof typeof DIALOGS | 'attributes' | null>(null);
+  const close = (): void => setDialog(null);
+  const attributes = table && attributesOf(client, header, table);
+  const hasOtherVersions = versions.length > 1;
+  const Dialog = dialog && dialog !== 'attributes' && DIALOGS[dialog];
+
+  return (
+    <Group justify="space-between" gap="xs">
+      <div>
+        <Group gap="xs">
+          <Title order={2}>{titleOf(header)}</Title>
+          <StatusBadge {...statusOf(header, versions)} />
+        </Group>
+        <Text size="xs" c="dimmed">
+          {validity(header)} · Logics call it {header.uniqueName}
+          {header.type === 'RANGE' && ' · Where two ranges meet, the later one counts'}
+        </Text>
+      </div>
+      <Group gap={6}>
+        {hasOtherVersions && (
+          <Select
+            aria-label="Version"
+            data={versions.map((version) => ({
+              value: String(idOf(version)),
+              label: validity(version),
+            }))}
+            value={String(idOf(header))}
+            onChange={(id) => onShow(Number(id))}
+          />
+        )}
+        {canEdit && attributes && (
+          <Button
+            variant="default"
+            leftSection={<Tags size={15} />}
+            onClick={() => setDialog('attributes')}
+          >
+            Attributes
+          </Button>
+        )}
+        <MoreMenu label="Actions on the table">
+          <Menu.Item leftSection={<Search size={15} />} onClick={() => setDialog('usage')}>
+            Where is this used
+          </Menu.Item>
+          {canEdit && (
+            <>
+              <Menu.Item leftSection={<Copy size={15} />} onClick={() => setDialog('copy')}>
+                New version or copy
+              </Menu.Item>
+              <Menu.Item leftSection={<Settings size={15} />} onClick={() => setDialog('settings')}>
+                Table settings
+              </Menu.Item>
+              <Menu.Item
+                leftSection={<Trash2 size={15} />}
+                c="var(--color-bad)"
+                onClick={() => setDialog('delete')}
+              >
+                Delete table
+              </Menu.Item>
+            </>
+          )}
+        </MoreMenu>
+      </Group>
+      {Dialog && (
+        <Dialog
+          header={header}
+          hasOtherVersions={hasOtherVersions}
+          onShow={onShow}
+          onClose={close}
+        />
+      )}
+      {dialog === 'attributes' && attributes && (
+        <AttributesDialog set={attributes} onClose={close} />
+      )}
+    </Group>
+  );
+}

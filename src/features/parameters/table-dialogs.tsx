@@ -1,0 +1,156 @@
+import { Checkbox, Modal, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactElement } from 'react';
+import { commands, idOf, type LookupTable } from '../../client/index.ts';
+import { today } from '../../protocol/dates.ts';
+import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
+import { notifyDone } from '../../ui/notify.ts';
+import { useClient } from '../../ui/session.ts';
+import { FolderSelect } from './folders.tsx';
+import { NamingFields, type Naming } from './NamingFields.tsx';
+import { referencesQuery } from './queries.ts';
+import { References } from './References.tsx';
+import { titleOf } from './versions.ts';
+
+const { lookupTables } = commands;
+
+interface TableDialogProps {
+  header: LookupTable;
+  hasOtherVersions: boolean;
+  onShow: (tableId: number | undefined) => void;
+  onClose: () => void;
+}
+
+function namingOf(header: LookupTable): Naming {
+  return {
+    label: titleOf(header),
+    uniqueName: header.uniqueName,
+    validAfter: header.validAfter ?? today(),
+  };
+}
+
+function lossWarning(hasOtherVersions: boolean): string {
+  return hasOtherVersions
+    ? 'These logics name the table. They will read one of its other versions, or fail on dates that none covers.'
+    : 'These logics name the table, and will fail until they are changed.';
+}
+
+export function SettingsDialog({
+  header: current,
+  hasOtherVersions,
+  onClose,
+}: TableDialogProps): ReactElement {
+  const client = useClient();
+  // The version that the form was filled from, not that of a later refresh.
+  const [header] = useState(current);
+  const [naming, setNaming] = useState(namingOf(header));
+  const [nodeId, setNodeId] = useState(header.nodeId);
+  const [isActive, setIsActive] = useState(header.status !== 'INACTIVE');
+  const [hideWarnings, setHideWarnings] = useState(header.hideWarnings);
+  const references = useQuery(referencesQuery(client, header));
+  const isRenamed = naming.uniqueName !== header.uniqueName;
+  const isRetired = !isActive && header.status !== 'INACTIVE';
+
+  function save(): Promise<unknown> {
+    const { typedId, version } = header;
+    const data = {
+      ...naming,
+      typedId,
+      nodeId,
+      hideWarnings,
+      status: isActive ? 'ACTIVE' : 'INACTIVE',
+    };
+    return client.call(lookupTables.update, { body: { data, oldValues: { typedId, version } } });
+  }
+
+  return (
+    <ActionDialog
+      title="Table settings"
+      actionLabel={isRenamed && references.data?.length ? 'Rename anyway' : 'Save'}
+      action={save}
+      isReady={!references.isPending}
+      size={500}
+      onClose={onClose}
+    >
+      <NamingFields naming={naming} onChange={setNaming} />
+      <FolderSelect value={nodeId} onChange={setNodeId} />
+      <Checkbox label="Active" checked={isActive} onChange={() => setIsActive(!isActive)} />
+      <Checkbox
+        label="Warn when a logic looks up a key that is missing"
+        checked={!hideWarnings}
+        onChange={() => setHideWarnings(!hideWarnings)}
+      />
+      {(isRenamed || isRetired) && (
+        <References query={references} warning={lossWarning(hasOtherVersions)} />
+      )}
+    </ActionDialog>
+  );
+}
+
+export function CopyDialog({ header, onShow, onClose }: TableDialogProps): ReactElement {
+  const client = useClient();
+  const [naming, setNaming] = useState({ ...namingOf(header), validAfter: '' });
+
+  async function copy(): Promise<void> {
+    const request = { params: { tableId: idOf(header) }, body: { data: naming } };
+    onShow(idOf(await client.call(lookupTables.copy, request)));
+  }
+
+  const isVersion = naming.uniqueName === header.uniqueName;
+  return (
+    <ActionDialog
+      title={`Copy ${titleOf(header)}`}
+      actionLabel={isVersion ? 'Create version' : 'Create copy'}
+      action={copy}
+      onClose={onClose}
+    >
+      <NamingFields naming={naming} onChange={setNaming} />
+      <Text size="sm" c="dimmed">
+        {isVersion
+          ? 'With the same name in logics it is a new version, which takes over from its date.'
+          : 'With another name in logics it is a table of its own.'}
+      </Text>
+    </ActionDialog>
+  );
+}
+
+export function DeleteDialog({
+  header,
+  hasOtherVersions,
+  onShow,
+  onClose,
+}: TableDialogProps): ReactElement {
+  const client = useClient();
+  const references = useQuery(referencesQuery(client, header));
+  const what = hasOtherVersions ? `this version of ${titleOf(header)}` : titleOf(header);
+
+  async function remove(): Promise<void> {
+    await client.call(lookupTables.delete, { body: { data: { typedId: header.typedId } } });
+    notifyDone(`You deleted ${what}.`);
+    onShow(undefined);
+  }
+
+  return (
+    <ActionDialog
+      title={`Delete ${what}?`}
+      actionLabel={references.data?.length ? 'Delete anyway' : 'Delete'}
+      action={remove}
+      isReady={!references.isPending}
+      isDestructive
+      size={500}
+      onClose={onClose}
+    >
+      <Text size="sm">Its rows go with it. This cannot be undone.</Text>
+      <References query={references} warning={lossWarning(hasOtherVersions)} />
+    </ActionDialog>
+  );
+}
+
+export function UsageDialog({ header, onClose }: TableDialogProps): ReactElement {
+  const references = useQuery(referencesQuery(useClient(), header));
+  return (
+    <Modal opened title={`Where ${titleOf(header)} is used`} size={500} onClose={onClose}>
+      <References query={references} />
+    </Modal>
+  );
+}
