@@ -16,6 +16,7 @@ import { Failed, Message } from '../layout/states.tsx';
 import { GRID_MODULES, GRID_THEME } from './ag-grid.ts';
 import { toColumnDefs } from './column-defs.tsx';
 import { startRange } from './drag-range.ts';
+import { explainCell } from './explain-cell.ts';
 import { GridContext, type GridState } from './grid-state.ts';
 import { handleKey } from './keys.ts';
 import { inOrder } from './layout.ts';
@@ -39,6 +40,9 @@ const BLOCK_ROWS = 100;
 const BLOCKS_KEPT = 12;
 /** Blocks that a fast scroll only passes through are not asked for. */
 const BLOCK_DELAY_MS = 30;
+
+/** Drawn beyond each edge. A jump draws them all at once, so they are few. */
+const ROWS_AHEAD = 3;
 
 function rowIdOf({ data }: { data: Row }): string {
   return data.typedId;
@@ -138,7 +142,8 @@ export function DataGrid(props: DataGridProps): ReactElement {
             suppressNoRowsOverlay
             suppressDragLeaveHidesColumns
             animateRows={false}
-            tooltipShowDelay={300}
+            rowBuffer={ROWS_AHEAD}
+            onCellMouseOver={(cell) => explainCell(edits, cell)}
             tabToNextCell={({ nextCellPosition }) =>
               (!mayLeave.current && nextCellPosition) || false
             }

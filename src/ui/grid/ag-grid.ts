@@ -9,7 +9,6 @@ import {
   RowApiModule,
   ScrollApiModule,
   themeQuartz,
-  TooltipModule,
   type Module,
 } from 'ag-grid-community';
 
@@ -22,7 +21,6 @@ export const GRID_MODULES: Module[] = [
   RenderApiModule,
   RowApiModule,
   ScrollApiModule,
-  TooltipModule,
 ];
 
 export const GRID_THEME = themeQuartz.withParams({

@@ -2,7 +2,6 @@ import type { ColDef } from 'ag-grid-community';
 import type { CustomCellRendererProps } from 'ag-grid-react';
 import type { ReactNode } from 'react';
 import type { Row } from '../../client/index.ts';
-import { toText } from '../../protocol/json.ts';
 import type { Edit } from '../edits/edit.ts';
 import { toCellText } from './cell-input.ts';
 import { CellEditor } from './CellEditor.tsx';
@@ -27,12 +26,6 @@ interface Setting extends Pick<
 }
 
 type CellParams = { data: Row | undefined };
-
-function tooltipOf(edit: Edit | undefined): string | undefined {
-  if (edit?.outcome.status === 'failed') return `Not saved. ${edit.outcome.reason}`;
-  if (edit?.outcome.status !== 'conflict') return undefined;
-  return `Not saved. Someone else has stored ${toText(edit.outcome.stored) || 'an empty value'}.`;
-}
 
 function OpeningCell({ valueFormatted }: CustomCellRendererProps): ReactNode {
   return (
@@ -76,7 +69,6 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
     // The cell's value is the text that its editor starts with.
     valueGetter: ({ data }) => textOf(data, true),
     valueFormatter: ({ data }) => textOf(data, false) ?? '',
-    tooltipValueGetter: ({ data }) => tooltipOf(editAt(data)),
     cellRenderer: name === setting.opener?.name ? OpeningCell : Custom,
     cellClass: [
       showsNumbers(column) && classes.number,
