@@ -20,6 +20,10 @@ export interface ColumnMatch {
   isPassedOver: boolean;
 }
 
+export interface FileColumn extends ColumnMatch {
+  isEmpty: boolean;
+}
+
 /** An extension's file names its table in this column, on every row. */
 export const TABLE_HEADING = 'name';
 /** The column that a file of rejected rows adds. */
@@ -145,4 +149,11 @@ export function matchingProblem(columns: readonly ColumnMatch[], target: Target)
   return columns.some(({ field }) => field)
     ? null
     : `No column matches a field of ${target.title}.`;
+}
+
+/** The headings of the columns that hold values but match no field. */
+export function unmatchedHeadings(columns: readonly FileColumn[]): string[] {
+  return columns
+    .filter(({ field, isPassedOver, isEmpty }) => !field && !isPassedOver && !isEmpty)
+    .map(({ heading, index }) => heading || `column ${index + 1}`);
 }

@@ -15,6 +15,7 @@ import {
   matchingProblem,
   type ColumnChoices,
   type ColumnMatch,
+  type FileColumn,
 } from './match-columns.ts';
 import { DATE_ORDERS, DECIMAL_MARKS, settle, type Question } from './notation.ts';
 import type { DecimalMark } from './numbers.ts';
@@ -29,10 +30,6 @@ export interface Choices extends ColumnChoices {
   dateOrder?: DateOrder;
   /** To the questions, by column. */
   answers?: ReadonlyMap<number, string>;
-}
-
-export interface FileColumn extends ColumnMatch {
-  isEmpty: boolean;
 }
 
 export interface Reading extends Converted {
@@ -147,11 +144,4 @@ export function readRows(sheet: Sheet, target: Target, choices: Choices = {}): R
     rejections: byLine([...converted.rejections, ...rejections]),
     repeatCount: converted.rows.length - rows.length - rejections.length,
   };
-}
-
-/** The headings of the columns that hold values but match no field. */
-export function unmatchedHeadings({ columns }: Pick<Reading, 'columns'>): string[] {
-  return columns
-    .filter(({ field, isPassedOver, isEmpty }) => !field && !isPassedOver && !isEmpty)
-    .map(({ heading, index }) => heading || `column ${index + 1}`);
 }

@@ -1,9 +1,9 @@
 /** Reads the file as the flags say. What the dialog would ask is refused, naming the flag. */
 import { readFile, stat } from 'node:fs/promises';
 import { checkFileSize } from '../../files/limits.ts';
-import { comparable, fieldNamed } from '../../files/match-columns.ts';
+import { comparable, fieldNamed, unmatchedHeadings } from '../../files/match-columns.ts';
 import type { Question } from '../../files/notation.ts';
-import { readRows, unmatchedHeadings, type Reading } from '../../files/read-rows.ts';
+import { readRows, type Reading } from '../../files/read-rows.ts';
 import { readSheet } from '../../files/read-sheet.ts';
 import type { Sheet } from '../../files/sheet.ts';
 import type { Target } from '../../files/target.ts';
@@ -56,7 +56,7 @@ export function readForTable(sheet: Sheet, target: Target, flags: ImportFlags): 
   const absent = [...byHeading.keys()].find((name) => !headings.includes(comparable(name)));
   if (absent !== undefined) throw new CommandError(`--map: the file has no column "${absent}".`);
 
-  const unmatched = unmatchedHeadings(reading);
+  const unmatched = unmatchedHeadings(reading.columns);
   if (unmatched.length > 0) {
     const advice = '--map "heading=field" matches one.';
     console.error(

@@ -16,12 +16,6 @@ export interface ExportRequest {
   signal?: AbortSignal;
 }
 
-export interface ExportPage {
-  rows: Scalar[][];
-  /** Null if the server does not tell. */
-  totalRows: number | null;
-}
-
 const PAGE_ROWS = 5000;
 
 /** The chosen fields, after the parts of the key that they lack. */
@@ -47,7 +41,7 @@ function toCell(value: Json | undefined): Scalar {
 export async function* exportPages(
   commands: RowCommands,
   { fields, criteria, sortBy, format, signal }: ExportRequest,
-): AsyncGenerator<ExportPage> {
+): AsyncGenerator<Scalar[][]> {
   const pages = readPages(
     (range) => commands.fetch({ ...range, data: criteria, sortBy }, signal),
     {},
@@ -67,6 +61,6 @@ export async function* exportPages(
     if (format === 'xlsx' && (totalRows ?? seen.size) > XLSX_ROWS) {
       throw new FileError('These are more rows than Excel can show. Export them as CSV.');
     }
-    yield { rows: rows.map((row) => fields.map(({ name }) => toCell(row[name]))), totalRows };
+    yield rows.map((row) => fields.map(({ name }) => toCell(row[name])));
   }
 }

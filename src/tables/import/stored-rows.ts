@@ -1,8 +1,8 @@
 /** Finds the stored rows that a file may be about. */
 import { allOf, where, type Criteria, type Row, type Scalar } from '../../client/index.ts';
-import { readPages } from '../../client/pages.ts';
 import { identityOf, type FileRow } from '../../files/rows.ts';
 import { Limits } from '../../protocol/limits.ts';
+import { fetchRows } from '../fetch-rows.ts';
 import type { RowCommands, Table } from '../table.ts';
 import { batchesOf, mostBytesOf } from './batches.ts';
 
@@ -17,8 +17,9 @@ export interface Controls {
   onProgress?: (share: number) => void;
 }
 
-const PAGE_ROWS = 10_000;
-const KEY_BATCHES = { count: PAGE_ROWS, bytes: Limits.bodyBytes / 2, bytesOf: mostBytesOf };
+/** A table this small is read whole sooner than it is searched. */
+const SMALL_TABLE_ROWS = 10_000;
+const KEY_BATCHES = { count: 5000, bytes: Limits.bodyBytes / 2, bytesOf: mostBytesOf };
 
 /** The key's first field, or the file's first where the table has no key. */
 function leadingField(table: Table, { fieldNames }: FileContent): string {
@@ -56,7 +57,7 @@ export async function fetchStoredRows(
 
   const fieldName = leadingField(table, content);
   const filters =
-    totalRows !== null && totalRows <= Math.min(content.rows.length, PAGE_ROWS)
+    totalRows !== null && totalRows <= Math.min(content.rows.length, SMALL_TABLE_ROWS)
       ? [allOf()]
       : [...batchesOf(distinctValues(content, fieldName), KEY_BATCHES)].map((value): Criteria => ({
           fieldName,
@@ -69,14 +70,8 @@ export async function fetchStoredRows(
   // A filter on an untyped field can match a row twice, as the text 7 and as the number.
   const byId = new Map<string, Row>();
   for (const [index, data] of filters.entries()) {
-    const pages = readPages(
-      (range) => commands.fetch({ ...range, data, resultFields }, signal),
-      {},
-      PAGE_ROWS,
-    );
-    for await (const page of pages) {
-      for (const row of page.rows) byId.set(row.typedId, row);
-    }
+    const rows = await fetchRows(commands, { data, resultFields }, signal);
+    for (const row of rows) byId.set(row.typedId, row);
     onProgress?.((index + 1) / filters.length);
   }
   return [...byId.values()];

@@ -1,0 +1,46 @@
+import { Text } from '@mantine/core';
+import { FileSpreadsheet, FileUp } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { formatBytes } from '../format.ts';
+import classes from './transfer.module.css';
+
+interface FileChooserProps {
+  file: File | undefined;
+  onChoose: (file: File) => void;
+}
+
+export function FileChooser({ file, onChoose }: FileChooserProps): ReactElement {
+  const [isDraggedOver, setIsDraggedOver] = useState(false);
+  return (
+    <label
+      className={classes.dropZone}
+      data-compact={file && true}
+      data-active={isDraggedOver || undefined}
+    >
+      {file ? <FileSpreadsheet size={18} /> : <FileUp size={22} />}
+      <Text component="span" size="sm" fw={600} truncate>
+        {file?.name ?? 'Drop a file here, or click to choose one'}
+      </Text>
+      <Text component="span" size="xs" c="dimmed" flex="none">
+        {file
+          ? `${formatBytes(file.size)} · Choose another file`
+          : 'Excel (.xlsx), CSV or TSV, with a header that names the columns'}
+      </Text>
+      <input
+        type="file"
+        aria-label="File to import"
+        accept=".xlsx,.xlsm,.csv,.tsv,.txt"
+        data-autofocus
+        onDragEnter={() => setIsDraggedOver(true)}
+        onDragLeave={() => setIsDraggedOver(false)}
+        onDrop={() => setIsDraggedOver(false)}
+        onChange={({ currentTarget }) => {
+          const chosen = currentTarget.files?.[0];
+          if (chosen) onChoose(chosen);
+          // So that the same file can be chosen again once it is corrected.
+          currentTarget.value = '';
+        }}
+      />
+    </label>
+  );
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { FileTasks } from './file-tasks.ts';
+
+expose(new FileTasks());
