@@ -10,7 +10,15 @@ import { compare, timeMs, verdict } from './support/timing.ts';
 const ROWS = 100_000;
 const CHUNK_ROWS = 10_000;
 const ROUNDS = 3;
-const HEADER = ['sku', 'label', 'unitOfMeasure', 'currency', 'attribute1', 'attribute5', 'attribute7'];
+const HEADER = [
+  'sku',
+  'label',
+  'unitOfMeasure',
+  'currency',
+  'attribute1',
+  'attribute5',
+  'attribute7',
+];
 
 function sampleRows(round: number): Scalar[][] {
   return Array.from({ length: ROWS }, (_, index) => [
@@ -26,13 +34,18 @@ function sampleRows(round: number): Scalar[][] {
 
 async function importRows(client: Client, rows: Scalar[][]): Promise<void> {
   const { load } = rowCommands(client, { typeCode: 'P' });
-  for (const data of chunksOf(rows, CHUNK_ROWS)) await load?.({ header: HEADER, data, joinFields: ['sku'] });
+  for (const data of chunksOf(rows, CHUNK_ROWS))
+    await load?.({ header: HEADER, data, joinFields: ['sku'] });
 }
 
 /** The columns are prepared beforehand, so that the baseline is the database's work alone. */
 function prepareInsert(bare: Database, rows: Scalar[][]): () => Promise<unknown> {
-  const [skus, labels, units, currencies] = [0, 1, 2, 3].map((index) => rows.map((row) => row[index]));
-  const attributes = rows.map((row) => stringifyJson({ attribute1: row[4], attribute5: row[5], attribute7: row[6] }));
+  const [skus, labels, units, currencies] = [0, 1, 2, 3].map((index) =>
+    rows.map((row) => row[index]),
+  );
+  const attributes = rows.map((row) =>
+    stringifyJson({ attribute1: row[4], attribute5: row[5], attribute7: row[6] }),
+  );
   return () =>
     sql`
       insert into products (partition_id, sku, label, unit_of_measure, currency, attributes)

@@ -18,7 +18,15 @@ interface Case {
   counted?: boolean;
 }
 
-const PUMPS = { criteria: where.equals('attribute1', 'Pumps'), sql: `attributes ->> 'attribute1' = 'Pumps'` };
+const PUMPS = {
+  criteria: where.equals('attribute1', 'Pumps'),
+  sql: `attributes ->> 'attribute1' = 'Pumps'`,
+};
+const COSTLY = {
+  criteria: where.compare('ProductCost__attribute2', 'greaterThan', 500),
+  sql: `sku in (select sku from product_extensions
+    where partition_id = 1 and name = 'ProductCost' and (attributes -> 'attribute2')::numeric > 500)`,
+};
 const BY_NAME = { sortBy: ['label'], sql: 'label collate "und-x-icu", id' };
 
 function search(text: string): Case['filter'] {
@@ -38,6 +46,7 @@ const CASES: Case[] = [
   { name: 'last page, sorted', sort: BY_NAME, startRow: PRODUCTS - 100 },
   { name: 'search, 10 hits, counted', filter: search('bx-077777'), counted: true },
   { name: 'search, many hits, counted', filter: search('flow'), counted: true },
+  { name: 'by an extension, sorted', filter: COSTLY, sort: BY_NAME },
   {
     name: '5,000 rows after an id',
     filter: { criteria: where.compare('id', 'greaterThan', 900_000), sql: 'id > 900000' },
@@ -49,17 +58,27 @@ const CASES: Case[] = [
 async function measure(client: Client, bare: Database, test: Case): Promise<object> {
   const { filter, sort, startRow = 0, rows = 100, counted = false } = test;
   const source = `from products where partition_id = 1 and ${filter?.sql ?? 'true'}`;
-  const query = { data: allOf(filter?.criteria), sortBy: sort?.sortBy, startRow, endRow: startRow + rows };
+  const query = {
+    data: allOf(filter?.criteria),
+    sortBy: sort?.sortBy,
+    startRow,
+    endRow: startRow + rows,
+  };
   const answers = new Set<string>();
 
   async function overHttp(): Promise<void> {
-    const page = await rowCommands(client, { typeCode: 'P' }).fetch({ ...query, noCount: !counted });
+    const page = await rowCommands(client, { typeCode: 'P' }).fetch({
+      ...query,
+      noCount: !counted,
+    });
     answers.add(JSON.stringify([page.totalRows, page.rows.map(({ sku }) => sku)]));
   }
   async function bareSql(): Promise<void> {
     const order = `order by ${sort?.sql ?? 'id'} limit ${rows} offset ${startRow}`;
     const page = await sql.raw<{ sku: string }>(`select * ${source} ${order}`).execute(bare);
-    const total = counted ? await sql.raw<{ count: number }>(`select count(*) ${source}`).execute(bare) : null;
+    const total = counted
+      ? await sql.raw<{ count: number }>(`select count(*) ${source}`).execute(bare)
+      : null;
     answers.add(JSON.stringify([total?.rows[0]?.count ?? null, page.rows.map(({ sku }) => sku)]));
   }
 

@@ -22,7 +22,10 @@ const CELLS = 10_000;
 const ROUNDS = 3;
 const TARGET_MS = 5000;
 const COSTS: TableAddress = { typeCode: 'PX', part: 'ProductCost' };
-const SKUS = Array.from({ length: CELLS }, (_, index) => `BX-${String(index + 1).padStart(7, '0')}`);
+const SKUS = Array.from(
+  { length: CELLS },
+  (_, index) => `BX-${String(index + 1).padStart(7, '0')}`,
+);
 
 async function addCosts(client: Client): Promise<void> {
   const header = ['sku', 'attribute1', 'attribute2', 'attribute3'];
@@ -52,7 +55,12 @@ async function addPricedGrid(client: Client): Promise<TableAddress> {
   }
 }
 
-async function measure(client: Client, bare: Database, address: TableAddress, field: string): Promise<object> {
+async function measure(
+  client: Client,
+  bare: Database,
+  address: TableAddress,
+  field: string,
+): Promise<object> {
   const table = rowCommands(client, address);
   const { rows } = await table.fetch({ data: allOf(), endRow: CELLS });
   if (rows.length !== CELLS) throw new Error(`${address.typeCode} has only ${rows.length} rows.`);
@@ -64,7 +72,8 @@ async function measure(client: Client, bare: Database, address: TableAddress, fi
       data: { typedId, [field]: value },
       oldValues: { typedId, version, [field]: old },
     });
-    if (!saved || !toDecimal(saved[field])?.equals(value)) throw new Error(`${typedId} was not saved.`);
+    if (!saved || !toDecimal(saved[field])?.equals(value))
+      throw new Error(`${typedId} was not saved.`);
     rows[index] = saved;
   }
   const bareUpdate = sql`
@@ -77,7 +86,12 @@ async function measure(client: Client, bare: Database, address: TableAddress, fi
     (round) => Promise.all(rows.map((_, index) => saveCell(index, round))),
     () => bareUpdate.execute(bare),
   );
-  return { table: address.typeCode, 'saved ms': subjectMs, 'bare UPDATE ms': baselineMs, ...verdict(subjectMs, TARGET_MS) };
+  return {
+    table: address.typeCode,
+    'saved ms': subjectMs,
+    'bare UPDATE ms': baselineMs,
+    ...verdict(subjectMs, TARGET_MS),
+  };
 }
 
 export async function run(): Promise<void> {

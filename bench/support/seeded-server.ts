@@ -128,7 +128,10 @@ export async function startSeededServer(
 }
 
 /** The same rows with no server in front of them, for a baseline. */
-export async function openSeededDatabase(productCount: number, engine: Engine): Promise<OpenDatabase> {
+export async function openSeededDatabase(
+  productCount: number,
+  engine: Engine,
+): Promise<OpenDatabase> {
   const copy = await copyOf(productCount, engine);
   const database = await copy.open();
   return { ...database, close: () => database.close().then(copy.remove) };

@@ -20,7 +20,10 @@ export async function compare(
     subjectTimes.push(await timeMs(() => subject(round)));
     baselineTimes.push(await timeMs(() => baseline(round)));
   }
-  return { subjectMs: Math.round(median(subjectTimes)), baselineMs: Math.round(median(baselineTimes)) };
+  return {
+    subjectMs: Math.round(median(subjectTimes)),
+    baselineMs: Math.round(median(baselineTimes)),
+  };
 }
 
 export function verdict(ms: number, targetMs: number): object {

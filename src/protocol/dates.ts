@@ -5,12 +5,15 @@
 
 const DATE_OR_DATE_TIME =
   /^(\d{4}-\d{2}-\d{2})(?:[T ](\d{2}:\d{2})(:\d{2})?(?:\.\d{1,9})?(Z|[+-]\d{2}:?\d{2})?)?$/;
+const TIME_OF_DAY = /^([01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
 const LAST_EPOCH_MS = Date.UTC(9999, 11, 31, 23, 59, 59);
 const FIRST_EPOCH_MS = Date.UTC(1000, 0, 1);
 
 function dayExists(date: string): boolean {
-  const time = Date.parse(`${date}T00:00:00Z`);
-  return time >= FIRST_EPOCH_MS && new Date(time).toISOString().startsWith(date);
+  const [year, month, day] = [date.slice(0, 4), date.slice(5, 7), date.slice(8)];
+  const found = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));
+  // A day that the month lacks rolls over into another month.
+  return Number(year) >= 1000 && found.getUTCMonth() === Number(month) - 1;
 }
 
 function fromEpoch(milliseconds: number): string | null {
@@ -25,7 +28,10 @@ export function toDateTime(value: unknown): string | null {
   if (!match) return null;
 
   const [, date = '', minutes = '00:00', seconds = ':00', zone = 'Z'] = match;
-  return dayExists(date) ? fromEpoch(Date.parse(`${date}T${minutes}${seconds}${zone}`)) : null;
+  if (!dayExists(date)) return null;
+  const time = minutes + seconds;
+  if (zone === 'Z' && TIME_OF_DAY.test(time)) return `${date}T${time}`;
+  return fromEpoch(Date.parse(`${date}T${time}${zone}`));
 }
 
 /** Reads a calendar date. Of ISO text it keeps the day as written, whatever zone follows. */

@@ -140,7 +140,7 @@ describe('a MATRIX table', () => {
     const rows = await table.rows();
     expect(pluck(rows, 'name')).toEqual(['007 | 2031-03-31', '7 | 2031-03-31']);
     expect(stringifyJson([rows[0].attribute1, rows[0].attribute2])).toBe('[0.15,"Old"]');
-    expect(rows[0].typedId).toMatch(/\.MLTV2$/);
+    expect(pluck(await fetchRows(admin, 'MLTV2', { attribute2: 'Old' }), 'key1')).toEqual(['007']);
 
     const rekey = { data: { ...rows[1], key1: '007' }, oldValues: rows[1] };
     await expect(admin.call(lookupTables.update, { body: rekey })).rejects.toThrow(

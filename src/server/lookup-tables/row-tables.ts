@@ -5,9 +5,11 @@ import { quote } from '../../protocol/fields.ts';
 import {
   isJsonColumn,
   layoutOf,
+  MATRIX_ATTRIBUTE_COUNT,
   type LookupLayout,
   type LookupRowType,
 } from '../../protocol/lookup-layouts.ts';
+import { attributeNames } from '../../protocol/master-types.ts';
 import { lookupTableSchema, type LookupTable } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
@@ -33,6 +35,24 @@ type Particulars = Pick<Table, 'otherField' | 'afterWrite'> & { fields: Field[] 
 
 const COMMON = { noun: 'lookup value', sqlName: 'lookup_values' };
 const OWNER = computed('lookupTable', 'integer', 'table_id');
+
+/** What a row of any table may hold, without the metadata of its own. */
+const ANY_ROW: Field[] = [
+  OWNER,
+  derived('name', 'text', sql`coalesce(t.name, t.attributes ->> 'name')`),
+  column('lowerBound', 'decimal'),
+  column('upperBound', 'decimal'),
+  ...[
+    'key1',
+    'key2',
+    'key3',
+    'key4',
+    'key5',
+    'key6',
+    'value',
+    ...attributeNames(MATRIX_ATTRIBUTE_COUNT),
+  ].map((name) => attribute(name, 'untyped')),
+];
 
 /** For SIMPLE and RANGE tables. Only `value` has a type that varies, so only it is an attribute. */
 function fixedColumns(header: LookupTable, layout: LookupLayout): Particulars {
@@ -104,7 +124,7 @@ export async function lookupValueTable(context: Context, tableId: number): Promi
   });
 }
 
-/** With no table named, the rows of all tables of the type, which is enough to find one's table. */
+/** With no table named, the rows of all tables of the type. */
 export async function lookupRowsOfType(
   context: Context,
   rowType: LookupRowType,
@@ -116,7 +136,7 @@ export async function lookupRowsOfType(
       ...COMMON,
       typeCode: rowType,
       scope,
-      fields: [OWNER],
+      fields: ANY_ROW,
       businessKey: [],
     });
   }

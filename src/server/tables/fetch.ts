@@ -81,7 +81,9 @@ export async function fetchPage(
   };
 
   const wanted = endRow === null ? Infinity : endRow - startRow;
-  const read = wanted > Limits.pageRows || startRow >= DEEP_ROW ? readCounted : readUncounted;
+  // Skipping unsorted rows costs no more than counting them.
+  const countPays = startRow >= DEEP_ROW && (!request.noCount || (request.sortBy ?? []).length > 0);
+  const read = wanted > Limits.pageRows || countPays ? readCounted : readUncounted;
   const found = await read(context, table, query, { startRow, wanted });
   const totalRows = request.noCount
     ? undefined

@@ -107,17 +107,21 @@ async function pairWithStored(
   key: Field[],
   records: RowRecord[],
 ): Promise<{ changed: RowRecord[]; added: RowRecord[] }> {
-  const matches = await findByKeys(context, table, key, records);
-  const taken = new Set<number>();
+  if (key.length === 0) return { changed: [], added: records };
+  const identities = records.map((record) => identityOf(record, key));
+  const distinct = new Map(records.map((record, index) => [identities[index], record]));
+  const matches = await findByKeys(context, table, key, [...distinct.values()]);
+  const unpaired = new Map(
+    [...distinct.keys()].map((identity, index) => [identity, matches.get(index)]),
+  );
+
   const changed: RowRecord[] = [];
-  const added = records.filter((record, index) => {
-    const free = matches.get(index)?.filter((id) => !taken.has(id)) ?? [];
-    for (const id of table.keyMayRepeat ? free.slice(0, 1) : free) {
-      taken.add(id);
-      changed.push({ ...record, id });
-    }
-    return free.length === 0;
-  });
+  const added: RowRecord[] = [];
+  for (const [index, record] of records.entries()) {
+    const ids = unpaired.get(identities[index])?.splice(0, table.keyMayRepeat ? 1 : Infinity) ?? [];
+    if (ids.length === 0) added.push(record);
+    for (const id of ids) changed.push({ ...record, id });
+  }
   return { changed, added };
 }
 

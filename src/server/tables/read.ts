@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { where, type Criteria } from '../../protocol/criteria.ts';
 import {
   isJsonObject,
+  parseJson,
   stringifyJson,
   toText,
   type Json,
@@ -11,7 +12,7 @@ import type { Row } from '../../protocol/shapes/rows.ts';
 import type { Context } from '../context.ts';
 import { missing } from '../refusal.ts';
 import { criteriaSql } from './criteria-sql.ts';
-import { scopeSql, sortKeys, storedSql, tableSql } from './field-sql.ts';
+import { scopeSql, sortKeys, storedSql, tableSql, textSql } from './field-sql.ts';
 import { fieldOf, type Field, type Sql, type Table } from './table.ts';
 
 export interface Query {
@@ -27,6 +28,10 @@ export interface Query {
   fromEnd?: boolean;
   /** Locks the rows until the transaction ends. */
   forUpdate?: boolean;
+}
+
+interface PackedRow {
+  json: string;
 }
 
 function toWire(field: Field, value: Json | undefined): Json {
@@ -74,23 +79,35 @@ function sourceSql(table: Table, query: Query): Sql {
   return sql`${source} group by ${sql.join(groups)}`;
 }
 
-/** What to select, and how to turn what comes back into a row as the wire shows it. */
+function selectedSql(field: Field): Sql {
+  const isTimestamp = field.type === 'dateTime' && field.storage.kind !== 'attribute';
+  return isTimestamp ? textSql(field) : storedSql(field);
+}
+
+/**
+ * What to select, and how to turn what comes back into a row as the wire shows it. A row travels as
+ * one JSON text, since the embedded driver takes far longer over many small values.
+ */
 function projectionOf(
   table: Table,
   chosen: Field[] = [],
-): { columns: Sql; toRow: (record: JsonObject) => JsonObject } {
+): { columns: Sql; toRow: (packed: PackedRow) => JsonObject } {
   const all = [...table.fields.values()];
   const fields =
     chosen.length > 0 ? chosen : all.filter((field) => field.storage.kind !== 'attribute');
-  const selections = fields.map((field) => sql`${storedSql(field)} as ${sql.id(field.name)}`);
-  if (chosen.length === 0 && fields.length < all.length) selections.push(sql`t.attributes`);
+  const hasAttributes = chosen.length === 0 && fields.length < all.length;
+  const values = [hasAttributes ? sql`t.attributes` : sql`null::jsonb`, ...fields.map(selectedSql)];
+  // PostgreSQL calls the members of an unnamed row f1, f2 and so on.
+  const members = fields.map((field, index) => ({ field, key: `f${index + 2}` }));
 
   return {
-    columns: sql.join(selections),
-    toRow(record) {
+    columns: sql`to_json(row(${sql.join(values)}))::text as json`,
+    toRow({ json }) {
+      const record = parseJson(json);
+      if (!isJsonObject(record)) throw new TypeError('The database sent no row.');
       const row: Record<string, Json> = {};
-      for (const field of fields) row[field.name] = toWire(field, record[field.name]);
-      return isJsonObject(record.attributes) ? Object.assign(row, record.attributes) : row;
+      for (const { field, key } of members) row[field.name] = toWire(field, record[key]);
+      return Object.assign(row, record.f1);
     },
   };
 }
@@ -116,7 +133,7 @@ export async function selectRows(
   query: Query,
 ): Promise<JsonObject[]> {
   const { columns, toRow } = projectionOf(table, chosenFields(table, query));
-  const { rows } = await sql<JsonObject>`${selectSql(table, columns, query)}`.execute(context.db);
+  const { rows } = await sql<PackedRow>`${selectSql(table, columns, query)}`.execute(context.db);
   return (query.fromEnd ? rows.toReversed() : rows).map(toRow);
 }
 
@@ -149,7 +166,7 @@ export async function findRows(
 /** Runs an INSERT or an UPDATE, and answers with the whole rows that it wrote. */
 export async function writtenRows(context: Context, table: Table, statement: Sql): Promise<Row[]> {
   const { columns, toRow } = projectionOf(table);
-  const { rows } = await sql<JsonObject>`${statement} returning ${columns}`.execute(context.db);
+  const { rows } = await sql<PackedRow>`${statement} returning ${columns}`.execute(context.db);
   return withEveryField(table, rows.map(toRow));
 }
 
