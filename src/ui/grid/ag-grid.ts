@@ -2,25 +2,25 @@
 import {
   CellStyleModule,
   ColumnApiModule,
+  ColumnAutoSizeModule,
+  CustomEditorModule,
   InfiniteRowModelModule,
   RenderApiModule,
   RowApiModule,
-  RowSelectionModule,
-  TextEditorModule,
+  ScrollApiModule,
   themeQuartz,
-  TooltipModule,
   type Module,
 } from 'ag-grid-community';
 
 export const GRID_MODULES: Module[] = [
   CellStyleModule,
   ColumnApiModule,
+  ColumnAutoSizeModule,
+  CustomEditorModule,
   InfiniteRowModelModule,
   RenderApiModule,
   RowApiModule,
-  RowSelectionModule,
-  TextEditorModule,
-  TooltipModule,
+  ScrollApiModule,
 ];
 
 export const GRID_THEME = themeQuartz.withParams({
@@ -29,7 +29,6 @@ export const GRID_THEME = themeQuartz.withParams({
   borderColor: 'var(--color-border)',
   browserColorScheme: 'inherit',
   cellHorizontalPadding: 10,
-  checkboxUncheckedBorderColor: 'var(--color-control-border)',
   columnBorder: { color: 'var(--color-hover)' },
   dataFontSize: 13,
   fontFamily: 'inherit',
@@ -42,7 +41,7 @@ export const GRID_THEME = themeQuartz.withParams({
   headerTextColor: 'var(--mantine-color-dimmed)',
   rowHeight: 32,
   rowHoverColor: 'var(--color-hover)',
-  selectedRowBackgroundColor: 'var(--color-selected)',
+  rangeSelectionBorderColor: 'var(--color-accent)',
   spacing: 6,
   wrapperBorder: false,
   wrapperBorderRadius: 0,
