@@ -22,6 +22,11 @@ const PUMPS = {
   criteria: where.equals('attribute1', 'Pumps'),
   sql: `attributes ->> 'attribute1' = 'Pumps'`,
 };
+const COSTLY = {
+  criteria: where.compare('ProductCost__attribute2', 'greaterThan', 500),
+  sql: `sku in (select sku from product_extensions
+    where partition_id = 1 and name = 'ProductCost' and (attributes -> 'attribute2')::numeric > 500)`,
+};
 const BY_NAME = { sortBy: ['label'], sql: 'label collate "und-x-icu", id' };
 
 function search(text: string): Case['filter'] {
@@ -41,6 +46,7 @@ const CASES: Case[] = [
   { name: 'last page, sorted', sort: BY_NAME, startRow: PRODUCTS - 100 },
   { name: 'search, 10 hits, counted', filter: search('bx-077777'), counted: true },
   { name: 'search, many hits, counted', filter: search('flow'), counted: true },
+  { name: 'by an extension, sorted', filter: COSTLY, sort: BY_NAME },
   {
     name: '5,000 rows after an id',
     filter: { criteria: where.compare('id', 'greaterThan', 900_000), sql: 'id > 900000' },
