@@ -101,12 +101,13 @@ it('deletes the files of a deleted product', async () => {
   );
 });
 
-it('refuses a file past the limit', async () => {
-  const file = new File([new Uint8Array(Limits.fileBytes + 1)], 'large.bin');
+it.each([1, 5_000_000])('refuses a file that is %i bytes past the limit', async (excess) => {
+  const file = new File([new Uint8Array(Limits.fileBytes + excess)], 'large.bin');
   await expect(attach(file)).rejects.toThrow('at most 20 MiB');
 });
 
-it('reports progress, and stores nothing of an upload that is cancelled on its way', async () => {
+/** Sends all but the last bytes of a file, and waits until the server has read most of them. */
+async function startSlowUpload(signal?: AbortSignal) {
   const params = { slotId: (await admin.call(uploads.newSlot)).id };
   const form = new FormData();
   form.append('file', new File([new Uint8Array(2_000_000)], 'slow.bin'));
@@ -115,23 +116,34 @@ it('reports progress, and stores nothing of an upload that is cancelled on its w
   const { readable, writable } = new TransformStream();
   const line = writable.getWriter();
   const headers = { 'Content-Type': whole.headers.get('content-type') ?? '' };
-  const init = { method: 'POST', body: readable, duplex: 'half', headers };
+  const init = { method: 'POST', body: readable, duplex: 'half', headers, signal };
   const answer = fetchRaw(`bdmanager.upload/${owner}/${params.slotId}`, init);
 
+  const progress = () => admin.call(uploads.progress, { params });
   await line.write(bytes.subarray(0, -100));
   await vi.waitFor(async () => {
-    expect((await admin.call(uploads.progress, { params })).totalBytesRead).toBeGreaterThan(
-      1_000_000,
-    );
+    expect((await progress()).totalBytesRead).toBeGreaterThan(1_000_000);
   }, 20_000);
+  const finish = () => line.write(bytes.subarray(-100)).then(() => line.close());
+  return { params, answer, progress, finish };
+}
+
+it('stores nothing of an upload that is cancelled on its way', async () => {
+  const { params, answer, finish } = await startSlowUpload();
   await admin.call(uploads.cancel, { params });
-  void line
-    .write(bytes.subarray(-100))
-    .then(() => line.close())
-    .catch(() => null);
+  finish().catch(() => null);
 
   expect(await (await answer).text()).toContain('The upload was cancelled');
   expect(await admin.call(uploads.deleteSlot, { params })).toMatchObject({ status: 'CANCELLED' });
+  expect(await listed()).toEqual([]);
+});
+
+it('stores nothing when the connection drops', async () => {
+  const controller = new AbortController();
+  const { answer, progress } = await startSlowUpload(controller.signal);
+  controller.abort();
+  await expect(answer).rejects.toThrow('aborted');
+  await vi.waitFor(async () => expect((await progress()).status).toBe('ERROR'), 20_000);
   expect(await listed()).toEqual([]);
 });
 
