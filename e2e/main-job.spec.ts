@@ -19,11 +19,11 @@ test('from two files to an approved price on the dashboard', async ({ open, serv
   await test.step('the analyst loads products and costs', async () => {
     await button(analyst, 'Import').click();
     await chooseFile(analyst, PRODUCTS);
-    await button(analyst, 'Load 3 rows').click();
-    await button(analyst, 'Upload another file').click();
+    await button(analyst, 'Import 3 rows').click();
+    await button(analyst, 'Import another file').click();
     await chooseFile(analyst, COSTS);
-    await button(analyst, 'Load 3 rows').click();
-    await expect(dialog(analyst)).toContainText('3 rows loaded into Costs');
+    await button(analyst, 'Import 3 rows').click();
+    await expect(dialog(analyst)).toContainText('3 rows imported into Costs');
     await button(analyst, 'Done').click();
   });
 

@@ -52,13 +52,13 @@ test('two tabs that are refused together renew once', async ({ open }) => {
   const first = await open('analyst');
   const context = first.context();
   const second = await context.newPage();
-  await Promise.all([expireAccessToken(context), second.goto('/')]);
-  await expect(second.getByRole('heading', { name: 'Prices to work on' })).toBeVisible();
-  const tabs = [first, second];
   let renewals = 0;
   context.on('request', (request) => {
     if (isRenewal(request)) renewals += 1;
   });
+  await Promise.all([expireAccessToken(context), second.goto('/')]);
+  await expect(second.getByRole('heading', { name: 'Prices to work on' })).toBeVisible();
+  const tabs = [first, second];
 
   await Promise.all(tabs.map((tab) => tab.getByRole('link', { name: 'Products' }).click()));
   for (const tab of tabs) {

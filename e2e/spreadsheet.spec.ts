@@ -151,6 +151,7 @@ test('a mass edit of all that a filter matches touches exactly those rows', asyn
   await button(page, 'Menu of Cost').click();
   await page.getByLabel('Value').fill('5');
   await page.keyboard.press('Enter');
+  await expect(page.getByText('260 rows')).toBeVisible();
   await page.getByLabel('Select all matching rows').check();
   await expect(page.getByText('260 rows · 260 selected')).toBeVisible();
 

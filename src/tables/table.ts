@@ -18,6 +18,8 @@ export interface Field {
   isSpare?: boolean;
   /** The values that an editor offers. */
   options?: readonly string[];
+  /** What is shown and exported in place of the value. Such a field cannot be filtered. */
+  textOf?: (row: Row) => string;
   /** For a related field, its own table and its name there. */
   origin?: { address: TableAddress; name: string };
 }

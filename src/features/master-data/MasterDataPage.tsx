@@ -1,12 +1,10 @@
 import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
-import type { ReactElement, ReactNode } from 'react';
-import type { Criteria } from '../../client/index.ts';
+import type { ReactElement } from 'react';
 import { toText } from '../../protocol/json.ts';
 import type { MasterType } from '../../protocol/master-types.ts';
 import type { MasterTables } from '../../tables/master-tables.ts';
-import type { Table } from '../../tables/table.ts';
 import { formatCount } from '../../ui/format.ts';
 import { useGrid } from '../../ui/grid/use-grid.ts';
 import { Page } from '../../ui/layout/Page.tsx';
@@ -15,15 +13,9 @@ import { Loaded } from '../../ui/layout/states.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { masterTablesQuery } from '../../ui/table/queries.ts';
 import { TableView } from '../../ui/table/TableView.tsx';
+import type { NextStep } from '../../ui/transfer/ImportDialog.tsx';
 import { detailsLink, nameOf, relatedTables, viewOf, type ViewProps } from './master-views.ts';
 import { TableActions } from './TableActions.tsx';
-
-/** What can be done with chosen or imported rows elsewhere in the app. */
-export interface NextStep {
-  label: string;
-  icon: ReactNode;
-  start: (rows: Criteria) => void;
-}
 
 interface MasterDataPageProps extends ViewProps {
   master: MasterType;
@@ -41,27 +33,21 @@ function Tables(props: MasterDataPageProps & { tables: MasterTables }): ReactEle
   const show = (name: string): void =>
     onViewChange(viewOf(name === master.typeCode ? undefined : name));
 
-  function nextStepButton(rows: Criteria, count?: number): ReactNode {
-    return (
-      nextStep && (
-        <Button leftSection={nextStep.icon} onClick={() => nextStep.start(rows)}>
-          {nextStep.label}
-          {count && ` (${formatCount(count)})`}
-        </Button>
-      )
-    );
-  }
-
   const actions = (
     <>
-      {isMain && nextStepButton(grid.ticked?.criteria ?? grid.criteria, grid.ticked?.count)}
+      {isMain && nextStep && (
+        <Button
+          leftSection={nextStep.icon}
+          onClick={() => nextStep.start(grid.ticked?.criteria ?? grid.criteria)}
+        >
+          {nextStep.label}
+          {grid.ticked && ` (${formatCount(grid.ticked.count)})`}
+        </Button>
+      )}
       <TableActions master={master} table={table} onShow={show} />
     </>
   );
-  const importing = {
-    otherTables: all.filter((other) => other !== table),
-    renderNextStep: (_table: Table, rows: Criteria) => nextStepButton(rows),
-  };
+  const deleteWarning = `A ${master.noun}'s files and its rows in the other tabs go with it.`;
 
   return (
     <Page title={master.title} actions={actions} fills>
@@ -72,7 +58,8 @@ function Tables(props: MasterDataPageProps & { tables: MasterTables }): ReactEle
       >
         <TableView
           grid={grid}
-          importing={importing}
+          importing={{ otherTables: all.filter((other) => other !== table), nextStep }}
+          deleteWarning={isMain ? deleteWarning : undefined}
           onOpenRow={(row) => void navigate(detailsLink(master, toText(row[master.key.name])))}
         />
       </PageTabs>

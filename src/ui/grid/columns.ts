@@ -12,8 +12,6 @@ export interface GridColumn extends Field {
   /** What +3% starts from while the cell is empty. */
   baseOf?: (row: Row) => Json | undefined;
   currencyOf?: (row: Row) => string | null;
-  /** For a cell that shows something other than its value. Such a column cannot be filtered. */
-  textOf?: (row: Row) => string;
   render?: (row: Row) => ReactNode;
   /** Named in messages about the row. The first such column is pinned and opens the row. */
   identifiesRow?: boolean;

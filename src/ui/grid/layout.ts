@@ -22,14 +22,19 @@ export interface PlacedColumn extends GridColumn {
 const CHARACTER_PIXELS = 7.2;
 const WIDEST_FIT = 340;
 
+/** A capital, of which codes are made, is about a third wider than other characters. */
+function widthInCharacters(text: string): number {
+  return text.length + (text.match(/\p{Lu}/gu)?.length ?? 0) / 3;
+}
+
 /** Gives each column with no width of its own the room for its title and for these rows. */
 export function fitted(columns: readonly GridColumn[], rows: readonly Row[]): GridColumn[] {
   return columns.map((column) => {
     if (column.width !== undefined) return column;
-    const lengths = rows.map((row) => formatCell(column, row, row[column.name]).length);
+    const lengths = rows.map((row) => widthInCharacters(formatCell(column, row, row[column.name])));
     const forText = Math.max(column.title.length + 2, ...lengths) * CHARACTER_PIXELS + 24;
     // A number needs room for the state of its edit too.
-    const least = showsNumbers(column) || rows.length === 0 ? 112 : 76;
+    const least = showsNumbers(column) || rows.length === 0 ? 112 : 92;
     return { ...column, width: Math.round(Math.min(WIDEST_FIT, Math.max(least, forText))) };
   });
 }

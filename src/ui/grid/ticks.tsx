@@ -39,6 +39,7 @@ export function TickAll(): ReactElement {
         if (input) input.indeterminate = grid.ticked !== null && !isAll;
       }}
       checked={isAll}
+      disabled={!grid.load.rowCount}
       onChange={() => toggleAll(grid)}
     />
   );

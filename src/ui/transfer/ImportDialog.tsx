@@ -16,6 +16,13 @@ import { useCancellation } from './use-cancellation.ts';
 import { useFileReading, type FileReading } from './use-file-reading.ts';
 import { Working } from './Working.tsx';
 
+/** What can be done with some rows elsewhere in the app. */
+export interface NextStep {
+  label: string;
+  icon: ReactNode;
+  start: (rows: Criteria) => void;
+}
+
 export interface ImportDialogProps {
   table: Table;
   /** Offered as well. The one that fits the file best is chosen. */
@@ -23,8 +30,8 @@ export interface ImportDialogProps {
   initialFile?: File;
   /** Called when rows were stored, also by an import that stopped early. */
   onImported?: (table: Table) => void;
-  /** `rows` matches the file's rows by their first key field. */
-  renderNextStep?: (table: Table, rows: Criteria) => ReactNode;
+  /** Offered for the file's rows, which it is given by their first key field. */
+  nextStep?: NextStep;
   onClose: () => void;
 }
 
@@ -42,7 +49,7 @@ function criteriaOfImported({ reading, plan }: Job, { rejections, stop }: Outcom
 }
 
 export function ImportDialog(props: ImportDialogProps): ReactElement {
-  const { table, otherTables = [], initialFile, onImported, renderNextStep, onClose } = props;
+  const { table, otherTables = [], initialFile, onImported, nextStep, onClose } = props;
   const client = useClient();
   const queryClient = useQueryClient();
   // Fixed at the start, since a chosen table is known by its position.
@@ -83,6 +90,11 @@ export function ImportDialog(props: ImportDialogProps): ReactElement {
     state.choose(undefined);
   }
 
+  function goOn(rows: Criteria): void {
+    onClose();
+    nextStep?.start(rows);
+  }
+
   function renderStep(): ReactElement {
     if (job && upload.isPending) {
       const total = job.plan.writes.length;
@@ -107,7 +119,11 @@ export function ImportDialog(props: ImportDialogProps): ReactElement {
             <Button variant="default" onClick={startOver}>
               Import another file
             </Button>
-            {renderNextStep?.(job.reading.table, imported)}
+            {nextStep && (
+              <Button variant="default" leftSection={nextStep.icon} onClick={() => goOn(imported)}>
+                {nextStep.label}
+              </Button>
+            )}
             <Button autoFocus onClick={onClose}>
               Done
             </Button>
