@@ -61,6 +61,6 @@ export async function* exportPages(
     if (format === 'xlsx' && (totalRows ?? seen.size) > XLSX_ROWS) {
       throw new FileError('These are more rows than Excel can show. Export them as CSV.');
     }
-    yield rows.map((row) => fields.map(({ name }) => toCell(row[name])));
+    yield rows.map((row) => fields.map(({ name, textOf }) => textOf?.(row) ?? toCell(row[name])));
   }
 }
