@@ -87,6 +87,17 @@ test("a product's page rolls up its bill, refuses a cycle and keeps files", asyn
   await edit(page, 'WHEEL', 'quantity', '3');
   await expect(rollUp).toContainText('Spoke 96');
 
+  await button(page, 'New version').click();
+  await dialog(page).getByLabel('Valid from').fill('2099-01-01');
+  await button(page, 'Create version').click();
+  await expect(page.getByRole('combobox', { name: 'Version' })).toHaveValue('From Jan 1, 2099');
+  await expect(cell(page, 'WHEEL', 'quantity')).toHaveText('3');
+  await edit(page, 'WHEEL', 'quantity', '4');
+  await expect(rollUp).toContainText('Spoke 128');
+  await button(page, 'Delete this version').click();
+  await button(page, 'Delete version').click();
+  await expect(rollUp).toContainText('Spoke 96');
+
   await page.getByRole('link', { name: 'WHEEL' }).click();
   await expect(page.getByRole('region', { name: 'Used in' })).toContainText('BIKE/1');
   await button(page, 'New line').click();

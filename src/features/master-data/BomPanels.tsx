@@ -17,16 +17,17 @@ import { Loaded } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';
 import classes from './master-data.module.css';
 
-type BillCommand<Line> = Command<{ sku: string; bomId?: number }, object, unknown, Line[]>;
+type BillParams = { sku: string; bomId?: number };
+type BillCommand<Line> = Command<BillParams, object, unknown, Line[]>;
 type Part = Pick<BillTotal, 'productLabel' | 'category' | 'unit'>;
 
 const INDENT = 18;
 
-function useBill<Line>(command: BillCommand<Line>, sku: string): UseQueryResult<Line[]> {
+function useBill<Line>(command: BillCommand<Line>, params: BillParams): UseQueryResult<Line[]> {
   const client = useClient();
   return useQuery({
-    queryKey: ['bill', sku, command.name],
-    queryFn: ({ signal }) => client.call(command, { params: { sku }, signal }),
+    queryKey: ['bill', params, command.name],
+    queryFn: ({ signal }) => client.call(command, { params, signal }),
   });
 }
 
@@ -148,11 +149,11 @@ function Branch({
 }
 
 /** A product's bill of materials through all its levels. It follows the edits of its lines. */
-export function BomPanels({ sku, edits }: { sku: string; edits: Edits }): ReactElement {
+export function BomPanels({ sku, bomId, edits }: BillParams & { edits: Edits }): ReactElement {
   const queryClient = useQueryClient();
-  const tree = useBill(commands.products.billTree, sku);
-  const totals = useBill(commands.products.rollUpBill, sku);
-  const references = useBill(commands.products.billReferences, sku);
+  const tree = useBill(commands.products.billTree, { sku, bomId });
+  const totals = useBill(commands.products.rollUpBill, { sku, bomId });
+  const references = useBill(commands.products.billReferences, { sku });
   useEffect(
     () =>
       edits.savedRows.subscribe(() => void queryClient.invalidateQueries({ queryKey: ['bill'] })),

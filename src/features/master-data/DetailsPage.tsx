@@ -8,19 +8,16 @@ import { BOM_LINES } from '../../protocol/detail-types.ts';
 import { toText } from '../../protocol/json.ts';
 import type { MasterType } from '../../protocol/master-types.ts';
 import type { MasterTables } from '../../tables/master-tables.ts';
-import type { Table } from '../../tables/table.ts';
-import { columnsOf } from '../../ui/grid/columns.ts';
-import { useGrid } from '../../ui/grid/use-grid.ts';
 import { Page } from '../../ui/layout/Page.tsx';
 import { PageTabs } from '../../ui/layout/PageTabs.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
-import { useClient, usePermission } from '../../ui/session.ts';
+import { useClient } from '../../ui/session.ts';
 import { masterTablesQuery } from '../../ui/table/queries.ts';
 import { TableView } from '../../ui/table/TableView.tsx';
-import { BomPanels } from './BomPanels.tsx';
+import { BillTab } from './BillTab.tsx';
 import { nameOf, relatedTables, viewOf, type ViewProps } from './master-views.ts';
 import { Overview } from './Overview.tsx';
-import classes from './master-data.module.css';
+import { useOwnRows, type OwnRowsProps } from './use-own-rows.ts';
 
 interface DetailsPageProps extends ViewProps {
   master: MasterType;
@@ -42,43 +39,18 @@ function rowQuery(client: Client, master: MasterType, rowKey: string): UseQueryO
 }
 
 /** The rows that one product or customer has in a table. */
-function OwnRows({
-  master,
-  rowKey,
-  table,
-  view,
-  onViewChange,
-}: DetailsPageProps & { table: Table }): ReactElement {
+function OwnRows(props: OwnRowsProps): ReactElement {
+  const { master, rowKey } = props;
   const keyName = master.key.name;
-  const grid = useGrid({
-    table,
-    columns: useMemo(
-      () =>
-        columnsOf(table).map((column) =>
-          column.name === keyName ? { ...column, hidden: true } : column,
-        ),
-      [table, keyName],
-    ),
-    scope: useMemo(() => where.equals(keyName, rowKey), [keyName, rowKey]),
-    layoutName: `${master.noun} details/${nameOf(table)}`,
-    canEdit: usePermission(`${master.noun}s.edit`),
-    view,
-    onViewChange,
-  });
-  const rows = <TableView grid={grid} fixed={{ [keyName]: rowKey }} />;
-  if (table.address.typeCode !== BOM_LINES.typeCode) return rows;
-  return (
-    <>
-      <div className={classes.billLines}>{rows}</div>
-      <BomPanels sku={rowKey} edits={grid.edits} />
-    </>
-  );
+  const scope = useMemo(() => where.equals(keyName, rowKey), [keyName, rowKey]);
+  return <TableView grid={useOwnRows(props, scope)} fixed={{ [keyName]: rowKey }} />;
 }
 
 function Details(props: DetailsPageProps & { tables: MasterTables; row: Row }): ReactElement {
   const { master, tables, row, view, onViewChange, children } = props;
   const related = relatedTables(tables);
   const table = related.find((each) => nameOf(each) === view.table);
+  const Rows = table?.address.typeCode === BOM_LINES.typeCode ? BillTab : OwnRows;
   const tabs = related.map((each) => ({ value: nameOf(each), label: each.title }));
   return (
     <PageTabs
@@ -87,7 +59,7 @@ function Details(props: DetailsPageProps & { tables: MasterTables; row: Row }): 
       onChange={(name) => onViewChange(viewOf(name || undefined))}
     >
       {table ? (
-        <OwnRows {...props} table={table} />
+        <Rows {...props} table={table} />
       ) : (
         <Overview master={master} tables={tables} row={row}>
           {children}

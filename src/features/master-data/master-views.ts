@@ -4,7 +4,7 @@ import type { MasterTables } from '../../tables/master-tables.ts';
 import type { Table } from '../../tables/table.ts';
 import type { GridView } from '../../ui/grid/grid-state.ts';
 
-export type MasterDataView = GridView & { table?: string };
+export type MasterDataView = GridView & { table?: string; bill?: string };
 
 export interface ViewProps {
   view: MasterDataView;
@@ -13,7 +13,7 @@ export interface ViewProps {
 
 /** A search, a filter or a sort order belongs to one table, so it goes when another is shown. */
 export function viewOf(table: string | undefined): MasterDataView {
-  return { table, q: undefined, sort: undefined, filter: undefined };
+  return { table, bill: undefined, q: undefined, sort: undefined, filter: undefined };
 }
 
 /** How a URL names a table. */

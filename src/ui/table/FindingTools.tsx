@@ -11,6 +11,7 @@ import type { GridState } from '../grid/grid-state.ts';
 import { SearchBox } from '../layout/SearchBox.tsx';
 import { ColumnChooser } from './ColumnChooser.tsx';
 import { ViewsMenu } from './ViewsMenu.tsx';
+import classes from './table.module.css';
 
 const BROKEN_FILTER = {
   message: 'The filter in this address cannot be read, so it is not applied.',
@@ -39,7 +40,7 @@ export function FindingTools({
 
   return (
     <>
-      <Group justify="space-between" gap="xs">
+      <Group className={classes.toolbar} justify="space-between" gap="xs">
         <Group gap={6}>
           <SearchBox
             label={`Search ${table.noun}s`}

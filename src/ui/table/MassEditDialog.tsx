@@ -2,26 +2,29 @@ import { Select, SimpleGrid, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import type { Row, Scalar } from '../../client/index.ts';
-import { sameValue } from '../../protocol/json.ts';
 import type { MassEditRecord } from '../../protocol/shapes/requests.ts';
 import { fetchRows } from '../../tables/fetch-rows.ts';
 import { AlertNotes } from '../AlertNotes.tsx';
-import type { Change } from '../edits/edit.ts';
 import { currencyIn, formatCount, placesOf } from '../format.ts';
-import { formatCell, isWritable, lockOf, showsNumbers, type GridColumn } from '../grid/columns.ts';
+import { isWritable, showsNumbers, type GridColumn } from '../grid/columns.ts';
 import type { GridState } from '../grid/grid-state.ts';
 import { ValueInput } from '../inputs/ValueInput.tsx';
 import { ActionDialog } from '../layout/ActionDialog.tsx';
 import { Loaded } from '../layout/states.tsx';
 import { notifyDone } from '../notify.ts';
-import { ResultMatrix } from '../results/ResultMatrix.tsx';
-import { allowsArithmetic, OPERATIONS, resultOf, toRecord, type Operation } from './mass-edit.ts';
+import {
+  allowsArithmetic,
+  OPERATIONS,
+  planMassEdit,
+  toRecord,
+  type Operation,
+} from './mass-edit.ts';
+import { MassEditSamples } from './MassEditSamples.tsx';
 import { ScopeChoice, useScope } from './scope.tsx';
 
 /** Up to this many rows are edited as cells, which can be undone. More go to the server as one. */
 const MAX_UNDOABLE_ROWS = 10_000;
 const SAMPLE_ROWS = 200;
-const SAMPLES_SHOWN = 5;
 
 const BY_CURRENCY = 'currency';
 const EXACT = 'exact';
@@ -37,49 +40,6 @@ const ROUNDINGS = [
 export function massEditableColumns({ columns, table }: GridState): GridColumn[] {
   return columns.filter(
     (column) => isWritable(column) && !column.hidden && !table.businessKey.includes(column.name),
-  );
-}
-
-interface Planned {
-  row: Row;
-  change: Change;
-}
-
-function plan(
-  grid: GridState,
-  column: GridColumn,
-  rows: readonly Row[],
-  editFor: (row: Row) => MassEditRecord | null,
-): Planned[] {
-  return rows.flatMap((row) => {
-    const edit = lockOf(column, row) ? null : editFor(row);
-    const result = edit ? resultOf(edit, grid.cells.base(row, column)) : undefined;
-    if (result === undefined || sameValue(result, grid.cells.value(row, column))) return [];
-    return [{ row, change: grid.cells.set(row, column, result) }];
-  });
-}
-
-function Samples({
-  grid,
-  column,
-  planned,
-}: {
-  grid: GridState;
-  column: GridColumn;
-  planned: Planned[];
-}): ReactElement {
-  const entries = planned.slice(0, SAMPLES_SHOWN).map(({ row, change }) => ({
-    Row: change.rowName,
-    Before: formatCell(column, row, grid.cells.base(row, column)) || null,
-    After: formatCell(column, row, change.value) || null,
-  }));
-  const matrix = { columns: ['Row', 'Before', 'After'], entries, sortingDisabled: true };
-  return (
-    <ResultMatrix
-      matrix={matrix}
-      label="the sample"
-      alignedRight={showsNumbers(column) ? ['Before', 'After'] : []}
-    />
   );
 }
 
@@ -135,7 +95,7 @@ export function MassEditDialog({
   }
 
   const record = editFor(column);
-  const planned = plan(grid, column, rowsQuery.data ?? [], (row) => editFor(column, row));
+  const planned = planMassEdit(grid, column, rowsQuery.data ?? [], (row) => editFor(column, row));
   const problem = planned.find(({ change }) => change.problem)?.change.problem;
   const isTooMany = !isUndoable && !commands.massEdit;
   const count = isUndoable ? planned.length : scope.count;
@@ -218,7 +178,9 @@ export function MassEditDialog({
             <Text component="output" size="sm">
               {outlook()}
             </Text>
-            {planned.length > 0 && <Samples grid={grid} column={column} planned={planned} />}
+            {planned.length > 0 && (
+              <MassEditSamples grid={grid} column={column} planned={planned} />
+            )}
             {warning && <AlertNotes notes={[{ message: warning, isSevere: true }]} />}
           </>
         )}

@@ -1,7 +1,11 @@
-import { Decimal, toDecimal, type Json, type Scalar } from '../../client/index.ts';
+import { Decimal, toDecimal, type Json, type Row, type Scalar } from '../../client/index.ts';
 import { isNumeric } from '../../protocol/fields.ts';
+import { sameValue } from '../../protocol/json.ts';
 import type { MassEditRecord } from '../../protocol/shapes/requests.ts';
 import type { Field } from '../../tables/table.ts';
+import type { Change } from '../edits/edit.ts';
+import { lockOf, type GridColumn } from '../grid/columns.ts';
+import type { GridState } from '../grid/grid-state.ts';
 
 export type Operation = '=' | '+' | '-' | '*' | '%';
 
@@ -54,4 +58,24 @@ export function resultOf(edit: MassEditRecord, value: Json | undefined): Json | 
       ? left.times(right)
       : left.plus(massEditOperator === '+' ? right : right.negated());
   return precision === null ? exact : exact.round(precision);
+}
+
+export interface Planned {
+  row: Row;
+  change: Change;
+}
+
+/** The cells that would get another value. */
+export function planMassEdit(
+  grid: GridState,
+  column: GridColumn,
+  rows: readonly Row[],
+  editFor: (row: Row) => MassEditRecord | null,
+): Planned[] {
+  return rows.flatMap((row) => {
+    const edit = lockOf(column, row) ? null : editFor(row);
+    const result = edit ? resultOf(edit, grid.cells.base(row, column)) : undefined;
+    if (result === undefined || sameValue(result, grid.cells.value(row, column))) return [];
+    return [{ row, change: grid.cells.set(row, column, result) }];
+  });
 }
