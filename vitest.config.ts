@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 const LOGIC_RUNTIME_TESTS = 'src/server/logic-runtime/**/*.test.ts';
-/** They run against a real server. */
-const EDITS_TESTS = 'src/ui/edits/*.test.ts';
+/** Code of the browser that is tested against a real server. */
+const REAL_SERVER_TESTS = ['src/ui/edits/*.test.ts', 'src/tables/{import,export}/*.test.ts'];
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
 const postgresUrl = process.env.PRICEDESK_TEST_DATABASE_URL;
 
@@ -14,13 +14,13 @@ const unit = {
     'scripts/*.test.js',
     LOGIC_RUNTIME_TESTS,
   ],
-  exclude: [EDITS_TESTS],
+  exclude: REAL_SERVER_TESTS,
 };
 
 const embedded = {
   ...timeouts,
   name: 'embedded',
-  include: ['src/{server,cli}/**/*.test.ts', EDITS_TESTS],
+  include: ['src/{server,cli}/**/*.test.ts', ...REAL_SERVER_TESTS],
   exclude: [LOGIC_RUNTIME_TESTS],
   globalSetup: 'src/server/testing/global-setup.ts',
 };

@@ -1,5 +1,6 @@
 /** Dates as people and spreadsheets write them. */
 import { toCalendarDate, toDateTime } from '../protocol/dates.ts';
+import { toHalfWidth } from './half-width.ts';
 
 /** Whether 03/04/2026 starts with the day or with the month. */
 export type DateOrder = 'dmy' | 'mdy';
@@ -75,7 +76,7 @@ function readTime(match: RegExpExecArray): string | null {
 
 function read(written: string, order: DateOrder): { day: string; moment: string } | null {
   if (written.length > LONGEST_DATE) return null;
-  const text = written.trim().toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
+  const text = toHalfWidth(written).trim().toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
   const time = TIME.exec(text);
   const day = readDay(text.slice(0, time?.index), order);
   if (day === null) return null;

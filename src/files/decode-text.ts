@@ -12,6 +12,10 @@ const BYTE_ORDER_MARKS = new Map([
   ['utf-16be', [0xfe, 0xff]],
 ]);
 
+const REPLACEMENT = '\ufffd';
+/** Text in other encodings is valid UTF-8 here and there by chance, but less often than this. */
+const SOUND_PER_STRAY = 2;
+
 export function startsWith(bytes: Uint8Array, signature: number[]): boolean {
   return signature.every((byte, index) => bytes[index] === byte);
 }
@@ -43,10 +47,25 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | null {
   }
 }
 
+/** Read as Windows-1252, UTF-8 with one stray byte would have every accent garbled. */
+function checkNotDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  let lead = 0;
+  for (const [character] of text.matchAll(/[^\p{ASCII}]/gu)) {
+    lead += character === REPLACEMENT ? -SOUND_PER_STRAY : 1;
+  }
+  if (lead <= 0) return;
+  const line = text.slice(0, text.indexOf(REPLACEMENT)).split(/\r\n?|\n/).length;
+  throw new FileError(
+    `Line ${line} has a character that is not UTF-8, unlike the rest. Retype it.`,
+  );
+}
+
 /** What the file itself marks counts for more than `chosenEncoding`. */
 export function decodeText(bytes: Uint8Array, chosenEncoding?: string): DecodedText {
   const encoding = markedEncodingOf(bytes) ?? chosenEncoding;
   const certain = decodeAs(encoding ?? 'utf-8', bytes);
+  if (certain === null && encoding === undefined) checkNotDamagedUtf8(bytes);
   const text = certain ?? (encoding === undefined ? decodeAs('windows-1252', bytes) : null);
   if (text === null) {
     throw new FileError(`The file is not valid ${encoding}. Save it again as CSV in UTF-8.`);

@@ -4,7 +4,7 @@
  */
 import { toCalendarDate } from '../protocol/dates.ts';
 import { guardText } from './formula-guard.ts';
-import { kindOfText } from './infer-type.ts';
+import { isPlaceholder, kindOfText } from './infer-type.ts';
 
 function isAlteredAnywhere(text: string): boolean {
   return guardText(text) !== text || text !== text.trim() || text.includes('\r');
@@ -15,6 +15,7 @@ function needsMark(text: string, isUntyped: boolean): boolean {
   if (isAlteredAnywhere(bare)) return true;
   // A reader does not know the type yet, so it takes any apostrophe before a number for a mark.
   if (!isUntyped && bare === text) return false;
+  if (isPlaceholder(bare)) return true;
   return kindOfText(bare) !== 'text' && toCalendarDate(bare) !== bare;
 }
 

@@ -1,5 +1,6 @@
 /** What a column holds when no metadata says so. */
 import { parseDate } from './dates.ts';
+import { toHalfWidth } from './half-width.ts';
 import { parseNumber } from './numbers.ts';
 import type { Cell } from './sheet.ts';
 
@@ -11,6 +12,14 @@ const CODES = [/^[+-]?0\d/, /^\d+e\d+$/i, /^\+[\d ]{7,}$/];
 const COMMON_CURRENCY =
   /^(?:EUR|USD|GBP|CHF|JPY|CNY|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|SGD|HKD)$/;
 
+/** What programs write where a number or a date is missing. */
+const PLACEHOLDER =
+  /^(?:#?n\/a|n\.a\.|nan|null|-?inf(?:inity)?|[-–—]|#{3,}|#nv|#[a-z]+(?:\/0)?[!?])$/i;
+
+export function isPlaceholder(text: string): boolean {
+  return PLACEHOLDER.test(text);
+}
+
 function looksLikeCode(text: string): boolean {
   const letters = /[A-Z]{3}/.exec(text)?.[0];
   if (letters) return !COMMON_CURRENCY.test(letters) || !/[\s.,]/.test(text);
@@ -18,20 +27,24 @@ function looksLikeCode(text: string): boolean {
 }
 
 export function kindOfText(text: string): Kind {
-  if (!/\d/.test(text)) return 'text';
+  if (!/[\d０-９]/.test(text)) return 'text';
   if (parseNumber(text, '.') ?? parseNumber(text, ',')) {
-    return looksLikeCode(text) ? 'text' : 'number';
+    return looksLikeCode(toHalfWidth(text)) ? 'text' : 'number';
   }
   return (parseDate(text, 'dmy') ?? parseDate(text, 'mdy')) ? 'date' : 'text';
 }
 
-/** The kind that all the plain cells share, or null if there are none. One code makes it text. */
+/**
+ * The kind that all the plain cells share, or null if there are none. One code makes it text, but
+ * an n/a does not: that row is rejected, and the prices around it stay numbers.
+ */
 export function inferKind(cells: readonly Cell[]): Kind | null {
   let shared: Kind | null = null;
   let previous = '';
   for (const cell of cells) {
     if (typeof cell !== 'string' || cell === '' || cell === previous) continue;
     const kind = kindOfText(cell);
+    if (kind === 'text' && isPlaceholder(cell)) continue;
     shared ??= kind;
     if (kind === 'text' || kind !== shared) return 'text';
     previous = cell;

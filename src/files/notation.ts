@@ -17,7 +17,7 @@ export interface Notation<Way extends string> {
 export const DECIMAL_MARKS: Notation<DecimalMark> = {
   topic: 'decimalMark',
   ways: ['.', ','],
-  neutral: /^[^.,]*$/,
+  neutral: /^[^.,．，]*$/,
   read: (text, mark) => parseNumber(text, mark)?.number.toString(),
   // Where the comma is the decimal mark, spreadsheets separate cells by semicolons.
   customFor: (text, delimiter) => (delimiter === ',' && text.includes('.') ? '.' : undefined),

@@ -1,5 +1,6 @@
 /** Numbers as people and spreadsheets write them. */
 import { Decimal, MAX_DECIMAL_DIGITS } from '../protocol/decimal.ts';
+import { toHalfWidth } from './half-width.ts';
 
 export type DecimalMark = '.' | ',';
 
@@ -25,7 +26,7 @@ const SIGNS: ReadonlyMap<string, boolean> = new Map([
 ]);
 
 function withPlainMarks(text: string): string {
-  return text
+  return toHalfWidth(text)
     .replace(/[\u200e\u200f]/g, '')
     .replace(/\s/g, ' ')
     .replace(/[’ʼ]/g, "'")

@@ -10,6 +10,7 @@ import { parseDate, parseDateTime, shortMoment, type DateOrder } from './dates.t
 import { inferKind, type Kind } from './infer-type.ts';
 import { parseNumber, type DecimalMark } from './numbers.ts';
 import { valueOf, type Cell } from './sheet.ts';
+import type { TargetField } from './target.ts';
 
 export interface CellFormat {
   type: ValueType;
@@ -23,6 +24,18 @@ const BOOLEAN_WORDS: ReadonlyMap<string, boolean> = new Map([
   ...['y', 'x', 'ja', 'wahr', 'oui', 'vrai'].map((word) => [word, true] as const),
   ...['n', 'nein', 'falsch', 'non', 'faux'].map((word) => [word, false] as const),
 ]);
+
+/** Without a full year, 1.2.10 is as likely a code as a day. */
+export function typeOfColumn(
+  { type, mayHoldDays }: TargetField,
+  cells: readonly Cell[],
+): ValueType {
+  if (!mayHoldDays || inferKind(cells) !== 'date') return type;
+  const hasFullYear = cells.some(
+    (cell) => typeof cell === 'string' && /\b(?:19|20)\d\d/.test(cell),
+  );
+  return hasFullYear ? 'untyped' : type;
+}
 
 export function kindOfColumn(type: ValueType, cells: readonly Cell[]): Kind {
   if (type === 'untyped') return inferKind(cells) ?? 'text';

@@ -19,11 +19,12 @@ import {
 } from './match-columns.ts';
 import { DATE_ORDERS, DECIMAL_MARKS, settle, type Question } from './notation.ts';
 import type { DecimalMark } from './numbers.ts';
-import { kindOfColumn } from './read-cell.ts';
+import { kindOfColumn, typeOfColumn } from './read-cell.ts';
 import { byLine } from './rows.ts';
 import { isFilled, textOf, type Line, type Sheet } from './sheet.ts';
 import { otherTableProblem } from './table-column.ts';
 import type { Target } from './target.ts';
+import { withoutTotals } from './totals.ts';
 
 export interface Choices extends ColumnChoices {
   decimalMark?: DecimalMark;
@@ -73,11 +74,12 @@ function prepareColumns(
   const written = matches.flatMap(({ index, heading, field }) => {
     if (!field) return [];
     const cells = body.map((line) => line.cells[index] ?? '');
-    const kind = kindOfColumn(field.type, cells);
+    const type = typeOfColumn(field, cells);
+    const kind = kindOfColumn(type, cells);
     // In an untyped column, a cell that is marked as text stays text and proves nothing.
-    const isUntyped = field.type === 'untyped';
+    const isUntyped = type === 'untyped';
     const telling = isUntyped ? cells.map((cell) => (typeof cell === 'string' ? cell : '')) : cells;
-    return [{ index, heading, field, kind, cells: telling }];
+    return [{ index, heading, field, type, kind, cells: telling }];
   });
 
   const shared = { delimiter, answers, lineOf: (row: number) => body[row]?.number ?? 0 };
@@ -86,13 +88,13 @@ function prepareColumns(
   const marks = settle(DECIMAL_MARKS, numbers, { ...shared, given: decimalMark });
   const orders = settle(DATE_ORDERS, dates, { ...shared, given: dateOrder });
 
-  const columns = written.map(({ index, heading, field, kind }) => ({
+  const columns = written.map(({ index, heading, field, type, kind }) => ({
     index,
     heading,
     field,
     isKey: businessKey.includes(field.name),
     format: {
-      type: field.type,
+      type,
       kind,
       decimalMark: marks.ways.get(index) ?? '.',
       dateOrder: orders.ways.get(index) ?? 'dmy',
@@ -132,7 +134,7 @@ export function readRows(sheet: Sheet, target: Target, choices: Choices = {}): R
   const { columns, questions } = prepareColumns(matches, aligned, sheet.delimiter, target, choices);
   if (questions.some(({ answer }) => answer === null)) return { ...unread, questions };
 
-  const converted = convertLines(body, { ...widths, columns });
+  const converted = withoutTotals(convertLines(body, { ...widths, columns }));
   const hasUniqueKey = !target.keyMayRepeat && columns.some(({ isKey }) => isKey);
   if (!hasUniqueKey) return { ...unread, ...converted, questions };
 

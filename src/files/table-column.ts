@@ -37,7 +37,8 @@ export function otherTableProblem(
     columns.some(({ heading }) => heading === 'attribute1') &&
     names.length > 1 &&
     names.every((name) => name === names[0]);
-  const other = names.find((name) => name !== '' && name !== target.extensionName);
+  const ownName = target.extensionName?.normalize();
+  const other = names.find((name) => name !== '' && name.normalize() !== ownName);
   if (other === undefined || !(isExtension || looksLikeExtension)) return null;
   return `The column "${column.heading}" says that rows belong to ${other}, not to ${target.title}.`;
 }

@@ -8,6 +8,8 @@ export interface TargetField {
   label?: string | null;
   type: ValueType;
   required?: boolean;
+  /** Text, unless the whole column is dates. Then each day gets one spelling. */
+  mayHoldDays?: boolean;
   /** Its column is passed over without a word. */
   isCalculated?: boolean;
 }

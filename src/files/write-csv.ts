@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { toText, type Scalar } from '../protocol/json.ts';
 import { markExact } from './exact-text.ts';
+import { kindOfText } from './infer-type.ts';
 import type { OutputColumn, RowWriter } from './writer.ts';
 
 /** Tells Excel that the file is UTF-8. */
@@ -19,8 +20,10 @@ export function csvFile(parts: BlobPart[]): Blob {
   return new Blob([BYTE_ORDER_MARK, ...parts], { type: 'text/csv;charset=utf-8' });
 }
 
-function cellOf(value: Scalar | undefined, { type }: OutputColumn): string {
-  return typeof value === 'string' ? markExact(value, type === 'untyped') : toText(value);
+function cellOf(value: Scalar | undefined, { type, mayHoldDays }: OutputColumn): string {
+  if (typeof value !== 'string') return toText(value);
+  const isInferred = type === 'untyped' || (mayHoldDays === true && kindOfText(value) !== 'number');
+  return markExact(value, isInferred);
 }
 
 /** Commas, decimal points and ISO dates, whatever the locale, so that any reader agrees. */

@@ -3,6 +3,7 @@ import { markExact } from './exact-text.ts';
 import { guardText } from './formula-guard.ts';
 import { kindOfText } from './infer-type.ts';
 import { REASON_HEADING } from './match-columns.ts';
+import { parseNumber } from './numbers.ts';
 import type { Reading } from './read-rows.ts';
 import { identityOf, reasonOf, type Rejection } from './rows.ts';
 import { textOf, valueOf, type Cell, type Line, type Sheet } from './sheet.ts';
@@ -29,6 +30,15 @@ function linesSharingKeys(
 function csvCell(cell: Cell): string {
   if (typeof cell !== 'string') return markExact(cell.text, true);
   return kindOfText(cell) === 'number' ? cell : guardText(cell);
+}
+
+/** Between commas 1.234 is taken for a fraction, once the lines that disproved that are gone. */
+function delimiterFor(body: readonly Line[], original: string): string {
+  const hasDecimalComma = (text: string): boolean =>
+    text.includes(',') && parseNumber(text, ',') !== null && parseNumber(text, '.') === null;
+  const misleads =
+    original === ',' && body.some(({ cells }) => cells.map(textOf).some(hasDecimalComma));
+  return misleads ? ';' : original;
 }
 
 function toWorkbook([headings = [], ...rows]: Cell[][]): Blob {
@@ -68,5 +78,5 @@ export function writeRejected(
   ];
   if (sheet.delimiter === null) return toWorkbook(rows);
   const texts = rows.map((row) => row.map(csvCell));
-  return csvFile([csvLines(texts, sheet.delimiter)]);
+  return csvFile([csvLines(texts, delimiterFor(body, sheet.delimiter))]);
 }

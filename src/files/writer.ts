@@ -7,6 +7,8 @@ export interface OutputColumn {
   heading: string;
   type: ValueType;
   formatType?: string | null;
+  /** Text that an import would otherwise read as days. */
+  mayHoldDays?: boolean;
 }
 
 /** Takes rows a page at a time, and keeps only the bytes that they make. */

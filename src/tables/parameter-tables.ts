@@ -28,13 +28,15 @@ function keyField(
   metas: readonly AttributeMeta[],
 ): Field {
   const meta = metas.find(({ fieldName }) => fieldName === name);
-  if (!meta) return { name, title: label, type, required: true };
+  const mayHoldDays = type === 'text' && meta?.fieldType == null;
+  if (!meta) return { name, title: label, type, required: true, mayHoldDays };
   const field = fieldFromMeta(meta);
   return {
     ...field,
     title: titleOf(meta) ?? label,
     type: meta.fieldType === null ? type : field.type,
     required: true,
+    mayHoldDays,
   };
 }
 

@@ -16,6 +16,8 @@ export interface Field {
   isCalculated?: boolean;
   /** An attribute that the partition has not named. A file can fill it. */
   isSpare?: boolean;
+  /** A key that is text only because it was given no type. */
+  mayHoldDays?: boolean;
   /** The values that an editor offers. */
   options?: readonly string[];
   /** What is shown and exported in place of the value. Such a field cannot be filtered. */

@@ -31,8 +31,12 @@ function formatRows(count: number): string {
 function printRows(sheet: Sheet, flags: ImportFlags): Result {
   const table = bareTable(sheet, flags);
   const reading = readForTable(sheet, targetOf(table), flags);
+  // In the table's order, so that the order of the file's columns does not show.
+  const columns = table.fields
+    .map(({ name }) => ({ name, at: reading.fieldNames.indexOf(name) }))
+    .filter(({ at }) => at >= 0);
   const objects = reading.rows.map(({ values }) =>
-    stringifyJson(Object.fromEntries(reading.fieldNames.map((name, at) => [name, values[at]]))),
+    stringifyJson(Object.fromEntries(columns.map(({ name, at }) => [name, values[at]]))),
   );
   console.log(`[\n${objects.join(',\n')}\n]`);
   return { table, reading, rejections: reading.rejections };

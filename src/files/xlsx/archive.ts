@@ -3,6 +3,7 @@ import { unzipSync, type UnzipFileFilter, type Unzipped } from 'fflate';
 import { Parser } from 'htmlparser2';
 import { FileError } from '../file-error.ts';
 import { checkUnpackedSize } from '../limits.ts';
+import { isIntact } from './checksum.ts';
 
 export type Attributes = Partial<Record<string, string>>;
 
@@ -47,6 +48,7 @@ export function visitPart(archive: Uint8Array, path: string, visitor: XmlVisitor
   const isWanted: UnzipFileFilter = ({ name }) => name.toLowerCase() === path.toLowerCase();
   const [bytes] = Object.values(unzip(archive, isWanted));
   if (!bytes) return false;
+  if (!isIntact(archive, bytes)) throw damaged();
 
   let depth = 0;
   let text = '';

@@ -4,7 +4,7 @@ import { FileLimits, lineCounter, tooMany } from '../limits.ts';
 import { isFilled, type Cell, type Line } from '../sheet.ts';
 import { damaged, visitPart, type Attributes } from './archive.ts';
 import { dateFromSerial, decodeCellText, numberFromStored } from './cell-values.ts';
-import type { CellStyle } from './read-styles.ts';
+import { isTrue, type CellStyle } from './read-styles.ts';
 
 /** What the sheets of a workbook share. */
 export interface Shared {
@@ -77,13 +77,16 @@ function cellOf({ attributes, value }: StoredCell, shared: Shared): Cell {
   if (value === '') return '';
   const style = shared.styles[Number(attributes.s ?? 0)];
   switch (attributes.t) {
-    case 's':
-      return textCell(shared.strings[Number(value)] ?? '', style);
+    case 's': {
+      const text = shared.strings[Number(value)];
+      if (text === undefined) throw damaged();
+      return textCell(text, style);
+    }
     case 'str':
     case 'inlineStr':
       return textCell(value, style);
     case 'b':
-      return { kind: 'boolean', text: String(value === '1') };
+      return { kind: 'boolean', text: String(isTrue(value)) };
     case 'd':
       return { kind: 'date', text: shortMoment(toDateTime(value) ?? value) };
     case 'e':
@@ -95,6 +98,7 @@ function cellOf({ attributes, value }: StoredCell, shared: Shared): Cell {
 
 /** 0 for A7, 26 for AA7. */
 function columnOf(reference: string): number {
+  if (!/^[A-Z]+\d*$/i.test(reference)) throw damaged();
   let column = 0;
   for (const letter of reference.replace(/\d+$/, '')) {
     column = column * 26 + parseInt(letter, 36) - 9;
@@ -121,6 +125,7 @@ export function readLines(archive: Uint8Array, path: string, shared: Shared): Li
     open(name, attributes) {
       if (name === 'row') {
         line = { number: Number(attributes.r ?? line.number + 1), cells: [] };
+        if (!Number.isInteger(line.number)) throw damaged();
         column = -1;
       } else if (name === 'c') {
         column = attributes.r ? columnOf(attributes.r) : column + 1;

@@ -27,10 +27,10 @@ export function exportedFields(table: Table, chosen: readonly Field[]): Field[] 
 
 /** A column is headed by its title, unless an import would take that for another field. */
 export function outputColumns(table: Table, fields: readonly Field[]): OutputColumn[] {
-  return fields.map(({ name, title, type, formatType }) => {
+  return fields.map(({ name, title, type, formatType, mayHoldDays }) => {
     const meant = fieldNamed(table.fields, title)?.name ?? name;
     const isClear = meant === name && title !== TABLE_HEADING;
-    return { heading: isClear ? title : name, type, formatType };
+    return { heading: isClear ? title : name, type, formatType, mayHoldDays };
   });
 }
 

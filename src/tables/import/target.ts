@@ -7,15 +7,18 @@ export function targetOf({ address, title, fields, businessKey, keyMayRepeat }: 
   const isExtension = MASTER_TYPES.some((type) => type.extensionTypeCode === address.typeCode);
   return {
     title,
-    fields: fields.map(({ name, title: fieldTitle, label, type, required, isCalculated }) => ({
-      name,
-      title: fieldTitle,
-      label,
-      type,
-      required,
-      // A file needs the key to find its rows, even where only the server sets it.
-      isCalculated: isCalculated && !businessKey.includes(name),
-    })),
+    fields: fields.map(
+      ({ name, title: fieldTitle, label, type, required, mayHoldDays, isCalculated }) => ({
+        name,
+        title: fieldTitle,
+        label,
+        type,
+        required,
+        mayHoldDays,
+        // A file needs the key to find its rows, even where only the server sets it.
+        isCalculated: isCalculated && !businessKey.includes(name),
+      }),
+    ),
     businessKey,
     keyMayRepeat,
     extensionName: isExtension ? address.part : undefined,
