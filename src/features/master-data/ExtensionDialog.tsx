@@ -13,6 +13,7 @@ import { EXTENSION_WIDTHS } from '../../protocol/shapes/rows.ts';
 import { extensionTable } from '../../tables/master-tables.ts';
 import type { Table } from '../../tables/table.ts';
 import { toIdentifier } from '../../ui/attributes/attribute-kinds.ts';
+import { NameInput } from '../../ui/inputs/NameInput.tsx';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { useClient } from '../../ui/session.ts';
 
@@ -68,13 +69,7 @@ export function ExtensionDialog({
       action={save}
       onClose={onClose}
     >
-      <TextInput
-        label="Name"
-        required
-        data-autofocus
-        value={label}
-        onChange={(event) => setLabel(event.currentTarget.value)}
-      />
+      <NameInput value={label} onChange={setLabel} />
       <TextInput
         label="Name in logics and files"
         required

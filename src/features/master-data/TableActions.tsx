@@ -1,4 +1,4 @@
-import { Button, Menu } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { Plus, Settings, Tags, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { commands, where, type Client } from '../../client/index.ts';
@@ -7,7 +7,7 @@ import { rowCommands } from '../../tables/row-commands.ts';
 import type { Table } from '../../tables/table.ts';
 import type { AttributeSet } from '../../ui/attributes/attribute-set.ts';
 import { AttributesDialog } from '../../ui/attributes/AttributesDialog.tsx';
-import { MoreMenu } from '../../ui/layout/MoreMenu.tsx';
+import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { DeleteExtensionDialog, ExtensionDialog } from './ExtensionDialog.tsx';
 
@@ -56,21 +56,17 @@ export function TableActions({ master, table, onShow }: TableActionsProps): Reac
       )}
       {canExtend && (
         <MoreMenu>
-          <Menu.Item leftSection={<Plus size={15} />} onClick={() => setDialog('new')}>
+          <MenuAction icon={Plus} onClick={() => setDialog('new')}>
             New extension
-          </Menu.Item>
+          </MenuAction>
           {table.address.part !== undefined && (
             <>
-              <Menu.Item leftSection={<Settings size={15} />} onClick={() => setDialog('settings')}>
+              <MenuAction icon={Settings} onClick={() => setDialog('settings')}>
                 Extension settings
-              </Menu.Item>
-              <Menu.Item
-                leftSection={<Trash2 size={15} />}
-                c="var(--color-bad)"
-                onClick={() => setDialog('delete')}
-              >
+              </MenuAction>
+              <MenuAction icon={Trash2} isDestructive onClick={() => setDialog('delete')}>
                 Delete extension
-              </Menu.Item>
+              </MenuAction>
             </>
           )}
         </MoreMenu>

@@ -1,4 +1,4 @@
-import { Button, Group, Menu, Select, Text, Title } from '@mantine/core';
+import { Button, Group, Select, Text, Title } from '@mantine/core';
 import { Copy, Search, Settings, Tags, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { commands, idOf, type Client, type LookupTable } from '../../client/index.ts';
@@ -7,7 +7,7 @@ import type { Table } from '../../tables/table.ts';
 import type { AttributeSet } from '../../ui/attributes/attribute-set.ts';
 import { AttributesDialog } from '../../ui/attributes/AttributesDialog.tsx';
 import { formatDate } from '../../ui/format.ts';
-import { MoreMenu } from '../../ui/layout/MoreMenu.tsx';
+import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { CopyDialog, DeleteDialog, SettingsDialog, UsageDialog } from './table-dialogs.tsx';
@@ -88,24 +88,20 @@ export function TableHeading({ header, versions, table, onShow }: TableHeadingPr
           </Button>
         )}
         <MoreMenu label="Actions on the table">
-          <Menu.Item leftSection={<Search size={15} />} onClick={() => setDialog('usage')}>
+          <MenuAction icon={Search} onClick={() => setDialog('usage')}>
             Where is this used
-          </Menu.Item>
+          </MenuAction>
           {canEdit && (
             <>
-              <Menu.Item leftSection={<Copy size={15} />} onClick={() => setDialog('copy')}>
+              <MenuAction icon={Copy} onClick={() => setDialog('copy')}>
                 New version or copy
-              </Menu.Item>
-              <Menu.Item leftSection={<Settings size={15} />} onClick={() => setDialog('settings')}>
+              </MenuAction>
+              <MenuAction icon={Settings} onClick={() => setDialog('settings')}>
                 Table settings
-              </Menu.Item>
-              <Menu.Item
-                leftSection={<Trash2 size={15} />}
-                c="var(--color-bad)"
-                onClick={() => setDialog('delete')}
-              >
+              </MenuAction>
+              <MenuAction icon={Trash2} isDestructive onClick={() => setDialog('delete')}>
                 Delete table
-              </Menu.Item>
+              </MenuAction>
             </>
           )}
         </MoreMenu>

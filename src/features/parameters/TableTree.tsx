@@ -1,10 +1,10 @@
-import { Menu, Text, UnstyledButton } from '@mantine/core';
+import { Text, UnstyledButton } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import { ChevronDown, ChevronRight, Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { idOf, ROOT_NODE_ID, type LookupTable, type TreeNode } from '../../client/index.ts';
-import { MoreMenu } from '../../ui/layout/MoreMenu.tsx';
+import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { DeleteFolderDialog, FolderDialog, foldersIn, nameOf } from './folders.tsx';
@@ -34,12 +34,12 @@ function Folder({ folder, ...contents }: Contents & { folder: TreeNode }): React
         </UnstyledButton>
         {canEdit && (
           <MoreMenu label={`Actions on ${nameOf(folder)}`} isQuiet>
-            <Menu.Item leftSection={<Pencil size={15} />} onClick={() => setDialog('edit')}>
+            <MenuAction icon={Pencil} onClick={() => setDialog('edit')}>
               Rename or move
-            </Menu.Item>
-            <Menu.Item leftSection={<Trash2 size={15} />} onClick={() => setDialog('delete')}>
+            </MenuAction>
+            <MenuAction icon={Trash2} onClick={() => setDialog('delete')}>
               Delete folder
-            </Menu.Item>
+            </MenuAction>
           </MoreMenu>
         )}
       </div>

@@ -1,7 +1,8 @@
-import { Select, Text, TextInput } from '@mantine/core';
+import { Select, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import { commands, ROOT_NODE_ID, type TreeNode } from '../../client/index.ts';
+import { NameInput } from '../../ui/inputs/NameInput.tsx';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { useClient } from '../../ui/session.ts';
 import { FOLDER_TREE, foldersQuery } from './queries.ts';
@@ -78,13 +79,7 @@ export function FolderDialog({
       size="sm"
       onClose={onClose}
     >
-      <TextInput
-        label="Name"
-        required
-        data-autofocus
-        value={label}
-        onChange={(event) => setLabel(event.currentTarget.value)}
-      />
+      <NameInput value={label} onChange={setLabel} />
       <FolderSelect value={parentId} onChange={setParentId} except={folder} />
     </ActionDialog>
   );

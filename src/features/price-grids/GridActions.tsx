@@ -6,7 +6,7 @@ import { allOf, commands, idOf, type PriceGrid } from '../../client/index.ts';
 import { formatCount } from '../../ui/format.ts';
 import type { GridState } from '../../ui/grid/grid-state.ts';
 import { NO_ROWS } from '../../ui/grid/row-selection.ts';
-import { MoreMenu } from '../../ui/layout/MoreMenu.tsx';
+import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { notifyFailure } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
 import { AddProductsDialog } from './AddProductsDialog.tsx';
@@ -89,12 +89,12 @@ export function GridActions(props: GridActionsProps): ReactElement {
           Reject selected prices
         </Menu.Item>
         <Menu.Divider />
-        <Menu.Item leftSection={<Settings size={15} />} onClick={open('settings')}>
+        <MenuAction icon={Settings} onClick={open('settings')}>
           Grid settings
-        </Menu.Item>
-        <Menu.Item leftSection={<Trash2 size={15} />} c="var(--color-bad)" onClick={open('delete')}>
+        </MenuAction>
+        <MenuAction icon={Trash2} isDestructive onClick={open('delete')}>
           Delete grid
-        </Menu.Item>
+        </MenuAction>
       </MoreMenu>
       <Dialogs {...props} />
     </>

@@ -1,10 +1,11 @@
-import { Select, Text, TextInput } from '@mantine/core';
+import { Select, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import type { JsonObject, LogicElement, PriceGrid } from '../../client/index.ts';
 import { toText } from '../../protocol/json.ts';
 import { isVisible } from '../../protocol/shapes/logic.ts';
 import { LogicInputs, logicInputsQuery } from '../../ui/inputs/LogicInputs.tsx';
+import { NameInput } from '../../ui/inputs/NameInput.tsx';
 import { ValueInput } from '../../ui/inputs/ValueInput.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';
@@ -58,13 +59,7 @@ export function useGridForm(grid?: PriceGrid): GridForm {
 
   const fields = (
     <>
-      <TextInput
-        label="Name"
-        required
-        data-autofocus
-        value={label}
-        onChange={(event) => setLabel(event.currentTarget.value)}
-      />
+      <NameInput value={label} onChange={setLabel} />
       <Select
         label="Pricing logic"
         data={logics.data?.map((each) => ({

@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { commands, stringifyJson, type AttributeMeta } from '../../client/index.ts';
 import { isNumeric } from '../../protocol/fields.ts';
 import type { Field } from '../../tables/table.ts';
+import { NameInput } from '../inputs/NameInput.tsx';
 import { ActionDialog } from '../layout/ActionDialog.tsx';
 import { useClient } from '../session.ts';
 import { fieldTypeOf, NUMBER_FORMATS, toIdentifier, TYPES } from './attribute-kinds.ts';
@@ -71,13 +72,7 @@ export function AttributeForm({
       action={save}
       onClose={onClose}
     >
-      <TextInput
-        label="Name"
-        required
-        data-autofocus
-        value={title}
-        onChange={(event) => setTitle(event.currentTarget.value)}
-      />
+      <NameInput value={title} onChange={setTitle} />
       <TextInput
         label="Name in logics"
         description={

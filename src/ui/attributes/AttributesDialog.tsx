@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, Menu, Modal, Table, Text } from '@mantine/core';
+import { Anchor, Button, Group, Modal, Table, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Eraser, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
@@ -7,7 +7,7 @@ import { rowCommands } from '../../tables/row-commands.ts';
 import type { Field } from '../../tables/table.ts';
 import { formatCount } from '../format.ts';
 import { ActionDialog } from '../layout/ActionDialog.tsx';
-import { MoreMenu } from '../layout/MoreMenu.tsx';
+import { MenuAction, MoreMenu } from '../layout/MoreMenu.tsx';
 import { Loaded } from '../layout/states.tsx';
 import { useClient } from '../session.ts';
 import { describeKind } from './attribute-kinds.ts';
@@ -97,20 +97,17 @@ function AttributeRow({
       <Table.Td py={4} w={44} px={6}>
         {set.clear && !isKey && !field.required && (
           <MoreMenu label={`Actions on ${field.title}`} isQuiet>
-            <Menu.Item
-              leftSection={<Eraser size={15} />}
-              onClick={() => onTask({ kind: 'clear', field })}
-            >
+            <MenuAction icon={Eraser} onClick={() => onTask({ kind: 'clear', field })}>
               Clear its values
-            </Menu.Item>
+            </MenuAction>
             {hasOwnType(field) && (
-              <Menu.Item
-                leftSection={<Trash2 size={15} />}
-                c="var(--color-bad)"
+              <MenuAction
+                icon={Trash2}
+                isDestructive
                 onClick={() => onTask({ kind: 'remove', field })}
               >
                 Delete attribute
-              </Menu.Item>
+              </MenuAction>
             )}
           </MoreMenu>
         )}

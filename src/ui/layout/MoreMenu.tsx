@@ -1,5 +1,5 @@
 import { ActionIcon, Menu } from '@mantine/core';
-import { Ellipsis } from 'lucide-react';
+import { Ellipsis, type LucideIcon } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 
 export function MoreMenu({
@@ -27,4 +27,16 @@ export function MoreMenu({
       <Menu.Dropdown>{children}</Menu.Dropdown>
     </Menu>
   );
+}
+
+interface MenuActionProps {
+  icon: LucideIcon;
+  isDestructive?: boolean;
+  onClick: () => void;
+  children: ReactNode;
+}
+
+export function MenuAction({ icon: Icon, isDestructive, ...item }: MenuActionProps): ReactElement {
+  const color = isDestructive ? 'var(--color-bad)' : undefined;
+  return <Menu.Item leftSection={<Icon size={15} />} c={color} {...item} />;
 }
