@@ -1,14 +1,19 @@
-/** An import through the client, beside one bare INSERT of the same rows into the same table. */
+/** An import from the bytes of a CSV file to the last stored row, beside one bare INSERT of the same rows into the same table. */
 import { sql } from 'kysely';
 import { Decimal, stringifyJson, where, type Client, type Scalar } from '../src/client/index.ts';
-import { chunksOf } from '../src/server/chunks.ts';
+import { readRows } from '../src/files/read-rows.ts';
+import { readSheet } from '../src/files/read-sheet.ts';
+import { PRODUCTS } from '../src/protocol/master-types.ts';
 import type { Database } from '../src/server/db/database.ts';
+import { planImport } from '../src/tables/import/plan.ts';
+import { runImport } from '../src/tables/import/run.ts';
+import { targetOf } from '../src/tables/import/target.ts';
+import { loadMasterTables } from '../src/tables/master-tables.ts';
 import { rowCommands } from '../src/tables/row-commands.ts';
 import { ENGINES, withServerAndBare } from './support/seeded-server.ts';
 import { compare, timeMs, verdict } from './support/timing.ts';
 
 const ROWS = 100_000;
-const CHUNK_ROWS = 10_000;
 const ROUNDS = 3;
 const HEADER = [
   'sku',
@@ -32,10 +37,17 @@ function sampleRows(round: number): Scalar[][] {
   ]);
 }
 
-async function importRows(client: Client, rows: Scalar[][]): Promise<void> {
-  const { load } = rowCommands(client, { typeCode: 'P' });
-  for (const data of chunksOf(rows, CHUNK_ROWS))
-    await load?.({ header: HEADER, data, joinFields: ['sku'] });
+function csvOf(rows: Scalar[][]): Uint8Array {
+  return new TextEncoder().encode([HEADER, ...rows].map((row) => row.join(',')).join('\r\n'));
+}
+
+async function importFile(client: Client, bytes: Uint8Array): Promise<void> {
+  const { main: table } = await loadMasterTables(client, PRODUCTS);
+  const commands = rowCommands(client, table.address);
+  const reading = readRows(readSheet(bytes), targetOf(table));
+  const outcome = await runImport(table, commands, await planImport(table, commands, reading));
+  const stored = outcome.addedCount + outcome.changedCount;
+  if (stored !== ROWS) throw new Error(`Only ${stored} rows were imported.`);
 }
 
 /** The columns are prepared beforehand, so that the baseline is the database's work alone. */
@@ -55,15 +67,16 @@ function prepareInsert(bare: Database, rows: Scalar[][]): () => Promise<unknown>
 }
 
 async function measure(client: Client, bare: Database): Promise<object> {
-  const files = Array.from({ length: ROUNDS }, (_, round) => sampleRows(round));
-  const inserts = files.map((rows) => prepareInsert(bare, rows));
+  const samples = Array.from({ length: ROUNDS }, (_, round) => sampleRows(round));
+  const files = samples.map(csvOf);
+  const inserts = samples.map((rows) => prepareInsert(bare, rows));
   const { subjectMs, baselineMs } = await compare(
     ROUNDS,
-    (round) => importRows(client, files[round]),
+    (round) => importFile(client, files[round]),
     (round) => inserts[round](),
   );
-  const changed = files[0].map((row) => row.with(3, 'USD'));
-  const againMs = await timeMs(() => importRows(client, changed));
+  const changed = csvOf(samples[0].map((row) => row.with(3, 'USD')));
+  const againMs = await timeMs(() => importFile(client, changed));
 
   const imported = { data: where.text('sku', 'startsWith', 'IM'), endRow: 0 };
   const { totalRows } = await rowCommands(client, { typeCode: 'P' }).fetch(imported);
