@@ -76,7 +76,7 @@ async function scrollGrid(page: Page): Promise<object[]> {
 /** Timed in the page, from the paste event to the frame that shows it and to the end of saving. */
 async function pasteCells(page: Page, rows: number, columns: number): Promise<object> {
   await jumpTo(page, 0);
-  await page.locator('.ag-row[row-index="0"] [col-id=attribute1]').click();
+  await page.locator('.ag-row[row-index="0"] [col-id=attribute1]:not(:empty)').click();
   const mark = `of ${rows}`;
   const lines = Array.from({ length: rows }, (_, row) =>
     Array(columns).fill(`${row} ${mark}`).join('\t'),

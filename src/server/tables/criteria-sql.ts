@@ -27,7 +27,12 @@ import {
   textSql,
   typedSql,
 } from './field-sql.ts';
-import { joinedByRelatedTable, soleRelatedName, withoutPrefix } from './related-criteria.ts';
+import {
+  joinedByRelatedTable,
+  needsValue,
+  soleRelatedName,
+  withoutPrefix,
+} from './related-criteria.ts';
 import { fieldOf, titleOf, type Field, type Sql, type Table } from './table.ts';
 
 type Sign = '=' | '>' | '<' | '>=' | '<=';
@@ -217,6 +222,12 @@ function groupSql(table: Table, group: CriteriaGroup): Sql {
 /** A row that has no related rows counts as having one empty one, so `isNull` finds it. */
 function relatedSql(table: Table, related: Table, criteria: Criteria): Sql {
   const link = fieldOf(table, table.businessKey[0] ?? '');
+  // The planner can start from the related rows only where the outer join is not needed.
+  if (needsValue(criteria)) {
+    return sql`${storedSql(link)} in (
+      select ${storedSql(link)} from ${tableSql(related)}
+      where ${scopeSql(related)} and ${criteriaSql(related, criteria)})`;
+  }
   return sql`exists (
     select from (
       select owner.id from ${sql.table(table.sqlName)} as owner left join ${tableSql(related)}

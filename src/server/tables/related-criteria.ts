@@ -1,5 +1,6 @@
 /** Criteria on the fields of a related table, such as `Costs__attribute2` on products. */
 import { allOf, comparesFields, conditionsOf, type Criteria } from '../../protocol/criteria.ts';
+import { toText } from '../../protocol/json.ts';
 
 const SEPARATOR = '__';
 
@@ -22,6 +23,21 @@ export function soleRelatedName(criteria: Criteria): string | null {
   if (criteria.operator === 'not') return null;
   const [first = null, ...others] = criteria.criteria.map(soleRelatedName);
   return others.every((name) => name === first) ? first : null;
+}
+
+/** True only where it is certain that a row with no values does not match. */
+export function needsValue(criteria: Criteria): boolean {
+  if ('criteria' in criteria) {
+    const parts = criteria.criteria;
+    if (criteria.operator === 'and') return parts.some(needsValue);
+    return criteria.operator === 'or' && parts.length > 0 && parts.every(needsValue);
+  }
+  const { operator } = criteria;
+  if (operator === 'notNull') return true;
+  if (operator === 'isNull' || /^i?not/i.test(operator) || comparesFields(criteria)) return false;
+  const operands = 'value' in criteria ? [criteria.value].flat() : [];
+  if ('start' in criteria) operands.push(criteria.start, criteria.end);
+  return operands.every((operand) => toText(operand).trim() !== '');
 }
 
 export function withoutPrefix(criteria: Criteria, name: string): Criteria {
