@@ -84,7 +84,8 @@ export {
   type PriceGridItem,
 } from '../protocol/shapes/price-grid.ts';
 export type { FetchQuery } from '../protocol/shapes/requests.ts';
-export type { ElementTrace, Input, Result } from '../protocol/shapes/results.ts';
+export type { Input } from '../protocol/shapes/inputs.ts';
+export type { ElementTrace, Result } from '../protocol/shapes/results.ts';
 export {
   attributeMetaSchema,
   jobSchema,

@@ -4,6 +4,7 @@ import { billHandlers } from './bills/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
 import type { Handler } from './http/handler.ts';
 import type { JobWork } from './jobs/runner.ts';
+import { configuratorHandlers } from './logics/configurators.ts';
 import { logicHandlers } from './logics/handlers.ts';
 import { lookupTableHandlers } from './lookup-tables/handlers.ts';
 import { treeHandlers } from './lookup-tables/tree-handlers.ts';
@@ -26,6 +27,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...settingHandlers,
   ...preferenceHandlers,
   ...logicHandlers,
+  ...configuratorHandlers,
   ...priceGridHandlers,
   ...workflowHandlers,
   ...dashboardHandlers,

@@ -1,39 +1,46 @@
-import { Button, Group, Select, Stack } from '@mantine/core';
+import { Button, Select } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { ChartColumn, RefreshCw } from 'lucide-react';
-import type { ReactElement } from 'react';
-import type { Dashboard } from '../../client/index.ts';
-import { toText } from '../../protocol/json.ts';
+import { useState, type ReactElement } from 'react';
+import type { Dashboard, Json, JsonObject } from '../../client/index.ts';
+import { valueInputs } from '../../protocol/shapes/inputs.ts';
+import { OVERRIDES_KEY } from '../../protocol/shapes/results.ts';
+import { isBlank, labelOf } from '../../ui/inputs/input-props.ts';
 import { LogicInputs, logicInputsQuery } from '../../ui/inputs/LogicInputs.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { Loaded, Message, Refused } from '../../ui/layout/states.tsx';
 import { Results } from '../../ui/results/Results.tsx';
 import { useClient } from '../../ui/session.ts';
 import { dashboardsQuery, resultsQuery } from './queries.ts';
+import { useDashboardValues, type ViewProps } from './use-dashboard-values.ts';
 
-/** The values of the dashboard's inputs, by name. */
-export type DashboardView = Record<string, string | undefined>;
-
-interface ViewProps {
-  view: DashboardView;
-  onViewChange: (change: DashboardView) => void;
-}
-
-function DashboardContent({
-  dashboard,
-  all,
-  view,
-  onViewChange,
-}: ViewProps & { dashboard: Dashboard; all: Dashboard[] }): ReactElement {
+function DashboardContent(
+  props: ViewProps & { dashboard: Dashboard; all: Dashboard[] },
+): ReactElement {
+  const { dashboard, all } = props;
   const client = useClient();
   const navigate = useNavigate();
   const { uniqueName, label, configuration } = dashboard;
   const inputs = useQuery(logicInputsQuery(client, configuration?.formulaName ?? null));
-  const results = useQuery(resultsQuery(client, uniqueName, view));
-  const defaults = Object.fromEntries(
-    configuration?.inputs.map(({ name, value }) => [name, value]) ?? [],
+  const { values, settled, change } = useDashboardValues(dashboard, inputs.data, props);
+  const [overrides, setOverrides] = useState<JsonObject>({});
+  const lacking = valueInputs(inputs.data ?? []).filter(
+    ({ name, type, required }) => required && type !== 'HIDDEN' && isBlank(settled[name]),
   );
+  const results = useQuery({
+    ...resultsQuery(client, uniqueName, { ...settled, [OVERRIDES_KEY]: overrides }),
+    enabled: !inputs.isPending && lacking.length === 0,
+  });
+
+  function override(elementName: string, value: Json): void {
+    setOverrides({ ...overrides, [elementName]: value ?? undefined });
+  }
+
+  /** A selected row sets the inputs that are named like the event's attributes. */
+  function follow(_event: string, attributes: JsonObject): void {
+    for (const [name, value = null] of Object.entries(attributes)) change(name, value, 'user');
+  }
 
   const actions = (
     <>
@@ -54,6 +61,7 @@ function DashboardContent({
         variant="default"
         leftSection={<RefreshCw size={15} />}
         loading={results.isFetching}
+        disabled={lacking.length > 0}
         onClick={() => void results.refetch()}
       >
         Refresh
@@ -63,17 +71,27 @@ function DashboardContent({
 
   return (
     <Page title={label ?? uniqueName} actions={actions}>
-      <Group gap="sm" align="flex-end" mih={56}>
-        <LogicInputs
-          inputs={inputs.data ?? []}
-          values={{ ...defaults, ...view }}
-          onChange={(name, value) => onViewChange({ [name]: toText(value) || undefined })}
+      <LogicInputs inputs={inputs.data ?? []} values={values} onChange={change} layout="bar" />
+      <Refused error={inputs.error ?? (results.data ? results.error : null)} />
+      {lacking.length > 0 ? (
+        <Message
+          icon={ChartColumn}
+          title={`Fill in ${lacking.map(labelOf).join(', ')} to see this dashboard`}
         />
-      </Group>
-      {results.data && <Refused error={results.error} />}
-      <Stack gap={14} aria-busy={results.isPlaceholderData}>
-        <Loaded query={results}>{(data) => <Results results={data} />}</Loaded>
-      </Stack>
+      ) : (
+        <div aria-busy={results.isPlaceholderData}>
+          <Loaded query={results}>
+            {(data) => (
+              <Results
+                results={data}
+                onOverride={override}
+                onEvent={follow}
+                onActed={() => void results.refetch()}
+              />
+            )}
+          </Loaded>
+        </div>
+      )}
     </Page>
   );
 }

@@ -32,5 +32,7 @@ export function resultsQuery(
         signal,
       }),
     placeholderData: keepPreviousData,
+    // Comparing a large matrix with the one before would take longer than drawing it.
+    structuralSharing: false,
   };
 }

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import type { TableReference } from '../../client/index.ts';
 import { AlertNotes } from '../../ui/AlertNotes.tsx';
 import { Loaded } from '../../ui/layout/states.tsx';
-import { ResultMatrix } from '../../ui/results/ResultMatrix.tsx';
+import { ResultMatrix } from '../../ui/results/matrix/ResultMatrix.tsx';
 
 interface ReferencesProps {
   query: UseQueryResult<TableReference[]>;

@@ -9,7 +9,7 @@ import { formatCount } from '../../ui/format.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Loaded } from '../../ui/layout/states.tsx';
 import { notifyDone } from '../../ui/notify.ts';
-import { ResultMatrix } from '../../ui/results/ResultMatrix.tsx';
+import { ResultMatrix } from '../../ui/results/matrix/ResultMatrix.tsx';
 import { useClient } from '../../ui/session.ts';
 import type { GridDialogProps } from './grid-dialogs.tsx';
 import { itemsQuery } from './queries.ts';

@@ -28,6 +28,8 @@ import classes from './price-grids.module.css';
 
 interface ItemProps {
   gridId: number;
+  /** The logic's element that yields the price. */
+  priceElement: string | null | undefined;
   item: PriceGridItem;
 }
 
@@ -66,7 +68,7 @@ function Approval({ item }: Pick<ItemProps, 'item'>): ReactElement | null {
   );
 }
 
-function Calculation({ gridId, item }: ItemProps): ReactElement | null {
+function Calculation({ gridId, priceElement, item }: ItemProps): ReactElement | null {
   const client = useClient();
   const query = useQuery({
     queryKey: ['price grid', gridId, 'explanation', item.typedId],
@@ -77,7 +79,7 @@ function Calculation({ gridId, item }: ItemProps): ReactElement | null {
   return (
     <>
       <Divider />
-      <Title order={3}>How the price is calculated</Title>
+      <Title order={3}>Explain this price</Title>
       <Loaded query={query}>
         {(trace) => (
           <>
@@ -92,7 +94,7 @@ function Calculation({ gridId, item }: ItemProps): ReactElement | null {
                 ]}
               />
             )}
-            <Explanation trace={trace} />
+            <Explanation trace={trace} priceElement={priceElement} />
           </>
         )}
       </Loaded>
@@ -100,15 +102,10 @@ function Calculation({ gridId, item }: ItemProps): ReactElement | null {
   );
 }
 
-export function ItemPanel({
-  gridId,
-  itemId,
-  onClose,
-}: {
-  gridId: number;
-  itemId: number;
-  onClose: () => void;
-}): ReactElement {
+export function ItemPanel(
+  props: Omit<ItemProps, 'item'> & { itemId: number; onClose: () => void },
+): ReactElement {
+  const { gridId, priceElement, itemId, onClose } = props;
   const query = useQuery(itemsQuery(useClient(), gridId, where.equals('id', itemId), 1));
   return (
     <aside className={classes.panel} aria-label="Item details">
@@ -129,7 +126,7 @@ export function ItemPanel({
               </div>
               <Figures results={pricesOf(item)} variant="compact" />
               <Approval item={item} />
-              <Calculation gridId={gridId} item={item} />
+              <Calculation {...{ gridId, priceElement, item }} />
             </Stack>
           ) : (
             <Message icon={SearchX} title="This item is no longer in the grid" />

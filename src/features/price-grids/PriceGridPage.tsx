@@ -149,6 +149,7 @@ function Workspace({
         {view.item && (
           <ItemPanel
             gridId={gridId}
+            priceElement={resultElement}
             itemId={Number(view.item) || 0}
             onClose={() => onViewChange({ item: undefined })}
           />

@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import type { JsonObject, LogicElement, PriceGrid } from '../../client/index.ts';
 import { toText } from '../../protocol/json.ts';
+import { valuesWithDefaults } from '../../protocol/shapes/inputs.ts';
 import { isVisible } from '../../protocol/shapes/logic.ts';
 import { LogicInputs, logicInputsQuery } from '../../ui/inputs/LogicInputs.tsx';
 import { NameInput } from '../../ui/inputs/NameInput.tsx';
@@ -51,9 +52,9 @@ export function useGridForm(grid?: PriceGrid): GridForm {
     defaultFormulaOverride: logicName,
     resultElementName,
     elementNames: logicName === stored?.defaultFormulaOverride ? stored.elementNames : [],
-    inputs: inputs.data.map(({ name, value }) => ({
+    inputs: Object.entries(valuesWithDefaults(inputs.data, values)).map(([name, value]) => ({
       name,
-      value: values[name] === undefined ? value : values[name],
+      value,
     })),
   };
 
@@ -89,7 +90,7 @@ export function useGridForm(grid?: PriceGrid): GridForm {
       <LogicInputs
         inputs={inputs.data ?? []}
         values={values}
-        onChange={(name, value) => setValues({ ...values, [name]: value })}
+        onChange={(name, value) => setValues((current) => ({ ...current, [name]: value }))}
       />
       <ValueInput
         field={{ type: 'date' }}

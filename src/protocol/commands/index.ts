@@ -1,4 +1,5 @@
 import type { Command } from './command.ts';
+import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
 import { dataCommands } from './data.ts';
 import { fileCommands, uploadCommands } from './files.ts';
@@ -25,6 +26,7 @@ export const commands = {
   settings: settingCommands,
   preferences: preferenceCommands,
   logics: logicCommands,
+  configurators: configuratorCommands,
   workflowLogics: workflowLogicCommands,
   priceGrids: priceGridCommands,
   workflows: workflowCommands,

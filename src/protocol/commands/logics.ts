@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import type { Permission } from '../permissions.ts';
 import { manyOf, nothing, oneOf } from '../shapes/envelope.ts';
+import { inputSchema } from '../shapes/inputs.ts';
 import { elementSchema, logicSchema, type Logic } from '../shapes/logic.ts';
 import { addRequest, inputsRequest, updateRequest } from '../shapes/requests.ts';
-import { elementTraceSchema, inputSchema, resultSchema } from '../shapes/results.ts';
+import { elementTraceSchema, resultSchema } from '../shapes/results.ts';
 import { json, listOf, text } from '../shapes/tolerant.ts';
 import { action, idSegment, noBody, noParams, read, type Command } from './command.ts';
 

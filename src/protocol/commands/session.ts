@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { nothing, oneOf } from '../shapes/envelope.ts';
+import { manyOf, nothing, oneOf } from '../shapes/envelope.ts';
 import { userSchema } from '../shapes/session.ts';
-import { text } from '../shapes/tolerant.ts';
+import { text, withDefault } from '../shapes/tolerant.ts';
 import { action, idSegment, noBody, noParams, read } from './command.ts';
 
 export const sessionCommands = {
@@ -20,6 +20,14 @@ export const sessionCommands = {
     request: noBody,
     response: nothing,
     access: 'signedIn',
+  }),
+  findUsers: read({
+    name: 'pricedesk.findusers',
+    summary: 'The names of the first users that hold a text, for a user input',
+    params: noParams,
+    request: z.object({ data: z.object({ text: withDefault(z.string().max(200), '') }) }),
+    response: manyOf(userSchema.pick({ loginName: true, firstName: true, lastName: true })),
+    access: 'logics.inputs',
   }),
   changePassword: action({
     name: 'accountmanager.changepassword',

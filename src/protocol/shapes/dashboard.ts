@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { inputSchema } from './results.ts';
+import { inputValueSchema } from './inputs.ts';
 import { identity } from './rows.ts';
 import { embeddedJson, flag, listOf, orNull, text } from './tolerant.ts';
 
 export const dashboardConfigurationSchema = z.object({
   formulaName: text,
   /** Default values for the logic's inputs. */
-  inputs: listOf(inputSchema.pick({ name: true, value: true })),
+  inputs: listOf(inputValueSchema),
 });
 
 export const dashboardSchema = z.object({

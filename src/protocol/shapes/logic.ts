@@ -1,6 +1,15 @@
 import * as z from 'zod';
 import { identity } from './rows.ts';
-import { calendarDate, flag, integer, listOf, orNull, text, withDefault } from './tolerant.ts';
+import {
+  calendarDate,
+  flag,
+  integer,
+  lenient,
+  listOf,
+  orNull,
+  text,
+  withDefault,
+} from './tolerant.ts';
 
 /** The bits of an element's `displayOptions`. */
 export const DisplayOption = {
@@ -11,6 +20,14 @@ export const DisplayOption = {
   integration: 8,
   everywhere: 16,
 } as const;
+
+export const ALERT_OPERATORS = ['<', '<=', '>', '>=', '==', '!='] as const;
+
+/** Raises an alert when the element's value stands so to that of another element. */
+const alertRule = lenient(
+  orNull(z.object({ operator: z.string(), comparisonElement: z.string(), message: text })),
+  null,
+);
 
 export const elementSchema = z.object({
   elementName: z.string(),
@@ -27,6 +44,14 @@ export const elementSchema = z.object({
   elementSuffix: text,
   hideWarnings: flag,
   hideOnNull: flag,
+  /** Whether a user may replace its value. */
+  allowOverride: flag,
+  /** The heading that its result stands under. */
+  resultGroup: text,
+  cssProperties: text,
+  yellowAlert: alertRule,
+  redAlert: alertRule,
+  criticalAlert: alertRule,
 });
 export type LogicElement = z.output<typeof elementSchema>;
 

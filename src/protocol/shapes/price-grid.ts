@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { inputSchema } from './results.ts';
+import { inputValueSchema } from './inputs.ts';
 import { identity } from './rows.ts';
 import {
   boolean,
@@ -23,7 +23,7 @@ export const gridConfigurationSchema = z
     resultElementName: text,
     /** The elements that become columns. Empty means every visible one. */
     elementNames: listOf(z.string()),
-    inputs: listOf(inputSchema.pick({ name: true, value: true }).catchall(json.optional())),
+    inputs: listOf(inputValueSchema.catchall(json.optional())),
   })
   .catchall(json.optional());
 export type GridConfiguration = z.output<typeof gridConfigurationSchema>;

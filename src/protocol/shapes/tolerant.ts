@@ -39,6 +39,17 @@ export function listOf<Output, Input>(
     .transform((members) => members ?? []);
 }
 
+/** A value of another shape means `fallback`, and does not spoil the object that it is part of. */
+export function lenient<Output>(
+  schema: z.ZodType<Output>,
+  fallback: Output,
+): z.ZodPipe<z.ZodOptional<z.ZodUnknown>, z.ZodType<Output>> {
+  return z
+    .unknown()
+    .optional()
+    .transform((value) => schema.safeParse(value).data ?? fallback);
+}
+
 function converted<Input, Output>(
   expected: string,
   convert: (value: Input) => Output | null,

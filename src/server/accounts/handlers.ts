@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { commands } from '../../protocol/commands/index.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { Status } from '../../protocol/status.ts';
@@ -11,6 +12,7 @@ import { endOtherSignIns, endSignIn } from './sign-ins.ts';
 import { checkCredentials } from './users.ts';
 
 const { session } = commands;
+const USERS_FOUND = 30;
 
 export const accountHandlers = [
   handle(session.login, async ({ user }) => {
@@ -25,6 +27,19 @@ export const accountHandlers = [
   handle(session.logout, async ({ db }, { signInId }) => {
     await endSignIn(db, { id: signInId });
     return NO_DATA;
+  }),
+
+  handle(session.findUsers, async ({ db, user }, { body }) => {
+    const names = sql`lower(concat_ws(' ', first_name, last_name, login_name))`;
+    const data = await db
+      .selectFrom('users')
+      .select(['login_name as loginName', 'first_name as firstName', 'last_name as lastName'])
+      .where('partition_id', '=', user.partitionId)
+      .where(sql<boolean>`strpos(${names}, lower(${body.data.text})) > 0`)
+      .orderBy('login_name')
+      .limit(USERS_FOUND)
+      .execute();
+    return { data };
   }),
 
   handle(session.changePassword, async (context, { params, body, signInId }) => {

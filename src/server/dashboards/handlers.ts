@@ -4,7 +4,7 @@ import { dashboardSchema } from '../../protocol/shapes/dashboard.ts';
 import { handle } from '../http/handler.ts';
 import { getLogic } from '../logics/find.ts';
 import { toResults } from '../logics/results.ts';
-import { inputValues, runOnce, succeeded, targetDateIn } from '../logics/run.ts';
+import { inputValues, overridesIn, runOnce, succeeded, targetDateIn } from '../logics/run.ts';
 import { missing } from '../refusal.ts';
 import { fetchPage } from '../tables/fetch.ts';
 import { findRows } from '../tables/read.ts';
@@ -24,7 +24,11 @@ export const dashboardHandlers = [
     const targetDate = targetDateIn(body.data);
     const logic = await getLogic(context, configuration?.formulaName ?? null, targetDate);
     const inputs = { ...inputValues(configuration?.inputs ?? []), ...body.data };
-    const outcome = await runOnce(context, { logic, mode: 'calculation', targetDate, inputs });
+    const outcome = await runOnce(
+      context,
+      { logic, mode: 'calculation', targetDate, inputs },
+      { overrides: overridesIn(inputs, logic) },
+    );
     return { data: toResults(logic.elements, succeeded(outcome)) };
   }),
 ];

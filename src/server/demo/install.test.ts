@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { commands, fetchOf, priceGridSchema, where } from '../../client/index.ts';
-import { matrixSchema } from '../../protocol/shapes/results.ts';
+import { matrixSchema } from '../../protocol/shapes/rich-results.ts';
 import { fetchRows, pluck } from '../testing/fixtures.ts';
 import { serverForTests } from '../testing/test-server.ts';
 import { DEMO_PASSWORD } from './people.ts';

@@ -3,7 +3,6 @@ import type { Criteria } from '../../protocol/criteria.ts';
 import type { ValueType } from '../../protocol/fields.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import type { LogicElement } from '../../protocol/shapes/logic.ts';
-import type { Input } from '../../protocol/shapes/results.ts';
 
 /** One execution of the logic. */
 export interface RunItem {
@@ -35,18 +34,39 @@ export interface Alert {
   message: string;
 }
 
+/** Something that an element looked up. */
+export interface TracedRead {
+  /** For the audit trace, such as `Product(Cost)`. */
+  call: string;
+  /** For people, such as "Product: Cost". */
+  title: string;
+  value: string;
+  /** The first rows that it got, with their values by label. */
+  rows?: Record<string, string>[];
+}
+
 export interface ElementOutcome {
   name: string;
   /** The override if there is one, or else `calculatedValue`. */
   value: Json;
   calculatedValue: Json;
   overridden: boolean;
-  resultType: 'SIMPLE' | 'MATRIX' | 'HIGHCHART';
+  /** Such as SIMPLE or MATRIX. */
+  resultType: string;
+  /** From `api.attributedResult`. */
+  look: {
+    suffix: string | null;
+    cssProperties: string | null;
+    overrideValueOptions: string[];
+  } | null;
   warnings: string[];
   /** The most severe one that the element raised. */
   alert: Alert | null;
-  /** Such as `Product(Cost) = 0.3`. Empty unless the run was traced. */
-  reads: string[];
+  /** Empty unless the run was traced, as are the next two. */
+  reads: TracedRead[];
+  traceMessages: string[];
+  /** The earlier elements whose values it used. */
+  uses: string[];
 }
 
 export interface ApprovalStep {
@@ -61,7 +81,7 @@ export interface ItemOutcome {
   /** The elements that finished, in order. An abort or a failure leaves out the rest. */
   elements: ElementOutcome[];
   /** The inputs that the logic declared. Only input generation collects them. */
-  inputs: Input[];
+  inputs: readonly Json[];
   approvalSteps: ApprovalStep[];
   /** `message` names the element, line and column. */
   failure: { elementName: string; message: string } | null;

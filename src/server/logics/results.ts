@@ -26,14 +26,18 @@ function presentation({ element, result }: Finished, outcome: ItemOutcome): Json
   return {
     resultType: result.resultType,
     formatType: element.formatType,
-    suffix: suffixOf(element, outcome),
+    resultGroup: element.resultGroup,
+    suffix: result.look?.suffix ?? suffixOf(element, outcome),
+    cssProperties: result.look?.cssProperties ?? element.cssProperties,
     displayType: element.displayType ?? (visible ? 'BOTH' : 'HIDDEN'),
     displayOptions:
       element.displayOptions ?? (visible ? DisplayOption.everywhere : DisplayOption.never),
     warnings: element.hideWarnings ? [] : result.warnings,
     alertMessage: result.alert?.message ?? null,
     alertType: result.alert?.type ?? null,
+    overridable: element.allowOverride,
     overridden: result.overridden,
+    overrideValueOptions: result.look?.overrideValueOptions ?? [],
   };
 }
 
@@ -52,6 +56,10 @@ export function toResults(elements: readonly LogicElement[], outcome: ItemOutcom
     }));
 }
 
+function auditTraceOf({ reads }: ElementOutcome): string {
+  return `[${reads.map(({ call, value }) => `${call} = ${value}`).join(', ')}]`;
+}
+
 /** One entry for each element, hidden ones too, with what it read. */
 export function toTrace(elements: readonly LogicElement[], outcome: ItemOutcome): JsonObject[] {
   return finishedElements(elements, outcome).map((finished) => ({
@@ -59,8 +67,12 @@ export function toTrace(elements: readonly LogicElement[], outcome: ItemOutcome)
     elementLabel: finished.element.elementLabel,
     elementResult: finished.result.value,
     displayResult: isVisible(finished.element),
-    auditTrace: `[${finished.result.reads.join(', ')}]`,
-    reads: finished.result.reads,
+    calculatedResult: finished.result.calculatedValue,
+    combinationType: finished.element.combinationType,
+    auditTrace: auditTraceOf(finished.result),
+    reads: finished.result.reads.map(({ title, value, rows }) => ({ title, value, rows })),
+    uses: finished.result.uses,
+    traceMessages: finished.result.traceMessages,
     ...presentation(finished, outcome),
   }));
 }

@@ -1,9 +1,10 @@
 import { today } from '../../protocol/dates.ts';
 import type { JsonObject } from '../../protocol/json.ts';
-import { calendarDate, withDefault } from '../../protocol/shapes/tolerant.ts';
+import { OVERRIDES_KEY } from '../../protocol/shapes/results.ts';
+import { calendarDate, jsonObject, withDefault } from '../../protocol/shapes/tolerant.ts';
 import type { Context } from '../context.ts';
 import type { ItemOutcome, RunItem, RunRequest } from '../logic-runtime/contract.ts';
-import { calculationFailed } from '../refusal.ts';
+import { calculationFailed, invalid } from '../refusal.ts';
 import { validate } from '../validate.ts';
 import { logicDataFor } from './logic-data.ts';
 
@@ -41,6 +42,18 @@ export function succeeded(outcome: ItemOutcome): ItemOutcome {
 
 export function targetDateIn(data: JsonObject): string {
   return validate(withDefault(calendarDate, today()), data.targetDate, 'targetDate');
+}
+
+/** What `data.manualOverrides` asks for. An element has to allow that. */
+export function overridesIn(data: JsonObject, { elements }: RunRequest['logic']): JsonObject {
+  const overrides = validate(withDefault(jsonObject, {}), data[OVERRIDES_KEY], OVERRIDES_KEY);
+  const locked = Object.keys(overrides).find(
+    (name) => !elements.some((element) => element.elementName === name && element.allowOverride),
+  );
+  if (locked === undefined) return overrides;
+  throw invalid({
+    [OVERRIDES_KEY]: `The logic has no element "${locked}" that may be overridden.`,
+  });
 }
 
 /** Stored inputs, such as a grid's or a dashboard's, as the values that a run takes. */

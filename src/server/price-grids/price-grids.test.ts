@@ -142,7 +142,7 @@ describe('a manual price', () => {
       params: { ...grid.params, itemId: Number(id) },
     });
     expect(trace).toMatchObject([
-      { reads: ['Product(Cost) = 30.00'] },
+      { reads: [{ title: 'Product: Cost', value: '30.00' }] },
       { elementResult: 50, overridden: true },
       {},
     ]);

@@ -1,9 +1,11 @@
-/** The only module that imports Highcharts, which has its own licence. */
+/** This folder alone imports Highcharts, which has its own licence. */
 import Highcharts from 'highcharts/esm/highcharts.js';
 import 'highcharts/esm/modules/accessibility.js';
 import 'highcharts/esm/modules/no-data-to-display.js';
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { JsonObject } from '../../client/index.ts';
+import { isJsonObject, toDecimal } from '../../protocol/json.ts';
+import { loadModules } from './chart-modules.ts';
 import { toChartOptions } from './chart-options.ts';
 
 const text = { color: 'var(--mantine-color-text)' };
@@ -28,6 +30,7 @@ Highcharts.setOptions({
   xAxis: axis,
   yAxis: axis,
   plotOptions: {
+    waterfall: { lineColor: 'var(--color-neutral)' },
     series: {
       animation: false,
       borderWidth: 0,
@@ -43,29 +46,39 @@ Highcharts.setOptions({
 
 interface ChartProps {
   options: JsonObject;
+  modules: readonly string[];
   label: string;
   height: number;
 }
 
-export function Chart({ options, label, height }: ChartProps): ReactElement {
+function draw(element: HTMLElement, options: JsonObject, label: string): Highcharts.Chart {
+  const naming: Highcharts.Options = {
+    lang: { accessibility: { defaultChartTitle: label } },
+    accessibility: { landmarkVerbosity: 'disabled' },
+  };
+  return Highcharts.chart(element, { ...naming, ...toChartOptions(options) });
+}
+
+export function Chart({ options, modules, label, height }: ChartProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
 
   // Drawn anew for new options, so that no old point or series can linger.
   useEffect(() => {
     const element = container.current;
     if (!element) return undefined;
-    const naming: Highcharts.Options = {
-      lang: { accessibility: { defaultChartTitle: label } },
-      accessibility: { landmarkVerbosity: 'disabled' },
+    let chart: Highcharts.Chart | undefined;
+    let isWanted = true;
+    loadModules(options, modules)
+      .then(() => (chart = isWanted ? draw(element, options, label) : undefined))
+      .catch(() => {
+        element.textContent = 'This chart cannot be drawn. Its type may not be supported.';
+      });
+    return () => {
+      isWanted = false;
+      chart?.destroy();
     };
-    try {
-      const chart = Highcharts.chart(element, { ...naming, ...toChartOptions(options) });
-      return () => chart.destroy();
-    } catch {
-      element.textContent = 'This chart cannot be drawn. Its type may not be supported.';
-      return undefined;
-    }
-  }, [options, label]);
+  }, [options, modules, label]);
 
-  return <div ref={container} style={{ height }} />;
+  const ownHeight = isJsonObject(options.chart) ? toDecimal(options.chart.height) : null;
+  return <div ref={container} style={{ height: ownHeight?.toNumber() ?? height }} />;
 }

@@ -1,14 +1,4 @@
-import {
-  Button,
-  CloseButton,
-  Group,
-  InputBase,
-  Modal,
-  Popover,
-  Select,
-  Stack,
-  Text,
-} from '@mantine/core';
+import { Button, CloseButton, Group, InputBase, Popover, Select, Text } from '@mantine/core';
 import { ChevronDown, Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import {
@@ -19,8 +9,9 @@ import {
   type Criterion,
 } from '../../client/index.ts';
 import { GROUP_OPERATORS } from '../../protocol/criteria.ts';
-import type { Field } from '../../tables/table.ts';
+import type { Field, Table } from '../../tables/table.ts';
 import { formatValue } from '../format.ts';
+import { FormDialog } from '../layout/FormDialog.tsx';
 import { completed, newCondition, operandsOf } from './conditions.ts';
 import { Operands, OperatorSelect, type ConditionProps } from './Operands.tsx';
 import type { RowSource } from './ValueList.tsx';
@@ -162,7 +153,11 @@ function GroupEditor({ group, depth, onChange, ...shared }: GroupProps): ReactEl
   );
 }
 
-interface FilterBuilderProps extends Shared {
+interface FilterBuilderProps {
+  fields: readonly Field[];
+  /** With `scope`, the rows whose values are offered. */
+  table: Table;
+  scope?: Criteria;
   filter: CriteriaGroup;
   onApply: (filter: CriteriaGroup) => void;
   onClose: () => void;
@@ -175,32 +170,24 @@ function toDraft(filter: CriteriaGroup, [field]: readonly Field[]): CriteriaGrou
   return filter.criteria.length === 1 && 'criteria' in first ? first : filter;
 }
 
-export function FilterBuilder({
-  filter,
-  onApply,
-  onClose,
-  ...shared
-}: FilterBuilderProps): ReactElement {
-  const [draft, setDraft] = useState(() => toDraft(filter, shared.fields));
+export function FilterBuilder(props: FilterBuilderProps): ReactElement {
+  const { filter, fields, table, scope, onApply, onClose } = props;
+  const [draft, setDraft] = useState(() => toDraft(filter, fields));
+
+  function sourceOf(field: Field): { field: Field; rows: RowSource } {
+    const { origin } = field;
+    if (!origin) return { field, rows: { address: table.address, scope } };
+    return { field: { ...field, name: origin.name }, rows: { address: origin.address } };
+  }
+
+  function apply(): void {
+    onApply(completed(draft));
+    onClose();
+  }
+
   return (
-    <Modal opened title="Filter" size={780} onClose={onClose} closeOnClickOutside={false}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          onApply(completed(draft));
-          onClose();
-        }}
-      >
-        <Stack gap="sm">
-          <GroupEditor {...shared} group={draft} depth={0} onChange={setDraft} />
-          <Group justify="flex-end" gap="xs">
-            <Button variant="default" onClick={onClose}>
-              Cancel
-            </Button>
-            <Button type="submit">Apply</Button>
-          </Group>
-        </Stack>
-      </form>
-    </Modal>
+    <FormDialog title="Filter" actionLabel="Apply" size={780} onSubmit={apply} onClose={onClose}>
+      <GroupEditor {...{ fields, sourceOf }} group={draft} depth={0} onChange={setDraft} />
+    </FormDialog>
   );
 }

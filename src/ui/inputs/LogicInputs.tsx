@@ -1,23 +1,40 @@
-import { Select } from '@mantine/core';
+import { Anchor } from '@mantine/core';
 import type { UseQueryOptions } from '@tanstack/react-query';
-import type { ReactElement } from 'react';
-import {
-  commands,
-  type Client,
-  type Input,
-  type JsonObject,
-  type Scalar,
-} from '../../client/index.ts';
-import type { ValueType } from '../../protocol/fields.ts';
-import { toText } from '../../protocol/json.ts';
-import { ValueInput } from './ValueInput.tsx';
+import { createElement, Fragment, type ComponentType, type ReactElement } from 'react';
+import { commands, type Client, type Input } from '../../client/index.ts';
+import { isLayout, valuesWithDefaults } from '../../protocol/shapes/inputs.ts';
+import { groupedBy } from '../grouped-by.ts';
+import { Html } from '../html/Html.tsx';
+import { externalAddress } from '../html/links.ts';
+import { OptionInput, OptionsInput, RadioInput } from './choice-inputs.tsx';
+import { DialogConfigurator, InlineConfigurator } from './configurators.tsx';
+import { FileInput } from './FileInput.tsx';
+import { FilterInput } from './FilterInput.tsx';
+import { labelOf, type FormProps, type InputProps } from './input-props.ts';
+import { MatrixInput } from './MatrixInput.tsx';
+import { PICKER_SOURCES } from './picker-sources.ts';
+import { Picker } from './Picker.tsx';
+import { TiersInput } from './TiersInput.tsx';
+import { DateRangeInput, LongTextInput, TimeInput, TypedInput } from './typed-inputs.tsx';
+import classes from './inputs.module.css';
 
-/** Any other type is typed as text. */
-const VALUE_TYPES: ReadonlyMap<string, ValueType> = new Map([
-  ['USERENTRY', 'decimal'],
-  ['INTEGERUSERENTRY', 'integer'],
-  ['BOOLEANUSERENTRY', 'boolean'],
-  ['DATEUSERENTRY', 'date'],
+/** By input type. Any other type is typed as text. */
+const CONTROLS: ReadonlyMap<string, ComponentType<InputProps>> = new Map([
+  ['TEXTUSERENTRY', LongTextInput],
+  ['TIMEUSERENTRY', TimeInput],
+  ['DATERANGE', DateRangeInput],
+  ['OPTION', OptionInput],
+  ['OPTIONS', OptionsInput],
+  ['RADIO', RadioInput],
+  ...[...PICKER_SOURCES.keys()].map((type) => [type, Picker] as const),
+  ['PRODUCTGROUP', FilterInput],
+  ['CUSTOMERGROUP', FilterInput],
+  ['FILTERBUILDER', FilterInput],
+  ['MULTITIERENTRY', TiersInput],
+  ['INPUTMATRIX', MatrixInput],
+  ['PARSABLEINPUTFILE', FileInput],
+  ['CONFIGURATOR', DialogConfigurator],
+  ['INLINECONFIGURATOR', InlineConfigurator],
 ]);
 
 export function logicInputsQuery(
@@ -31,52 +48,59 @@ export function logicInputsQuery(
   };
 }
 
-interface LogicInputsProps {
-  inputs: readonly Input[];
-  /** By name. An input with no value here shows its default. */
-  values: JsonObject;
-  onChange: (name: string, value: Scalar) => void;
+type PartProps = Omit<FormProps, 'inputs'> & { input: Input };
+
+function Layout({ input, ...form }: PartProps): ReactElement {
+  if (input.type === 'ROW') return <LogicInputs {...form} inputs={input.inputs} layout="row" />;
+  return (
+    <details className={classes.collapse} open={!input.parameterConfig.collapsed}>
+      <summary>{labelOf(input)}</summary>
+      <LogicInputs {...form} inputs={input.inputs} />
+    </details>
+  );
 }
 
-/** The one form for what a logic asks. The caller lays the fields out. */
-export function LogicInputs({ inputs, values, onChange }: LogicInputsProps): ReactElement[] {
-  return inputs
-    .filter((input) => input.type !== 'HIDDEN')
-    .map(({ name, type, required, readOnly, parameterConfig, ...input }) => {
-      const shared = { label: input.label ?? name, required, readOnly };
-      const value = values[name] === undefined ? input.value : values[name];
-      if (type !== 'OPTION') {
-        const field = {
-          type: VALUE_TYPES.get(type) ?? 'text',
-          formatType: parameterConfig.formatType,
-        };
-        return (
-          <ValueInput
-            key={name}
-            {...shared}
-            field={field}
-            value={value}
-            onChange={(next) => onChange(name, next)}
-          />
-        );
-      }
+function Field({ input, values, onChange }: PartProps): ReactElement {
+  const { name, type, parameterConfig } = input;
+  const help = externalAddress(parameterConfig.helpLink);
+  return (
+    <>
+      {parameterConfig.message && <Html html={parameterConfig.message} />}
+      {createElement(CONTROLS.get(type) ?? TypedInput, {
+        input,
+        value: valuesWithDefaults([input], values)[name] ?? null,
+        onChange: (value, origin = 'user') => onChange(name, value, origin),
+        Form: LogicInputs,
+      })}
+      {help && (
+        <Anchor href={help} target="_blank" rel="noreferrer" size="xs" underline="always">
+          Help on {labelOf(input)}
+        </Anchor>
+      )}
+    </>
+  );
+}
 
-      const options = [...new Set(input.valueOptions)];
-      return (
-        <Select
-          key={name}
-          {...shared}
-          withAsterisk={required && input.value === null}
-          placeholder={required ? undefined : 'Any'}
-          clearable={!required}
-          clearButtonProps={{ 'aria-label': `Clear ${shared.label}` }}
-          data={options.map((option) => ({
-            value: option,
-            label: parameterConfig.labels[option] ?? option,
-          }))}
-          value={toText(value) || null}
-          onChange={(next) => onChange(name, next)}
-        />
-      );
-    });
+/** The one form for what a logic asks. */
+export function LogicInputs({ inputs, ...form }: FormProps): ReactElement | null {
+  const shown = inputs.filter(({ type }) => type !== 'HIDDEN');
+  if (shown.length === 0) return null;
+  return (
+    <div className={classes.form} data-layout={form.layout ?? 'stack'}>
+      {groupedBy(shown, (input) => input.parameterGroup).map(([heading, members]) => (
+        <Fragment key={heading}>
+          {heading && <div className={classes.heading}>{heading}</div>}
+          {members.map((input) => {
+            const Part = isLayout(input) ? Layout : Field;
+            const flexGrow = input.parameterConfig.flex ?? undefined;
+            return (
+              <div key={input.name} data-type={input.type} style={{ flexGrow }}>
+                <Part {...form} input={input} />
+              </div>
+            );
+          })}
+        </Fragment>
+      ))}
+    </div>
+  );
 }

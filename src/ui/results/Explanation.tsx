@@ -1,36 +1,88 @@
-import { Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { ElementTrace } from '../../client/index.ts';
+import type { Read } from '../../protocol/shapes/results.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
 import { StatusBadge } from '../StatusBadge.tsx';
 import { formatResult } from './format-result.ts';
-import classes from './results.module.css';
+import { ResultMatrix } from './matrix/ResultMatrix.tsx';
+import { waterfallOf } from './waterfall.ts';
+import { WaterfallBars } from './WaterfallBars.tsx';
+import classes from './explanation.module.css';
 
-/** Each step of a calculation, with its value and what it read. */
-export function Explanation({ trace }: { trace: readonly ElementTrace[] }): ReactElement {
-  const steps = trace.filter(
-    (step) =>
-      step.resultType === 'SIMPLE' && (step.elementLabel !== null || step.elementResult !== null),
+interface ExplanationProps {
+  trace: readonly ElementTrace[];
+  /** The element that the waterfall leads to. By default, the last amount of money. */
+  priceElement?: string | null;
+}
+
+const LONGEST_VALUE = 300;
+const KINDS = new Map([
+  ['MATRIX', 'A table'],
+  ['HIGHCHART', 'A chart'],
+  ['GAUGE', 'A gauge'],
+  ['CONTROLLER', 'A panel'],
+  ['CONFIGURATORENTRY', 'A form'],
+  ['CONFIGURATORENTRYARRAY', 'A form'],
+]);
+
+function valueOf(step: ElementTrace): string {
+  const text = KINDS.get(step.resultType) ?? formatResult(step.elementResult, step);
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+}
+
+/** A helper that yields nothing and has nothing to say is left out. */
+function isTelling(step: ElementTrace): boolean {
+  const notes = [...notesOf(step), ...step.reads, ...step.traceMessages];
+  return step.elementLabel !== null || step.elementResult !== null || notes.length > 0;
+}
+
+function ReadLine({ read: { title, value, rows } }: { read: Read }): ReactElement {
+  const line = (
+    <>
+      <span>{title}</span> <span>{value === 'null' ? 'nothing' : value}</span>
+    </>
   );
+  if (rows.length === 0) return <div className={classes.read}>{line}</div>;
+  const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   return (
-    <ol className={classes.steps}>
-      {steps.map((step) => (
-        <li key={step.elementName}>
-          <Group justify="space-between" wrap="nowrap" gap="xs">
-            <Text size="sm">{step.elementLabel ?? step.elementName}</Text>
-            <Text size="sm" fw={600} className={classes.stepValue}>
-              {step.overridden && <StatusBadge label="Manual" tone="accent" />}{' '}
-              {formatResult(step.elementResult, step)}
-            </Text>
-          </Group>
-          {step.reads.map((read, index) => (
-            <Text key={index} size="xs" c="dimmed">
-              {read}
-            </Text>
-          ))}
-          <AlertNotes notes={notesOf(step)} />
-        </li>
+    <details className={classes.rows}>
+      <summary className={classes.read}>{line}</summary>
+      <ResultMatrix matrix={{ columns, entries: rows, sortingDisabled: true }} label={title} />
+    </details>
+  );
+}
+
+function Step({ step }: { step: ElementTrace }): ReactElement {
+  return (
+    <li>
+      <div className={classes.step}>
+        <span>{step.elementLabel ?? step.elementName}</span>
+        <b>
+          {step.overridden && <StatusBadge label="Manual" tone="accent" />} {valueOf(step)}
+        </b>
+      </div>
+      {step.reads.map((read, index) => (
+        <ReadLine key={index} read={read} />
       ))}
-    </ol>
+      {step.traceMessages.length > 0 && <pre>{step.traceMessages.join('\n')}</pre>}
+      <AlertNotes notes={notesOf(step)} />
+    </li>
+  );
+}
+
+/** The way to the price as a waterfall, then each step with its value and what it read. */
+export function Explanation({ trace, priceElement }: ExplanationProps): ReactElement {
+  const bars = waterfallOf(trace, priceElement);
+  const price = trace.findLast(({ formatType }) => formatType?.startsWith('MONEY'));
+  const money = { formatType: price?.formatType ?? 'MONEY', currency: price?.suffix };
+  return (
+    <div>
+      {bars.length > 0 && <WaterfallBars bars={bars} money={money} />}
+      <ol className={classes.steps}>
+        {trace.filter(isTelling).map((step) => (
+          <Step key={step.elementName} step={step} />
+        ))}
+      </ol>
+    </div>
   );
 }

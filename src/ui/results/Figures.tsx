@@ -1,28 +1,49 @@
 import type { ReactElement } from 'react';
-import type { Result } from '../../client/index.ts';
+import { Decimal, type Result } from '../../client/index.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
+import { safeStyle } from '../html/safe-style.ts';
 import { StatusBadge } from '../StatusBadge.tsx';
-import { formatResult } from './format-result.ts';
+import { OverrideButton } from './OverrideButton.tsx';
+import type { ResultHandlers } from './result-props.ts';
+import { ResultValue } from './ResultValue.tsx';
 import classes from './results.module.css';
 
-interface FiguresProps {
+interface FiguresProps extends Pick<ResultHandlers, 'onOverride'> {
   results: readonly Result[];
   /** `tiles` stand alone on a page; `compact` sits inside a panel. */
   variant: 'tiles' | 'compact';
 }
 
+const LONGEST_FIGURE = 16;
+
+/** A sentence or a list is not set in large type. */
+function isProse({ result }: Result): boolean {
+  if (typeof result === 'string') return result.length > LONGEST_FIGURE;
+  return typeof result === 'object' && result !== null && !(result instanceof Decimal);
+}
+
 /** Simple results, each with its label, alerts and warnings. */
-export function Figures({ results, variant }: FiguresProps): ReactElement {
+export function Figures({ results, variant, onOverride }: FiguresProps): ReactElement {
   return (
     <dl className={classes.figures} data-variant={variant}>
       {results.map((result) => (
-        <div key={result.resultName}>
-          <dt>{result.resultLabel ?? result.resultName}</dt>
+        <div key={result.resultName} data-prose={isProse(result) || undefined}>
+          <dt title={result.resultDescription ?? undefined}>
+            {result.resultLabel ?? result.resultName}
+          </dt>
           <dd>
-            <span className={classes.value}>
-              {formatResult(result.result, result)}
+            <div className={classes.value}>
+              <div style={safeStyle(result.cssProperties)}>
+                <ResultValue value={result.result} presentation={result} />
+              </div>
               {result.overridden && <StatusBadge label="Manual" tone="accent" />}
-            </span>
+              {result.overridable && onOverride && (
+                <OverrideButton
+                  result={result}
+                  onOverride={(value) => onOverride(result.resultName, value)}
+                />
+              )}
+            </div>
             <AlertNotes notes={notesOf(result)} />
           </dd>
         </div>

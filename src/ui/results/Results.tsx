@@ -1,58 +1,60 @@
-import { Box } from '@mantine/core';
-import { CircleAlert } from 'lucide-react';
-import { lazy, Suspense, type ReactElement } from 'react';
+import { Box, Title } from '@mantine/core';
+import { Fragment, type ReactElement } from 'react';
 import type { Result } from '../../client/index.ts';
-import { chartSchema, matrixSchema } from '../../protocol/shapes/results.ts';
+import { isJsonObject, toText } from '../../protocol/json.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
+import { groupedBy } from '../grouped-by.ts';
 import { Card } from '../layout/Card.tsx';
-import { Message } from '../layout/states.tsx';
 import { Figures } from './Figures.tsx';
-import { ResultMatrix } from './ResultMatrix.tsx';
+import type { ResultHandlers } from './result-props.ts';
+import { RichResult } from './RichResult.tsx';
 import classes from './results.module.css';
 
-const Chart = lazy(async () => ({ default: (await import('../charts/Chart.tsx')).Chart }));
+interface ResultsProps extends ResultHandlers {
+  results: readonly Result[];
+}
 
-const CHART_HEIGHT = 260;
+function titleOf({ resultLabel, resultName, resultType, result }: Result): string {
+  const own = resultType === 'MATRIX' && isJsonObject(result) ? toText(result.title) : '';
+  return own || (resultLabel ?? resultName);
+}
 
-function Content({ result, label }: { result: Result; label: string }): ReactElement {
-  const matrix = result.resultType === 'MATRIX' && matrixSchema.safeParse(result.result).data;
-  if (matrix) return <ResultMatrix matrix={matrix} label={label} />;
-
-  const chart = result.resultType === 'HIGHCHART' && chartSchema.safeParse(result.result).data;
-  if (!chart)
-    return <Message icon={CircleAlert} title="Pricedesk cannot draw this kind of result" />;
+function ResultGroup({ results, ...handlers }: ResultsProps): ReactElement {
+  const figures = results.filter(({ resultType }) => resultType === 'SIMPLE');
+  const others = results.filter(({ resultType }) => resultType !== 'SIMPLE');
   return (
-    <Box px={8} h={CHART_HEIGHT}>
-      <Suspense>
-        <Chart options={chart.options} label={label} height={CHART_HEIGHT} />
-      </Suspense>
-    </Box>
+    <>
+      {figures.length > 0 && (
+        <Figures results={figures} variant="tiles" onOverride={handlers.onOverride} />
+      )}
+      {others.length > 0 && (
+        <div className={classes.portlets}>
+          {others.map((result) => (
+            <div key={result.resultName} data-type={result.resultType}>
+              <Card title={titleOf(result)} description={result.resultDescription}>
+                <Box px="md" mb={notesOf(result).length > 0 ? 'xs' : 0}>
+                  <AlertNotes notes={notesOf(result)} />
+                </Box>
+                <RichResult result={result} label={titleOf(result)} {...handlers} />
+              </Card>
+            </div>
+          ))}
+        </div>
+      )}
+    </>
   );
 }
 
-/** The one renderer for what a logic returns: figures first, then charts and matrices in order. */
-export function Results({ results }: { results: readonly Result[] }): ReactElement {
-  const figures = results.filter((result) => result.resultType === 'SIMPLE');
+/** The one renderer for what a logic returns: in each group the figures, then the rest in order. */
+export function Results({ results, ...handlers }: ResultsProps): ReactElement {
   return (
-    <>
-      {figures.length > 0 && <Figures results={figures} variant="tiles" />}
-      <div className={classes.portlets}>
-        {results
-          .filter((result) => !figures.includes(result))
-          .map((result) => {
-            const label = result.resultLabel ?? result.resultName;
-            return (
-              <div key={result.resultName} data-type={result.resultType}>
-                <Card title={label} description={result.resultDescription}>
-                  <Box px="md">
-                    <AlertNotes notes={notesOf(result)} />
-                  </Box>
-                  <Content result={result} label={label} />
-                </Card>
-              </div>
-            );
-          })}
-      </div>
-    </>
+    <div className={classes.results}>
+      {groupedBy(results, ({ resultGroup }) => resultGroup).map(([heading, members]) => (
+        <Fragment key={heading}>
+          {heading && <Title order={2}>{heading}</Title>}
+          <ResultGroup results={members} {...handlers} />
+        </Fragment>
+      ))}
+    </div>
   );
 }

@@ -2,7 +2,7 @@ import type { Json } from '../../client/index.ts';
 import { isJsonArray, isJsonObject } from '../../protocol/json.ts';
 import { formatValue } from '../format.ts';
 
-interface Presentation {
+export interface Presentation {
   formatType: string | null;
   suffix?: string | null;
   /** Where there is none, the suffix may name one. */

@@ -1,12 +1,10 @@
 import { Button, Group } from '@mantine/core';
 import { ListFilter } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import type { Field } from '../../tables/table.ts';
 import { AlertNotes } from '../AlertNotes.tsx';
 import { parseFilter } from '../filters/filter-text.ts';
 import { FilterBuilder } from '../filters/FilterBuilder.tsx';
 import { FilterChips } from '../filters/FilterChips.tsx';
-import type { RowSource } from '../filters/ValueList.tsx';
 import type { GridState } from '../grid/grid-state.ts';
 import { SearchBox } from '../layout/SearchBox.tsx';
 import { ColumnChooser } from './ColumnChooser.tsx';
@@ -30,13 +28,6 @@ export function FindingTools({
   const [isBuilding, setIsBuilding] = useState(false);
   const own = grid.columns.filter((column) => !column.textOf && !(column.hidden && column.isSpare));
   const fields = [...own, ...(table.relatedFields ?? [])];
-
-  function sourceOf(field: Field): { field: Field; rows: RowSource } {
-    const { origin } = field;
-    if (origin)
-      return { field: { ...field, name: origin.name }, rows: { address: origin.address } };
-    return { field, rows: { address: table.address, scope: grid.scope } };
-  }
 
   return (
     <>
@@ -70,7 +61,8 @@ export function FindingTools({
         <FilterBuilder
           filter={filter}
           fields={fields}
-          sourceOf={sourceOf}
+          table={table}
+          scope={grid.scope}
           onApply={setFilter}
           onClose={() => setIsBuilding(false)}
         />

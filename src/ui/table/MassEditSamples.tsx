@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { formatCell, showsNumbers, type GridColumn } from '../grid/columns.ts';
 import type { GridState } from '../grid/grid-state.ts';
-import { ResultMatrix } from '../results/ResultMatrix.tsx';
+import { ResultMatrix } from '../results/matrix/ResultMatrix.tsx';
 import type { Planned } from './mass-edit.ts';
 
 const SAMPLES_SHOWN = 5;

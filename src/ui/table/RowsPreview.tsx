@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Row } from '../../client/index.ts';
 import type { Table } from '../../tables/table.ts';
 import { columnsOf, formatCell, showsNumbers } from '../grid/columns.ts';
-import { ResultMatrix } from '../results/ResultMatrix.tsx';
+import { ResultMatrix } from '../results/matrix/ResultMatrix.tsx';
 
 /** A few rows to read, without the columns that are empty in all of them. */
 export function RowsPreview({

@@ -2,6 +2,7 @@
 import { createWriter } from '../../files/create-writer.ts';
 import { describeColumns, type ColumnDescription } from '../../files/describe-columns.ts';
 import { checkFileSize } from '../../files/limits.ts';
+import { readAllSheets } from '../../files/read-all-sheets.ts';
 import { readRows, type Choices, type Reading } from '../../files/read-rows.ts';
 import { readSheet, type SheetOptions } from '../../files/read-sheet.ts';
 import type { FileRow, Rejection } from '../../files/rows.ts';
@@ -10,7 +11,7 @@ import { bestTarget } from '../../files/table-column.ts';
 import type { Target } from '../../files/target.ts';
 import { writeRejected } from '../../files/write-rejected.ts';
 import type { FileFormat, OutputColumn, RowWriter } from '../../files/writer.ts';
-import type { Scalar } from '../../protocol/json.ts';
+import { stringifyJson, type Scalar } from '../../protocol/json.ts';
 import { reviveDecimals } from './cloning.ts';
 
 export interface ReadRequest {
@@ -34,9 +35,13 @@ export interface ReadSummary extends Omit<Reading, 'rows'> {
 
 const SAMPLE_LINES = 5;
 
-async function open(file: File, options?: SheetOptions): Promise<Sheet> {
+async function bytesOf(file: File): Promise<Uint8Array> {
   checkFileSize(file.size);
-  return readSheet(new Uint8Array(await file.arrayBuffer()), options);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+async function open(file: File, options?: SheetOptions): Promise<Sheet> {
+  return readSheet(await bytesOf(file), options);
 }
 
 function required<Value>(value: Value | undefined): Value {
@@ -51,6 +56,11 @@ export class FileTasks {
 
   async describe(file: File): Promise<ColumnDescription[]> {
     return describeColumns(await open(file));
+  }
+
+  /** As JSON text, in which decimals keep their digits. */
+  async readAllSheets(file: File): Promise<string> {
+    return stringifyJson(readAllSheets(await bytesOf(file)));
   }
 
   /** The rows stay here, to be fetched in slices that the page can take without a pause. */

@@ -1,40 +1,11 @@
 /** The names that an element can use without declaring them. */
-import {
-  fromJson,
-  type Environment,
-  type GroovyObject,
-  type MemberTable,
-  type Value,
-} from '../../../logic/index.ts';
+import { fromJson, type Environment, type GroovyObject, type Value } from '../../../logic/index.ts';
 import type { ItemState } from '../run/item-state.ts';
 import { ownValue } from '../run/own-value.ts';
-import { calculationApi } from './calculation.ts';
-import { filterClass } from './filters.ts';
-import { formattingApi } from './formatting.ts';
+import { API, CLASSES } from './api.ts';
 import { Handle } from './handle.ts';
-import { inputApi } from './inputs.ts';
-import { lookupApi } from './lookups.ts';
-import { masterDataApi } from './master-data.ts';
 import { olderFunctions } from './older-syntax.ts';
-import { queryApi } from './queries.ts';
-import { fieldFormatType, richResultApi } from './rich-results.ts';
 import { workflowMembers } from './workflow.ts';
-
-const API_TOPICS = [
-  calculationApi,
-  masterDataApi,
-  lookupApi,
-  queryApi,
-  inputApi,
-  richResultApi,
-  formattingApi,
-];
-
-const API: MemberTable = {
-  overloads: (name) => API_TOPICS.flatMap((topic) => topic.overloads(name)),
-};
-
-const CLASSES = new Map([filterClass, fieldFormatType].map((each) => [each.name, each]));
 
 export class ItemEnvironment implements Environment {
   readonly functions: GroovyObject;

@@ -1,6 +1,7 @@
 import {
   ANY,
   formatCount,
+  fromJson,
   GroovyClass,
   GroovyObject,
   illegalArgument,
@@ -13,6 +14,7 @@ import {
   TEXT,
   toJson,
   typeNameOf,
+  type GroovyMap,
   type Param,
   type Value,
 } from '../../../logic/index.ts';
@@ -24,8 +26,9 @@ import {
   type Criteria,
   type Criterion,
 } from '../../../protocol/criteria.ts';
-import { isScalar, toText, type Scalar } from '../../../protocol/json.ts';
+import { isJsonObject, isScalar, toText, type Scalar } from '../../../protocol/json.ts';
 import { Limits } from '../../../protocol/limits.ts';
+import { CriteriaError, readCriteria } from '../../../protocol/read-criteria.ts';
 
 /** Counted as a filter is built, since a few lines can nest one filter in itself many times over. */
 interface FilterSize {
@@ -74,6 +77,21 @@ function grouped(group: typeof allOf, filters: Filters): Filter {
 
 export function matchingAll(filters: Filters): Criteria {
   return grouped(allOf, filters).criteria;
+}
+
+/** From criteria as the wire spells them, such as the value of a filter input. */
+export function filterFromMap(map: GroovyMap): Filter {
+  const json = toJson(map);
+  try {
+    const criteria = readCriteria(isJsonObject(json) ? json : {});
+    return new Filter(criteria, { criteria: 1, characters: toText(json).length });
+  } catch (error) {
+    throw error instanceof CriteriaError ? illegalArgument(error.message) : error;
+  }
+}
+
+export function filterToMap({ criteria }: Filter): Value {
+  return fromJson(criteria);
 }
 
 function operand(field: string, value: Value): Scalar {

@@ -17,9 +17,9 @@ import { pagedRows, queryOn, sortKeysIn } from '../run/data-cache.ts';
 import { shortText, type ItemState } from '../run/item-state.ts';
 import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
-import { declarePicker } from './inputs.ts';
+import { askForLookupRow } from './inputs/index.ts';
 import { nameInLogics, readLookup, wantedColumns, type Lookup } from './lookup-arguments.ts';
-import { countRows } from './row-summary.ts';
+import { summarizeRows } from './row-summary.ts';
 
 function requireTable(state: ItemState, name: string): LookupTableHeader {
   const table = state.run.data.lookupTable(name);
@@ -34,11 +34,19 @@ function resultOf(row: JsonObject | undefined, wanted: Lookup['wanted']): Value 
   return GroovyMap.from([...wanted].map(([name, field]) => [name, fromJson(row[field.name])]));
 }
 
+function summarize(
+  { keys, values }: LookupTableHeader,
+  rows: readonly JsonObject[],
+): ReturnType<typeof summarizeRows> {
+  const labelled = (row: JsonObject): JsonObject =>
+    Object.fromEntries([...keys, ...values].map((field) => [nameInLogics(field), row[field.name]]));
+  return summarizeRows(rows.map(labelled));
+}
+
 /** Takes the input that is named like the table: a row's typed id, or its key. */
 function lookupFromInput(state: ItemState, table: LookupTableHeader): Lookup {
-  const { uniqueName: name, label, id } = table;
-  declarePicker(state, { name, label, type: 'LOOKUP', url: `/lookuptablemanager.fetch/${id}` });
-  const input = state.input.get(name);
+  askForLookupRow(state, table.uniqueName);
+  const input = state.input.get(table.uniqueName);
   const picked = state.run.data.lookupRows(table).byTypedId.get(display(input));
   const keys = picked ? table.keys.map((field) => fromJson(picked[field.name])) : [input];
   return { keys, wanted: wantedColumns(table) };
@@ -59,7 +67,13 @@ export function vLookup(state: ItemState, tableName: string, args: readonly Valu
   const value = resultOf(row, wanted);
   state.recordRead(() => {
     const column = wanted instanceof Map || wanted.name === 'value' ? [] : [nameInLogics(wanted)];
-    return `VLookup(${[tableName, ...column, keyText()].join(', ')}) = ${display(value)}`;
+    return {
+      call: `VLookup(${[tableName, ...column, keyText()].join(', ')})`,
+      title: `${table.label ?? tableName}: ${[keyText(), ...column].join(', ')}`,
+      value: display(value),
+      // A simple table's row says no more than its key and its value do.
+      rows: row && table.type !== 'SIMPLE' ? summarize(table, [row]).rows : [],
+    };
   });
   return value;
 }
@@ -77,13 +91,19 @@ function findValues(state: ItemState, name: string, sortBy: string, filters: Fil
   const query = queryOn({ typeCode: 'LTV', table: String(table.id) }, matchingAll(filters));
   const named = nameableColumns(table).filter((field) => nameInLogics(field) !== field.name);
   const rows: Value[] = [];
+  const traced: JsonObject[] = [];
   for (const row of pagedRows(data, { ...query, sortBy: sortKeysIn(sortBy) })) {
     const byLabel = Object.fromEntries(
       named.map((field) => [nameInLogics(field), row[field.name]]),
     );
     append(rows, mapFromJson({ ...byLabel, ...row }));
+    if (state.isTraced) traced.push(row);
   }
-  state.recordRead(() => `LookupTableValues(${name}) = ${countRows(rows.length)}`);
+  state.recordRead(() => ({
+    call: `LookupTableValues(${name})`,
+    title: table.label ?? name,
+    ...summarize(table, traced),
+  }));
   return rows;
 }
 

@@ -37,7 +37,12 @@ it('filters an extension by the target date', async () => {
 it('traces the rows of an extension by their labels', async () => {
   const { elements } = await run({ Cost: VALID_COST }, { trace: true, targetDate: '2031-04-01' });
   expect(elements[0].reads).toEqual([
-    'ProductExtension(Costs) = 1 row (Amount: 13.00, Valid From: 2031-04-01)',
+    {
+      call: 'ProductExtension(Costs)',
+      title: 'Costs',
+      value: '1 row',
+      rows: [{ Amount: '13.00', 'Valid From': '2031-04-01' }],
+    },
   ]);
 });
 

@@ -14,7 +14,7 @@ import type { KeyedRows } from '../run/data-cache.ts';
 import { shortText, type ItemState } from '../run/item-state.ts';
 import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
-import { declarePicker } from './inputs.ts';
+import { askForCustomer } from './inputs/index.ts';
 import { summarizeRows } from './row-summary.ts';
 
 const CUSTOMER_INPUT = 'Customer';
@@ -47,7 +47,11 @@ interface FieldRead {
 
 function readField(state: ItemState, { subject, table, row, field, key }: FieldRead): Value {
   if (field === undefined) {
-    state.recordRead(() => `${subject}() = ${summarizeRows(row ? [row] : [], table.fieldNames)}`);
+    state.recordRead(() => ({
+      call: `${subject}()`,
+      title: subject,
+      ...summarizeRows(row ? [row] : [], table.fieldNames),
+    }));
     return fromJson(row);
   }
   const name = table.fieldNames.get(field);
@@ -57,7 +61,7 @@ function readField(state: ItemState, { subject, table, row, field, key }: FieldR
   const value = fromJson(row?.[name]);
   state.recordRead(() => {
     const args = key === undefined ? field : `${field}, ${display(key)}`;
-    return `${subject}(${args}) = ${display(value)}`;
+    return { call: `${subject}(${args})`, title: `${subject}: ${args}`, value: display(value) };
   });
   return value;
 }
@@ -70,9 +74,7 @@ export function readProduct(state: ItemState, field?: string, key?: Value): Valu
 }
 
 export function readCustomer(state: ItemState, field?: string, key?: Value): Value {
-  if (key === undefined) {
-    declarePicker(state, { name: CUSTOMER_INPUT, label: null, type: 'CUSTOMER', url: '/fetch/C/' });
-  }
+  if (key === undefined) askForCustomer(state, CUSTOMER_INPUT);
   const table = state.run.data.customers;
   const row = rowByKey(table, key === undefined ? state.input.get(CUSTOMER_INPUT) : key);
   return readField(state, { subject: 'Customer', table, row, field, key });
@@ -90,9 +92,11 @@ api.method('customer', [optional(TEXT), optional(ANY)], ({ state }, field, custo
 api.method('productExtension', [TEXT, FILTERS], ({ state }, name, filters) => {
   const table = state.run.data.productExtension(shortText(name));
   const rows = rowsOfItem(state, table, filters);
-  state.recordRead(
-    () => `ProductExtension(${name}) = ${summarizeRows(rows, table.fieldNames, ['name', 'sku'])}`,
-  );
+  state.recordRead(() => ({
+    call: `ProductExtension(${name})`,
+    title: name,
+    ...summarizeRows(rows, table.fieldNames, ['name', 'sku']),
+  }));
   return rows.map(mapFromJson);
 });
 

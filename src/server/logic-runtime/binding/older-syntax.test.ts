@@ -33,7 +33,9 @@ describe('the formula of section 3.3.13 of the manual', () => {
 
   it('records what each element read, but only when traced', async () => {
     const traced = await run(FORMULA, { inputs, trace: true });
-    expect(traced.elements.map(({ reads }) => reads)).toEqual([
+    expect(
+      traced.elements.map(({ reads }) => reads.map(({ call, value }) => `${call} = ${value}`)),
+    ).toEqual([
       ['Product(Cost) = 0.3'],
       ['Context(COGS) = 0.3'],
       [],

@@ -28,7 +28,7 @@ functions.method('VLookup', [TEXT, ARGUMENTS], ({ state }, table, args) =>
 functions.method('Context', [TEXT], ({ state }, name) => {
   const value = state.out.lookup(name);
   if (value === undefined) throw illegalArgument(`There is no earlier element named "${name}".`);
-  state.recordRead(() => `Context(${name}) = ${display(value)}`);
+  state.recordRead(() => ({ call: `Context(${name})`, title: name, value: display(value) }));
   return value;
 });
 

@@ -22,12 +22,12 @@ import { allOf, conditionsOf } from '../../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../../protocol/json.ts';
 import { LOOKUP_ROW_TYPES } from '../../../protocol/lookup-layouts.ts';
 import { toObjectType } from '../../../protocol/object-types.ts';
-import type { FindQuery } from '../contract.ts';
+import type { FindQuery, TracedRead } from '../contract.ts';
 import { pagedRows, queryOn, sortKeysIn, type CountQuery } from '../run/data-cache.ts';
 import { shortText, type ItemState } from '../run/item-state.ts';
 import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
-import { countRows } from './row-summary.ts';
+import { countRows, summarizeRows } from './row-summary.ts';
 
 const DEFAULT_ROWS = 200;
 const MAX_ROWS = 2000;
@@ -85,8 +85,12 @@ function toQuery(search: Search, maxRows: number): FindQuery {
   };
 }
 
-function describeSource({ typeCode, table }: CountQuery): string {
-  return table === undefined ? typeCode : `${typeCode}, ${table}`;
+function describeRead(
+  method: string,
+  { typeCode, table }: CountQuery,
+): Pick<TracedRead, 'call' | 'title'> {
+  const source = table === undefined ? typeCode : `${typeCode}, ${table}`;
+  return { call: `${method}(${source})`, title: `Search in ${source}` };
 }
 
 function find(state: ItemState, search: Search): Value {
@@ -96,7 +100,7 @@ function find(state: ItemState, search: Search): Value {
   if (rows.length === MAX_ROWS && wantedRows > MAX_ROWS) {
     state.warn(`api.find gives at most ${formatCount(MAX_ROWS)} rows. Use api.stream for all.`);
   }
-  state.recordRead(() => `Find(${describeSource(query)}) = ${countRows(rows.length)}`);
+  state.recordRead(() => ({ ...describeRead('Find', query), ...summarizeRows(rows) }));
   return rows.map(mapFromJson);
 }
 
@@ -155,7 +159,7 @@ streamMembers.method('withCloseable', [CLOSURE], (rows, use) => {
 
 function stream(state: ItemState, search: Search): Value {
   const query = toQuery(search, MAX_ROWS);
-  state.recordRead(() => `Stream(${describeSource(query)})`);
+  state.recordRead(() => ({ ...describeRead('Stream', query), value: 'a stream of rows' }));
   return new RowStream(pagedRows(state.run.data.source, query));
 }
 
@@ -166,7 +170,7 @@ api.method('getMaxFindResultsLimit', [], () => MAX_ROWS);
 api.method('count', [TEXT, FILTERS], ({ state }, typeCode, filters) => {
   const query = sourceOf(typeCode, filters);
   const count = state.run.data.count(query);
-  state.recordRead(() => `Count(${describeSource(query)}) = ${count}`);
+  state.recordRead(() => ({ ...describeRead('Count', query), value: countRows(count) }));
   return count;
 });
 

@@ -1,6 +1,8 @@
+/** Rows as a trace shows them. */
 import { toText, type JsonObject } from '../../../protocol/json.ts';
+import type { TracedRead } from '../contract.ts';
 
-const SHOWN_ROWS = 3;
+const SHOWN_ROWS = 5;
 const BOOKKEEPING = new Set([
   'id',
   'typedId',
@@ -9,6 +11,7 @@ const BOOKKEEPING = new Set([
   'createdBy',
   'lastUpdateDate',
   'lastUpdateBy',
+  'tableId',
 ]);
 
 /** Labels by field name, from a map that has field names by label. */
@@ -22,20 +25,18 @@ export function countRows(count: number): string {
   return count === 1 ? '1 row' : `${count} rows`;
 }
 
-/** For a trace, such as `1 row (Cost: 4.20, Valid From: 2031-01-01)`. */
+/** How many rows there are, and the first ones with their values by label. */
 export function summarizeRows(
   rows: readonly JsonObject[],
   fieldNames: ReadonlyMap<string, string> = new Map(),
   hiddenFields: readonly string[] = [],
-): string {
+): Required<Pick<TracedRead, 'value' | 'rows'>> {
   const labels = labelsOf(fieldNames);
   const shown = rows.slice(0, SHOWN_ROWS).map((row) =>
     Object.entries(row)
       .filter(([name, value]) => value != null && !BOOKKEEPING.has(name))
       .filter(([name]) => !hiddenFields.includes(name))
-      .map(([name, value]) => `${labels.get(name) ?? name}: ${toText(value)}`)
-      .join(', '),
+      .map(([name, value]) => [labels.get(name) ?? name, toText(value)] as const),
   );
-  if (rows.length > SHOWN_ROWS) shown.push('...');
-  return rows.length === 0 ? countRows(0) : `${countRows(rows.length)} (${shown.join('; ')})`;
+  return { value: countRows(rows.length), rows: shown.map((row) => Object.fromEntries(row)) };
 }

@@ -9,10 +9,11 @@ import {
 } from '../../../logic/index.ts';
 import type { Json } from '../../../protocol/json.ts';
 import { Limits } from '../../../protocol/limits.ts';
-import type { Alert, ApprovalStep, RunItem, RunRequest } from '../contract.ts';
+import type { Alert, ApprovalStep, RunItem, RunRequest, TracedRead } from '../contract.ts';
 import type { DataCache } from './data-cache.ts';
 import { ElementValues } from './element-values.ts';
 import { blankNotes, type ElementNotes, type ItemReport, type ItemResult } from './results.ts';
+import { DressedValue, RichResult } from './rich-result.ts';
 
 /** What the items of one run share. */
 export interface RunState {
@@ -42,7 +43,8 @@ export class ItemState {
   readonly out: ElementValues;
   isAborted = false;
   private readonly values: Json[] = [];
-  private readonly inputDefaults: Json[] = [];
+  private declaredInputs: Map<string, Value> | null = null;
+  private writtenInputs: readonly Json[] = [];
   private lazyReport: ItemReport | null = null;
   private lazyLocal: GroovyMap | null = null;
   private lazyInput: GroovyMap | null = null;
@@ -52,6 +54,7 @@ export class ItemState {
     this.index = index;
     this.item = item;
     this.out = new ElementValues(run.elementIndexes);
+    if (this.isTraced) this.out.used = new Set();
   }
 
   get local(): GroovyMap {
@@ -91,33 +94,48 @@ export class ItemState {
   }
 
   /** `describe` is only called in a traced run. */
-  recordRead(describe: () => string): void {
-    if (!this.isTraced) return;
+  recordRead(describe: () => TracedRead): void {
+    if (!this.isTraced || this.notes.reads.length >= MAX_NOTES) return;
     const { reads } = this.notes;
-    const read = shortText(describe());
-    if (reads.length < MAX_NOTES && !reads.includes(read)) reads.push(this.keptText(read));
+    const { call, title, value, rows = [] } = describe();
+    const read = { call: shortText(call), title: shortText(title), value: shortText(value), rows };
+    const text = JSON.stringify(read);
+    if (reads.some((earlier) => JSON.stringify(earlier) === text)) return;
+    this.run.results.write(text);
+    reads.push(read);
   }
 
-  /** The first declaration of a name counts. */
-  declareInput(input: ItemReport['inputs'][number], defaultValue: Value): void {
-    const { inputs } = this.report;
-    if (inputs.some(({ name }) => name === input.name)) return;
-    checkDeclarations(inputs, 'inputs');
-    const choices = [input.valueOptions, Object.entries(input.parameterConfig.labels)];
-    for (const text of choices.flat(2)) this.keptText(text);
-    this.inputDefaults.push(this.run.results.write(defaultValue));
-    inputs.push(input);
+  /** The first declaration of a name counts. Only input generation keeps them. */
+  declareInput(name: string, input: Value): void {
+    if (!this.isInputGeneration) return;
+    this.declaredInputs ??= new Map();
+    if (this.declaredInputs.has(name)) return;
+    checkDeclarations(this.declaredInputs.size, 'inputs');
+    this.declaredInputs.set(name, input);
+  }
+
+  declaredInput(name: string): Value {
+    return this.declaredInputs?.get(name) ?? null;
+  }
+
+  /** They are written last, because any element may still change one. */
+  finishInputs(): void {
+    const inputs = [...(this.declaredInputs?.values() ?? [])];
+    this.writtenInputs = inputs.map((input) => this.run.results.write(input));
   }
 
   addApprovalStep(step: ApprovalStep): void {
-    checkDeclarations(this.report.approvalSteps, 'approval steps');
+    checkDeclarations(this.report.approvalSteps.length, 'approval steps');
     this.report.approvalSteps.push(step);
   }
 
   /** Notes that are made after this belong to the next element. */
-  finishElement(calculated: Value, resultType: ElementNotes['resultType']): void {
+  finishElement(calculated: Value, returned: Value): void {
     const json = this.run.results.write(calculated);
-    if (resultType !== 'SIMPLE') this.notes.resultType = resultType;
+    if (calculated instanceof RichResult) this.notes.resultType = calculated.resultType;
+    if (returned instanceof DressedValue) this.notes.look = returned.look();
+    if (this.out.used) this.notes.uses = [...this.out.used];
+    this.out.used?.clear();
     this.values.push(json);
   }
 
@@ -126,11 +144,11 @@ export class ItemState {
   }
 
   toResult(): ItemResult {
-    return { values: this.values, inputDefaults: this.inputDefaults, report: this.lazyReport };
+    return { values: this.values, inputs: this.writtenInputs, report: this.lazyReport };
   }
 
   private get report(): ItemReport {
-    return (this.lazyReport ??= { notes: new Map(), inputs: [], approvalSteps: [], failure: null });
+    return (this.lazyReport ??= { notes: new Map(), approvalSteps: [], failure: null });
   }
 
   /** Those of the element that is running. */
@@ -141,7 +159,7 @@ export class ItemState {
   }
 }
 
-function checkDeclarations(declared: readonly unknown[], what: string): void {
-  if (declared.length < MAX_DECLARATIONS) return;
+function checkDeclarations(count: number, what: string): void {
+  if (count < MAX_DECLARATIONS) return;
   throw limitExceeded(`A logic cannot have more than ${MAX_DECLARATIONS} ${what}.`);
 }

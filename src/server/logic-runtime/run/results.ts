@@ -3,45 +3,51 @@
  * values, and then have no report.
  */
 import type { Json } from '../../../protocol/json.ts';
-import type { Input } from '../../../protocol/shapes/results.ts';
 import type { ElementOutcome, ItemOutcome, RunItem, RunRequest } from '../contract.ts';
 import { ownValue } from './own-value.ts';
 
-export type ElementNotes = Pick<ElementOutcome, 'resultType' | 'warnings' | 'alert' | 'reads'>;
-export type InputDeclaration = Omit<Input, 'value'>;
+export type ElementNotes = Omit<
+  ElementOutcome,
+  'name' | 'value' | 'calculatedValue' | 'overridden'
+>;
 
 export interface ItemReport extends Pick<ItemOutcome, 'approvalSteps' | 'failure'> {
   /** By the index of the element. */
   notes: Map<number, ElementNotes>;
-  inputs: InputDeclaration[];
 }
 
 export interface ItemResult {
   /** What each finished element calculated. */
   values: readonly Json[];
-  /** One for each of the report's inputs. */
-  inputDefaults: readonly Json[];
+  inputs: readonly Json[];
   report: ItemReport | null;
 }
 
 export function blankNotes(): ElementNotes {
-  return { resultType: 'SIMPLE', warnings: [], alert: null, reads: [] };
+  return {
+    resultType: 'SIMPLE',
+    look: null,
+    warnings: [],
+    alert: null,
+    reads: [],
+    traceMessages: [],
+    uses: [],
+  };
 }
 
 function toOutcome(request: RunRequest, item: RunItem, result: ItemResult): ItemOutcome {
-  const { values, inputDefaults, report } = result;
+  const { values, inputs, report } = result;
   const elements = values.map((calculatedValue, index): ElementOutcome => {
     const name = request.logic.elements[index]?.elementName ?? '';
     const override = ownValue(item.overrides, name);
     const overridden = override !== undefined;
-    const { resultType, warnings, alert, reads } = report?.notes.get(index) ?? blankNotes();
+    const notes = report?.notes.get(index) ?? blankNotes();
     const value = overridden ? override : calculatedValue;
-    return { name, value, calculatedValue, overridden, resultType, warnings, alert, reads };
+    return { name, value, calculatedValue, overridden, ...notes };
   });
-  const inputs = report?.inputs ?? [];
   return {
     elements,
-    inputs: inputs.map((input, index) => ({ ...input, value: inputDefaults[index] ?? null })),
+    inputs,
     approvalSteps: report?.approvalSteps ?? [],
     failure: report?.failure ?? null,
   };

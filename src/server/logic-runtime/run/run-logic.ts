@@ -17,12 +17,12 @@ import {
 import { Decimal } from '../../../protocol/decimal.ts';
 import type { LogicElement } from '../../../protocol/shapes/logic.ts';
 import { ItemEnvironment } from '../binding/environment.ts';
-import { RichResult } from '../binding/rich-results.ts';
 import type { RunRequest } from '../contract.ts';
 import { DataCache, type SyncLogicData } from './data-cache.ts';
 import { ItemState, type RunState } from './item-state.ts';
 import { ownValue } from './own-value.ts';
 import type { ItemResult } from './results.ts';
+import { DressedValue } from './rich-result.ts';
 import { scriptFor } from './script-cache.ts';
 
 /** Told before each element starts, so that a run that has to be stopped can be explained. */
@@ -63,8 +63,19 @@ function nextTotal(total: Value, element: LogicElement, value: Value, state: Ite
   return combinationType === 'ADD' ? plus(total, value) : minus(total, value);
 }
 
-function describeFailure(elementName: string, error: ScriptError): string {
-  return `Element "${elementName}"${error.position ? ',' : ':'} ${error.describe()}`;
+function fail(state: ItemState, elementName: string, thrown: unknown): void {
+  const error = blameScript(thrown);
+  if (!(error instanceof ScriptError)) throw error;
+  const place = `Element "${elementName}"${error.position ? ',' : ':'}`;
+  state.fail(elementName, `${place} ${error.describe()}`);
+}
+
+function finishInputs(state: ItemState, steps: readonly Step[]): void {
+  try {
+    state.finishInputs();
+  } catch (thrown) {
+    fail(state, steps[0]?.element.elementName ?? '', thrown);
+  }
 }
 
 function runItem(state: ItemState, steps: readonly Step[], onProgress: ProgressListener): void {
@@ -76,16 +87,15 @@ function runItem(state: ItemState, steps: readonly Step[], onProgress: ProgressL
     onProgress(state.index, index);
     try {
       const returned = evaluate(script, state, environment);
-      const calculated: Value = element.combinationType === 'RESULT' ? total : returned;
+      const own = returned instanceof DressedValue ? returned.value : returned;
+      const calculated: Value = element.combinationType === 'RESULT' ? total : own;
       const override = ownValue(state.item.overrides, elementName);
       const value: Value = override === undefined ? calculated : fromJson(override);
       total = nextTotal(total, element, value, state);
       state.out.values.push(value);
-      state.finishElement(calculated, value instanceof RichResult ? value.resultType : 'SIMPLE');
+      state.finishElement(calculated, returned);
     } catch (thrown) {
-      const error = blameScript(thrown);
-      if (!(error instanceof ScriptError)) throw error;
-      return state.fail(elementName, describeFailure(elementName, error));
+      return fail(state, elementName, thrown);
     }
     if (state.isAborted) return;
   }
@@ -110,6 +120,7 @@ export function runLogic(
   return request.items.map((item, index) => {
     const state = new ItemState(run, index, item);
     runItem(state, steps, onProgress);
+    if (state.isInputGeneration) finishInputs(state, steps);
     return state.toResult();
   });
 }

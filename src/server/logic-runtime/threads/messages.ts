@@ -34,7 +34,7 @@ export interface PackedRequest extends Omit<RunRequest, 'inputs' | 'items'> {
 }
 
 export interface PackedResults {
-  /** For each item, the values of its elements and the defaults of its inputs. */
+  /** For each item, the values of its elements and the inputs that it declared. */
   values: PackedJson;
   reports: (ItemReport | null)[];
 }
@@ -96,7 +96,7 @@ export function unpackRequest(request: PackedRequest): RunRequest {
 
 export function packResults(results: readonly ItemResult[]): PackedResults {
   return {
-    values: packJson(results.map(({ values, inputDefaults }) => [values, inputDefaults])),
+    values: packJson(results.map(({ values, inputs }) => [values, inputs])),
     reports: results.map(({ report }) => report),
   };
 }
@@ -104,7 +104,7 @@ export function packResults(results: readonly ItemResult[]): PackedResults {
 export function unpackResults({ values, reports }: PackedResults): ItemResult[] {
   return asList(unpackJson(values)).map((pair, index) => ({
     values: asList(asList(pair)[0]),
-    inputDefaults: asList(asList(pair)[1]),
+    inputs: asList(asList(pair)[1]),
     report: reports[index] ?? null,
   }));
 }

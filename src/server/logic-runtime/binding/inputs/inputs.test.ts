@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { Decimal } from '../../../protocol/decimal.ts';
-import { testEngine } from '../testing/test-engine.ts';
+import { Decimal } from '../../../../protocol/decimal.ts';
+import { testEngine } from '../../testing/test-engine.ts';
 
 const { run, valueOf, failureOf } = testEngine();
 const FACTORY = 'api.inputBuilderFactory()';

@@ -1,0 +1,72 @@
+/** `api.inputBuilderFactory()`. */
+import { ANY, BOOLEAN, illegalArgument, optional, TEXT } from '../../../../logic/index.ts';
+import type { ItemState } from '../../run/item-state.ts';
+import { Handle, handleMembers } from '../handle.ts';
+import { newConfigurator } from './configurators.ts';
+import { KINDS, type InputKind } from './kinds.ts';
+import { Parameter } from './parameter.ts';
+
+/** The user picks a row of the table's version that is in force. */
+export function newLookup(state: ItemState, tableName: string): Parameter {
+  const table = state.run.data.lookupTable(tableName);
+  if (!table) throw illegalArgument(`There is no lookup table "${tableName}".`);
+  return new Parameter(state, KINDS.VLookup, tableName).set({
+    label: table.label ?? tableName,
+    url: `/lookuptablemanager.fetch/${table.id}`,
+    lookupTableId: table.id,
+  });
+}
+
+export function newFilterBuilder(state: ItemState, name: string, typeCode: string): Parameter {
+  if (typeCode !== 'P' && typeCode !== 'C') {
+    throw illegalArgument(`A filter input is for P or C, not for "${typeCode}".`);
+  }
+  return new Parameter(state, KINDS.FilterBuilder, name).configure({ typeCode });
+}
+
+const { VLookup, FilterBuilder, ConfiguratorInputBuilder, InlineConfigurator } = KINDS;
+/** These take more than a name. */
+const SPECIAL: readonly InputKind[] = [
+  VLookup,
+  FilterBuilder,
+  ConfiguratorInputBuilder,
+  InlineConfigurator,
+];
+const DEFAULT_NAMES = new Map([
+  ['ProductEntry', 'Product'],
+  ['CustomerEntry', 'Customer'],
+  ['ProductGroupEntry', 'ProductGroup'],
+  ['CustomerGroupEntry', 'CustomerGroup'],
+]);
+
+const factory = handleMembers();
+
+for (const [suffix, kind] of Object.entries<InputKind>(KINDS)) {
+  if (SPECIAL.includes(kind)) continue;
+  const method = `create${suffix}`;
+  factory.method(method, [TEXT], ({ state }, name) => new Parameter(state, kind, name));
+  const name = DEFAULT_NAMES.get(suffix);
+  if (name) factory.method(method, [], ({ state }) => new Parameter(state, kind, name));
+}
+
+factory.method('createVLookup', [TEXT, optional(ANY)], ({ state }, name) => newLookup(state, name));
+factory.method('createFilterBuilder', [TEXT, TEXT], ({ state }, name, typeCode) =>
+  newFilterBuilder(state, name, typeCode),
+);
+factory.method(
+  ['createConfiguratorInputBuilder', 'createConfigurator'],
+  [TEXT, TEXT, optional(BOOLEAN)],
+  ({ state }, name, logicName, isInline) =>
+    newConfigurator(
+      state,
+      isInline ? InlineConfigurator : ConfiguratorInputBuilder,
+      name,
+      logicName,
+    ),
+);
+
+const api = handleMembers();
+
+api.method('inputBuilderFactory', [], ({ state }) => new Handle('InputFactory', factory, state));
+
+export { api as factoryApi };

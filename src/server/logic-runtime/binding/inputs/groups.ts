@@ -1,0 +1,81 @@
+/** `ProductGroup` and `CustomerGroup`, which turn the value of a group input into a filter. */
+import {
+  ANY,
+  display,
+  GroovyClass,
+  GroovyMap,
+  instanceOf,
+  JsonConvertible,
+  MAP,
+  Members,
+  nullable,
+  type MemberTable,
+  type Value,
+} from '../../../../logic/index.ts';
+import { filterFromMap, type Filter } from '../filters.ts';
+import { mapOf } from '../settings.ts';
+
+type Noun = 'product' | 'customer';
+
+class Group extends JsonConvertible {
+  readonly typeName: string;
+  readonly map: GroovyMap;
+  private readonly noun: Noun;
+
+  constructor(typeName: string, noun: Noun, map: GroovyMap) {
+    super();
+    this.typeName = typeName;
+    this.noun = noun;
+    this.map = map;
+  }
+
+  override get members(): MemberTable {
+    return groupMembers;
+  }
+
+  override property(name: string): Value | undefined {
+    return name.startsWith(this.noun) ? this.map.get(name) : undefined;
+  }
+
+  private part(name: string): Value {
+    return this.map.get(this.noun + name);
+  }
+
+  /** Null for a group that names nothing. */
+  asFilter(): Filter | null {
+    const criteria = this.part('FilterCriteria');
+    if (criteria instanceof GroovyMap) return filterFromMap(criteria);
+    const [fieldName, value] = [this.part('FieldName'), this.part('FieldValue')];
+    return fieldName === null
+      ? null
+      : filterFromMap(mapOf({ fieldName, operator: 'equals', value }));
+  }
+
+  label(): Value {
+    const field = this.part('FieldLabel') ?? this.part('FieldName');
+    const ofField =
+      field === null ? null : `${display(field)}: ${display(this.part('FieldValue'))}`;
+    return this.map.get('label') ?? ofField;
+  }
+
+  content(): Value {
+    return this.map;
+  }
+}
+
+const groupMembers: Members<Group> = new Members(instanceOf('Group', Group));
+
+groupMembers.method('asFilter', [], (group) => group.asFilter());
+groupMembers.method('getLabel', [], (group) => group.label());
+groupMembers.method('asMap', [], ({ map }) => map);
+
+function groupClass(name: string, noun: Noun): GroovyClass {
+  const members = new Members(ANY);
+  members.method('fromMap', [nullable(MAP)], (_, map) => map && new Group(name, noun, map));
+  return new GroovyClass(name, { members });
+}
+
+export const GROUP_CLASSES = [
+  groupClass('ProductGroup', 'product'),
+  groupClass('CustomerGroup', 'customer'),
+];

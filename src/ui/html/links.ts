@@ -1,0 +1,40 @@
+/** Where a logic's links may lead. */
+import type { Json } from '../../client/index.ts';
+import type { AppPage } from '../../protocol/app-pages.ts';
+import { isJsonObject, toText } from '../../protocol/json.ts';
+
+/** `state` is what to open there, or empty. */
+type PathOf = (state: string) => string;
+
+function withKey(path: string): PathOf {
+  return (key) => (key ? `${path}/details?${new URLSearchParams({ key }).toString()}` : path);
+}
+
+/** Logics give an id, or a typed id such as 12.PG. */
+function idIn(state: string): string {
+  return /^\d+/.exec(state)?.[0] ?? '';
+}
+
+const PATHS: Partial<Record<AppPage, PathOf>> = {
+  productsPage: withKey('/products'),
+  productDetailPage: withKey('/products'),
+  customersPage: withKey('/customers'),
+  customerDetailPage: withKey('/customers'),
+  pricingParametersPage: (state) => (state ? `/parameters?table=${idIn(state)}` : '/parameters'),
+  priceGridPage: (state) => `/price-grids/${idIn(state)}`,
+  dashboardPage: (state) => `/dashboards/${encodeURIComponent(state)}`,
+  workflowsPage: () => '/approvals',
+};
+
+/** Null for a screen that Pricedesk does not have. */
+export function pathOfPage(page: string | null, state: Json): string | null {
+  const pathOf = Object.entries(PATHS).find(([name]) => name === page)?.[1];
+  return pathOf?.(toText(isJsonObject(state) ? state.id : state)) ?? null;
+}
+
+/** Null for anything but a web or mail address, so that no link can run a script. */
+export function externalAddress(text: string | null): string | null {
+  if (!text || !URL.canParse(text)) return null;
+  const { protocol, href } = new URL(text);
+  return ['http:', 'https:', 'mailto:'].includes(protocol) ? href : null;
+}

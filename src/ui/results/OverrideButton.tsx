@@ -1,0 +1,93 @@
+import { ActionIcon, Button, Group, Popover, Select, Stack } from '@mantine/core';
+import { Pencil } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { Decimal, type Json, type Result } from '../../client/index.ts';
+import { convertValue, isNumberFormat, type ValueType } from '../../protocol/fields.ts';
+import { toText } from '../../protocol/json.ts';
+import { ValueInput } from '../inputs/ValueInput.tsx';
+import { formatResult } from './format-result.ts';
+
+interface OverrideProps {
+  result: Result;
+  /** Null takes the override back. */
+  onOverride: (value: Json) => void;
+}
+
+/** An override is of the kind that the logic calculates. */
+function typeOf({ result, formatType }: Result): ValueType {
+  if (formatType === 'INTEGER') return 'integer';
+  if (isNumberFormat(formatType) || result instanceof Decimal || typeof result === 'number') {
+    return 'decimal';
+  }
+  if (formatType === 'DATE') return 'date';
+  if (typeof result === 'boolean') return 'boolean';
+  return result === null ? 'untyped' : 'text';
+}
+
+function OverrideForm({ result, onOverride }: OverrideProps): ReactElement {
+  const [value, setValue] = useState(result.result);
+  const field = { type: typeOf(result), formatType: result.formatType };
+  const options = [...new Set(result.overrideValueOptions.map(toText))];
+  const valueOf = (option: string | null): Json => convertValue(option, field.type).value ?? option;
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        onOverride(value);
+      }}
+    >
+      <Stack gap="xs">
+        {options.length > 0 ? (
+          <Select
+            label="Manual value"
+            comboboxProps={{ withinPortal: false }}
+            data={options.map((option) => ({
+              value: option,
+              label: formatResult(valueOf(option), result),
+            }))}
+            value={toText(value)}
+            onChange={(option) => setValue(valueOf(option))}
+          />
+        ) : (
+          <ValueInput {...{ field, value }} label="Manual value" autoFocus onChange={setValue} />
+        )}
+        <Group justify="flex-end" gap="xs">
+          {result.overridden && (
+            <Button variant="default" onClick={() => onOverride(null)}>
+              Use calculated
+            </Button>
+          )}
+          <Button type="submit">Apply</Button>
+        </Group>
+      </Stack>
+    </form>
+  );
+}
+
+export function OverrideButton({ result, onOverride }: OverrideProps): ReactElement {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <Popover opened={isOpen} onDismiss={() => setIsOpen(false)} width={240} trapFocus returnFocus>
+      <Popover.Target>
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          aria-label={`Override ${result.resultLabel ?? result.resultName}`}
+          onClick={() => setIsOpen(!isOpen)}
+        >
+          <Pencil size={14} />
+        </ActionIcon>
+      </Popover.Target>
+      <Popover.Dropdown p="sm">
+        <OverrideForm
+          result={result}
+          onOverride={(value) => {
+            setIsOpen(false);
+            onOverride(value);
+          }}
+        />
+      </Popover.Dropdown>
+    </Popover>
+  );
+}

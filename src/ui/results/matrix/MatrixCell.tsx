@@ -1,0 +1,60 @@
+import { ArrowDown, ArrowRight, ArrowUp, Circle, type LucideIcon } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import type { Json } from '../../../client/index.ts';
+import { isJsonObject, toText } from '../../../protocol/json.ts';
+import { richCellSchema, type RichCell } from '../../../protocol/shapes/rich-results.ts';
+import { AppLink } from '../../html/AppLink.tsx';
+import { externalAddress, pathOfPage } from '../../html/links.ts';
+import { safeStyle } from '../../html/safe-style.ts';
+import type { Tone } from '../../StatusBadge.tsx';
+import type { Presentation } from '../format-result.ts';
+import { ResultValue } from '../ResultValue.tsx';
+import classes from './matrix.module.css';
+
+interface MatrixCellProps {
+  cell: Json | undefined;
+  presentation: Presentation;
+  isNumeric: boolean;
+  escapesHtml?: boolean;
+}
+
+const SIGNS: ReadonlyMap<string, { icon: LucideIcon; tone: Tone }> = new Map([
+  ['red', { icon: Circle, tone: 'bad' }],
+  ['yellow', { icon: Circle, tone: 'waiting' }],
+  ['green', { icon: Circle, tone: 'good' }],
+  ['up', { icon: ArrowUp, tone: 'good' }],
+  ['down', { icon: ArrowDown, tone: 'bad' }],
+  ['right', { icon: ArrowRight, tone: 'neutral' }],
+]);
+
+/** The page loads no pictures from elsewhere, so an address becomes a link. */
+function Picture({ value, library }: RichCell): ReactNode {
+  const name = toText(value);
+  if (library === null) return <AppLink href={externalAddress(name)}>{name}</AppLink>;
+  const { icon: Icon, tone } = SIGNS.get(name.toLowerCase()) ?? { icon: Circle, tone: 'neutral' };
+  return (
+    <span className={classes.sign} data-tone={tone}>
+      <Icon size={12} fill={Icon === Circle ? 'currentColor' : 'none'} aria-hidden /> {name}
+    </span>
+  );
+}
+
+export function MatrixCell(props: MatrixCellProps): ReactElement {
+  const { cell, presentation, isNumeric, escapesHtml } = props;
+  const rich = isJsonObject(cell) ? richCellSchema.safeParse(cell).data : undefined;
+  const value = <ResultValue value={rich ? rich.value : cell} {...{ presentation, escapesHtml }} />;
+  if (!rich) return <td data-numeric={isNumeric || undefined}>{value}</td>;
+
+  const { cellType, textColor, bgColor, weight, alignment, targetPage, targetPageState } = rich;
+  const style = safeStyle(`color: ${textColor}; background: ${bgColor}; font-weight: ${weight}`);
+  const textAlign = (['left', 'center', 'right'] as const).find((side) => side === alignment);
+  return (
+    <td data-numeric={isNumeric || undefined} style={{ ...style, textAlign }}>
+      {cellType === 'IMAGE' ? (
+        <Picture {...rich} />
+      ) : (
+        <AppLink href={pathOfPage(targetPage, targetPageState)}>{value}</AppLink>
+      )}
+    </td>
+  );
+}

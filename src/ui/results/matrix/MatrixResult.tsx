@@ -1,0 +1,139 @@
+import { Button, Group, Menu, Text } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import { Download, SearchX, Table2 } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { commands, type JsonObject } from '../../../client/index.ts';
+import type { FileFormat } from '../../../files/writer.ts';
+import type { BackEndAction, Matrix } from '../../../protocol/shapes/rich-results.ts';
+import { formatCount } from '../../format.ts';
+import { SearchBox } from '../../layout/SearchBox.tsx';
+import { Message } from '../../layout/states.tsx';
+import { notifyFailure } from '../../notify.ts';
+import { useClient, usePermission } from '../../session.ts';
+import { CommandButton } from '../CommandButton.tsx';
+import type { ResultHandlers } from '../result-props.ts';
+import { exportMatrix } from './export-matrix.ts';
+import { columnsOf, plainValue, searcherOf, sorted, type Sort } from './matrix-rows.ts';
+import { MatrixTable } from './MatrixTable.tsx';
+
+interface MatrixResultProps extends ResultHandlers {
+  matrix: Matrix;
+  label: string;
+}
+
+const MAX_HEIGHT = 420;
+/** With more rows than fit on screen, a search is offered even if the logic has not asked for it. */
+const SEARCHED_FROM = 13;
+
+function valuesOf(row: JsonObject, names: readonly string[]): JsonObject {
+  return Object.fromEntries(names.map((name) => [name, plainValue(row[name])]));
+}
+
+function ActionButton(props: {
+  action: BackEndAction;
+  selected: readonly JsonObject[];
+  onDone?: () => void;
+}): ReactElement {
+  const { action, selected, onDone } = props;
+  const { logicName, parameterName, columns, parameters, buttonLabel } = action;
+  const client = useClient();
+
+  function run(): Promise<unknown> {
+    const rows = selected.map((row) =>
+      valuesOf(row, columns.length > 0 ? columns : Object.keys(row)),
+    );
+    const data = parameterName === null ? parameters : { ...parameters, [parameterName]: rows };
+    return client.call(commands.logics.execute, { params: { logicName }, body: { data } });
+  }
+
+  const count =
+    parameterName !== null && selected.length > 0 ? ` (${formatCount(selected.length)})` : '';
+  return (
+    <CommandButton
+      {...action}
+      {...{ run, onDone }}
+      label={(buttonLabel ?? logicName) + count}
+      disabled={parameterName !== null && selected.length === 0}
+    />
+  );
+}
+
+function ExportMenu({ save }: { save: (format: FileFormat) => Promise<void> }): ReactElement {
+  const saving = useMutation({ mutationFn: save, onError: notifyFailure });
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <Button variant="default" leftSection={<Download size={15} />} loading={saving.isPending}>
+          Export
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item onClick={() => saving.mutate('xlsx')}>Excel workbook</Menu.Item>
+        <Menu.Item onClick={() => saving.mutate('csv')}>CSV</Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+/** A matrix that a logic returned, with all that the user can do with it. */
+export function MatrixResult({ matrix, label, onEvent, onActed }: MatrixResultProps): ReactElement {
+  const [sort, setSort] = useState<Sort | null>(null);
+  const [search, setSearch] = useState<string>();
+  const [ticked, setTicked] = useState<ReadonlySet<JsonObject>>(new Set());
+  const columns = useMemo(() => columnsOf(matrix), [matrix]);
+  const find = useMemo(() => searcherOf(matrix), [matrix]);
+  const rows = useMemo(() => {
+    const found = find(search ?? '');
+    return sort ? sorted(found, sort) : found;
+  }, [find, search, sort]);
+  // An action never reaches a row that the search hides, or that an earlier result had.
+  const selected = useMemo(() => new Set(rows.filter((row) => ticked.has(row))), [rows, ticked]);
+
+  const actions = usePermission('logics.run') ? matrix.backEndActions : [];
+  const events = onEvent ? Object.entries(matrix.onRowSelectEvents) : [];
+  const allowsMany = actions.some(({ parameterName }) => parameterName !== null);
+  const total = matrix.entries.length;
+  if (total === 0 && actions.length === 0) return <Message icon={Table2} title="No rows" />;
+
+  function select(next: JsonObject[]): void {
+    setTicked(new Set(next));
+    for (const [eventName, attributes] of events) {
+      const values = Object.entries(attributes).map(
+        ([column, attribute]) => [attribute ?? column, plainValue(next.at(-1)?.[column])] as const,
+      );
+      onEvent?.(eventName, Object.fromEntries(values));
+    }
+  }
+
+  return (
+    <>
+      <Group gap="xs" px="md" pb="xs">
+        {(matrix.enableClientFilter || total >= SEARCHED_FROM) && (
+          <SearchBox label={`Search ${label}`} value={search} onChange={setSearch} />
+        )}
+        <Text component="output" size="xs" c="dimmed" mr="auto">
+          {rows.length < total && `${formatCount(rows.length)} of `}
+          {formatCount(total, 'row')}
+        </Text>
+        {actions.map((action, index) => (
+          <ActionButton key={index} action={action} selected={[...selected]} onDone={onActed} />
+        ))}
+        <ExportMenu save={(format) => exportMatrix(label, columns, rows, format)} />
+      </Group>
+      {rows.length === 0 ? (
+        <Message icon={SearchX} title="No rows match" />
+      ) : (
+        <MatrixTable
+          {...{ matrix, columns, rows, label, sort }}
+          maxHeight={MAX_HEIGHT}
+          onSort={setSort}
+          ticks={
+            allowsMany || events.length > 0
+              ? { rows: selected, onChange: select, allowsMany }
+              : undefined
+          }
+        />
+      )}
+    </>
+  );
+}
