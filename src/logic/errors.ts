@@ -4,6 +4,8 @@ export interface Position {
   end: number;
   line: number;
   column: number;
+  /** The name that the script was compiled with, if any. */
+  scriptName?: string | undefined;
 }
 
 /** Anything that goes wrong in a script, while it is compiled or while it runs. */
@@ -17,6 +19,11 @@ export class ScriptError extends Error {
     super(message);
     this.className = className;
     this.position = position;
+  }
+
+  /** The script in which the position lies, which need not be the one that was run. */
+  get scriptName(): string | null {
+    return this.position?.scriptName ?? null;
   }
 
   /** The message, led by its line and column when they are known. */

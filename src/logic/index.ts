@@ -1,12 +1,16 @@
 /** The Groovy language: all that a host needs to run scripts and to offer them its own objects. */
+export { analyse, type Analysis, type MemberChain, type NameUse } from './analyse.ts';
 export { checkSyntax, type SyntaxProblem } from './check-syntax.ts';
 export type { Environment } from './compiler/frame.ts';
+export { ScriptInstance } from './compiler/instance.ts';
 export { compileScript, type Script } from './compiler/script.ts';
 export { blameScript, illegalArgument, limitExceeded, ScriptError, unsupported } from './errors.ts';
 export { groupThousands } from './gdk/format.ts';
 export { iterables } from './gdk/iterables.ts';
+export { isKnownMethod } from './gdk/known-methods.ts';
 export { checkCollectionSize, formatCount, ScriptLimits } from './limits.ts';
 export { minus, plus } from './operations/operators.ts';
+export { Closure } from './values/closure.ts';
 export { enumClass, GroovyClass } from './values/classes.ts';
 export { GroovyMap, isCollection } from './values/collections.ts';
 export { parseDate } from './values/date-patterns.ts';
@@ -19,7 +23,7 @@ export {
   storableText,
   toJson,
 } from './values/json.ts';
-export { Members } from './values/members.ts';
+export { combinedMembers, listMethods, Members, type ListedMethod } from './values/members.ts';
 export { isNumber, toBigDecimal } from './values/numbers.ts';
 export * from './values/params.ts';
 export {

@@ -7,6 +7,7 @@ import { Scope } from './scope.ts';
 
 /** A method that a script defines. */
 export interface ScriptMethod {
+  readonly signature: string;
   /** The lower the better, and infinite when the arguments do not fit. */
   fit(args: Value[]): number;
   invoke(execution: Execution, args: Value[]): Value;

@@ -112,7 +112,9 @@ export function compileMethod(node: StatementOf<'method'>, unit: Unit): ScriptMe
   const isVoid = node.returnType?.name === 'void';
   const returnType = node.returnType && new GroovyType(node.returnType);
   const body = context.block(node.body, !isVoid);
+  const types = node.parameters.map(({ type }) => type?.name ?? 'Object');
   return {
+    signature: `${node.name}(${types.join(', ')})`,
     fit: (args) => signature.fit(args),
     invoke(execution, args) {
       const frame = newFrame(execution);

@@ -6,6 +6,7 @@ import { Context, type Rules, type Unit } from './context.ts';
 import { compileExpression } from './expressions.ts';
 import { newFrame, type Environment, type Evaluate } from './frame.ts';
 import { compileMethod } from './functions.ts';
+import { membersOf, ScriptInstance } from './instance.ts';
 import { Scope } from './scope.ts';
 import { compileInitialValue, compileStatement } from './statements.ts';
 import { compileWrite } from './variables.ts';
@@ -14,9 +15,13 @@ import { compileWrite } from './variables.ts';
 export interface Script {
   /** Throws a `ScriptError` when the script fails. The environment's own errors pass through. */
   run(environment: Environment): Value;
+  /** Whether it defines a method or a `@Field`. */
+  readonly hasMembers: boolean;
+  /** Gives the fields their values, and runs nothing else. It can throw as `run` does. */
+  instantiate(environment: Environment): ScriptInstance;
 }
 
-const RULES: Rules = { expression: compileExpression, statement: compileStatement };
+export const RULES: Rules = { expression: compileExpression, statement: compileStatement };
 
 function isField(node: Statement): node is StatementOf<'declare'> & { isField: true } {
   return node.kind === 'declare' && node.isField;
@@ -34,12 +39,10 @@ function compileFields(statements: Statement[], unit: Unit): Evaluate[] {
   });
 }
 
-/** Throws a `ScriptError` that has a position. */
-export function compileScript(source: string): Script {
-  const statements = parseScript(source);
+export function compileStatements(statements: Statement[], rules: Rules, name = 'Script'): Script {
   const methods = statements.filter((node) => node.kind === 'method');
   const unit: Unit = {
-    rules: RULES,
+    rules,
     fields: new Scope(),
     methods: new Map(methods.map(({ name }) => [name, []])),
     depth: 0,
@@ -52,16 +55,26 @@ export function compileScript(source: string): Script {
     true,
   );
 
+  const program = { name, unit, members: membersOf(unit), body };
+
+  function instantiate(environment: Environment): ScriptInstance {
+    const frame = newFrame({ environment, fields: [], undeclared: null });
+    try {
+      for (const initialize of initializers) initialize(frame);
+    } catch (error) {
+      throw blameScript(error);
+    }
+    return new ScriptInstance(program, frame.execution);
+  }
+
   return {
-    run(environment) {
-      const frame = newFrame({ environment, fields: [], undeclared: null });
-      try {
-        for (const initialize of initializers) initialize(frame);
-        body(frame);
-      } catch (error) {
-        throw blameScript(error);
-      }
-      return frame.result;
-    },
+    hasMembers: methods.length > 0 || initializers.length > 0,
+    instantiate,
+    run: (environment) => instantiate(environment).run(),
   };
+}
+
+/** Throws a `ScriptError` that has a position. Errors carry `name` as their `scriptName`. */
+export function compileScript(source: string, name?: string): Script {
+  return compileStatements(parseScript(source, name), RULES, name);
 }

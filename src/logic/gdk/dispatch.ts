@@ -42,6 +42,15 @@ const TABLES_BY_TYPE = new Map<string, MemberTable>(
   }),
 );
 
+export const GDK_TABLES: readonly MemberTable[] = [
+  ...TABLES_BY_TYPE.values(),
+  objects,
+  exceptions,
+  enumConstants,
+  decimals,
+  lists,
+];
+
 /** The table of a value's own type. Null when it has only what every object has. */
 function tableOf(value: Value): MemberTable | null {
   if (value instanceof GroovyObject) {
@@ -165,11 +174,9 @@ export class PropertySite {
   }
 
   set(receiver: Value, value: Value): void {
-    if (receiver instanceof GroovyMap) {
-      receiver.set(this.name, value);
-    } else if (
-      new CallSite(accessorName('set', this.name)).tryCall(receiver, [value]) === undefined
-    ) {
+    if (receiver instanceof GroovyObject && receiver.setProperty(this.name, value)) return;
+    const setter = new CallSite(accessorName('set', this.name));
+    if (setter.tryCall(receiver, [value]) === undefined) {
       throw missingProperty(receiver, this.name, 'set');
     }
   }

@@ -94,6 +94,6 @@ function readTokens(scanner: Scanner, isInterpolation: boolean): Token[] {
 }
 
 /** The last token is always of the kind `end`. */
-export function tokenize(source: string): Token[] {
-  return readTokens(new Scanner(source), false);
+export function tokenize(source: string, scriptName?: string): Token[] {
+  return readTokens(new Scanner(source, scriptName), false);
 }

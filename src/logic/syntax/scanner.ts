@@ -34,8 +34,10 @@ export class Scanner {
   readonly nesting = new NestingGuard();
   offset = 0;
   private readonly lineStarts: number[];
+  private readonly scriptName: string | undefined;
 
-  constructor(source: string) {
+  constructor(source: string, scriptName?: string) {
+    this.scriptName = scriptName;
     this.source = source;
     const lineBreaks = [...source.matchAll(/\r\n?|\n/g)];
     this.lineStarts = [0, ...lineBreaks.map((match) => match.index + match[0].length)];
@@ -73,7 +75,7 @@ export class Scanner {
       else high = middle;
     }
     const column = start - (this.lineStarts[low] ?? 0) + 1;
-    return { start, end: this.offset, line: low + 1, column };
+    return { start, end: this.offset, line: low + 1, column, scriptName: this.scriptName };
   }
 
   tokenFrom(start: number, kind: Token['kind']): Token {

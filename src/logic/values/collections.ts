@@ -90,6 +90,11 @@ export class GroovyMap extends GroovyObject {
     return this.byKey.get(name) ?? null;
   }
 
+  override setProperty(name: string, value: Value): boolean {
+    this.set(name, value);
+    return true;
+  }
+
   override items(): MapEntry[] {
     return Array.from(this.byKey, ([key, value]) => new MapEntry(key, value));
   }

@@ -79,4 +79,30 @@ export class Members<Self extends Value> implements MemberTable {
   overloads(name: string): readonly Overload[] {
     return [...(this.byName.get(name) ?? []), ...(this.inherited?.overloads(name) ?? [])];
   }
+
+  names(): Iterable<string> {
+    return new Set([...this.byName.keys(), ...(this.inherited?.names?.() ?? [])]);
+  }
+}
+
+/** One table with the methods of several. */
+export function combinedMembers(tables: readonly MemberTable[]): MemberTable {
+  return {
+    overloads: (name) => tables.flatMap((table) => table.overloads(name)),
+    names: () => new Set(tables.flatMap((table) => [...(table.names?.() ?? [])])),
+  };
+}
+
+export interface ListedMethod {
+  name: string;
+  /** Such as `take(Integer)`. An optional parameter is in square brackets. */
+  signatures: string[];
+}
+
+/** In alphabetical order. */
+export function listMethods(table: MemberTable): ListedMethod[] {
+  return [...(table.names?.() ?? [])].sort().map((name) => ({
+    name,
+    signatures: [...new Set(table.overloads(name).map(({ signature }) => signature))],
+  }));
 }

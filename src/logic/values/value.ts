@@ -17,6 +17,8 @@ export interface Overload {
 /** The allow-list of one type's methods. */
 export interface MemberTable {
   overloads(name: string): readonly Overload[];
+  /** The names of the methods, for documentation and completion. */
+  names?(): Iterable<string>;
 }
 
 export abstract class GroovyObject {
@@ -30,6 +32,11 @@ export abstract class GroovyObject {
   /** A property that is data, not a getter. Undefined when there is none. */
   property(_name: string): Value | undefined {
     return undefined;
+  }
+
+  /** Stores a property that is data. Says whether there is one of that name. */
+  setProperty(_name: string, _value: Value): boolean {
+    return false;
   }
 
   /** What a loop over the object visits. Null when it is no container. */

@@ -25,10 +25,9 @@ export function scriptFor(source: string): Script {
     return scripts.get(source) ?? remember(source, compileScript(source));
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
-    return {
-      run() {
-        throw error;
-      },
+    const fail = (): never => {
+      throw error;
     };
+    return { hasMembers: false, run: fail, instantiate: fail };
   }
 }
