@@ -1,38 +1,13 @@
 /** The grid in Chromium over a million products: scrolling, memory, and a paste of 10,000 cells. */
-import { chromium, type Page } from '@playwright/test';
-import { findChromium } from '../scripts/chromium.js';
+import type { Page } from '@playwright/test';
+import { longTasks, turnWheel, WHEEL_TURNS, withPage } from './support/browser.ts';
 import { startSeededServer } from './support/seeded-server.ts';
 
 const PRODUCTS = 1_000_000;
 const PASTED_ROWS = 10_000;
-const WHEEL_TURNS = 200;
 const JUMPS = 15;
-const PATIENCE_MS = 120_000;
 /** More than the wheel passes. */
 const PLAIN_ROWS = 1000;
-
-/** The tasks of over 50 ms that the page runs during `work`. */
-async function longTasks(page: Page, work: () => Promise<void>): Promise<object> {
-  const observed = await page.evaluateHandle(() => {
-    const durations: number[] = [];
-    const observer = new PerformanceObserver((list) => {
-      durations.push(...list.getEntries().map((task) => task.duration));
-    });
-    observer.observe({ type: 'longtask' });
-    return durations;
-  });
-  await work();
-  const durations = await observed.evaluate((all) => all);
-  return { 'tasks over 50 ms': durations.length, 'longest, ms': Math.max(0, ...durations) };
-}
-
-async function turnWheel(page: Page): Promise<void> {
-  await page.mouse.move(700, 500);
-  for (let turn = 0; turn < WHEEL_TURNS; turn += 1) {
-    await page.mouse.wheel(0, 120);
-    await page.waitForTimeout(16);
-  }
-}
 
 async function jumpTo(page: Page, fraction: number): Promise<void> {
   await page.locator('.ag-grid-viewport').evaluate((viewport, to) => {
@@ -102,14 +77,7 @@ async function pasteCells(page: Page, rows: number, columns: number): Promise<ob
 
 export async function run(): Promise<void> {
   const server = await startSeededServer(PRODUCTS);
-  const browser = await chromium.launch({ executablePath: findChromium() });
-  try {
-    const page = await browser.newPage({
-      locale: 'en-US',
-      viewport: { width: 1440, height: 900 },
-      permissions: ['clipboard-read', 'clipboard-write'],
-    });
-    page.setDefaultTimeout(PATIENCE_MS);
+  await withPage(async (page) => {
     const baseline = await scrollPlainTable(page);
     await page.goto(`${server.url}/products`);
     await page.getByRole('button', { name: 'admin' }).click();
@@ -124,8 +92,5 @@ export async function run(): Promise<void> {
       await pasteCells(page, PASTED_ROWS, 1),
       await pasteCells(page, PASTED_ROWS / 5, 5),
     ]);
-  } finally {
-    await browser.close();
-    await server.stop();
-  }
+  }).finally(server.stop);
 }

@@ -1,8 +1,5 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
+import { violationsOf } from './support/screens.ts';
 import { expect, test } from './support/test.ts';
-
-const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 
 /** Each with something that shows once it has loaded. */
 const SCREENS = {
@@ -11,16 +8,12 @@ const SCREENS = {
   '/price-grids': 'main a',
   '/price-grids/1?item=1': 'aside ol',
   '/dashboards': '.highcharts-point',
+  '/dashboards/DealCalculator': '.highcharts-point',
   '/products': '.ag-row [col-id=sku]:not(:empty)',
   '/products/details?key=PU-1001': 'main table',
   '/products/details?key=PU-1001&table=PBOME': 'main table',
   '/parameters': '.ag-row input',
 };
-
-async function violationsOf(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).withTags(WCAG).analyze();
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`no screen breaks a WCAG rule in the ${colorScheme} theme`, async ({ open }) => {

@@ -1,14 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { addPricedGrid, addProducts, costing, numbered, storedValues } from './support/data.ts';
-import { button, cell, choose, chooseFile, dialog } from './support/screens.ts';
+import { button, cell, choose, chooseFile, dialog, download } from './support/screens.ts';
 import { expect, test } from './support/test.ts';
-
-async function download(page: Page, buttonName: string) {
-  const started = page.waitForEvent('download');
-  await button(page, buttonName).click();
-  return readFile(await (await started).path());
-}
 
 async function startImport(page: Page, content: string | Buffer, name?: string) {
   await button(page, 'Import').click();
@@ -35,7 +28,7 @@ test('a file from a German Excel loads, and its bad row is corrected without dup
   await button(page, 'Import 1 row').click();
   await expect(dialog(page)).toContainText('1 row imported into Costs');
 
-  const rejected = await download(page, 'Download rejected rows');
+  const rejected = await download(page, button(page, 'Download rejected rows'));
   await button(page, 'Import another file').click();
   await chooseFile(page, rejected.toString().replace(';n/a;', ';4,25;'));
   await button(page, 'Import 1 row').click();
@@ -68,7 +61,11 @@ test('an export holds the filtered rows, loaded or not, and imports back unchang
   const page = await open('analyst', '/products?q=OUT-A');
   await expect(page.getByText('260 products')).toBeVisible();
   await button(page, 'Export').click();
-  await startImport(page, await download(page, 'Export 260 products'), 'Products.xlsx');
+  await startImport(
+    page,
+    await download(page, button(page, 'Export 260 products')),
+    'Products.xlsx',
+  );
   await expect(dialog(page)).toContainText('0 new 0 changed 260 unchanged 0 rejected');
 });
 
@@ -78,7 +75,7 @@ test("a price grid's manual prices go out to CSV and come back edited", async ({
   const page = await open('analyst', grid.path);
   await button(page, 'Export').click();
   await page.getByLabel('CSV').check();
-  const csv = (await download(page, 'Export 2 items')).toString();
+  const csv = (await download(page, button(page, 'Export 2 items'))).toString();
   expect(csv).toContain('TRIP-2,Part TRIP-2,Open,EUR');
 
   await startImport(page, csv.replace('15.55', '16.25'));

@@ -1,7 +1,15 @@
-import { readFile } from 'node:fs/promises';
 import { where } from '../src/client/index.ts';
 import { fetchRows, load, pluck } from '../src/server/testing/fixtures.ts';
-import { button, cell, choose, dialog, edit, gridRow, saveState } from './support/screens.ts';
+import {
+  button,
+  cell,
+  choose,
+  dialog,
+  download,
+  edit,
+  gridRow,
+  saveState,
+} from './support/screens.ts';
 import { expect, test } from './support/test.ts';
 
 test('a customer is added, changed, found and deleted', async ({ open }) => {
@@ -75,11 +83,7 @@ test("a product's page rolls up its bill, refuses a cycle and keeps files", asyn
 
   const file = { name: 'drawing.txt', mimeType: 'text/plain', buffer: Buffer.from('two wheels') };
   await page.getByRole('region', { name: 'Files' }).locator('input').setInputFiles(file);
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    button(page, 'drawing.txt').click(),
-  ]);
-  expect(await readFile(await download.path(), 'utf8')).toBe('two wheels');
+  expect(String(await download(page, button(page, 'drawing.txt')))).toBe('two wheels');
 
   await page.getByRole('tab', { name: 'Bills of materials' }).click();
   const rollUp = page.getByRole('region', { name: 'Roll-up' });

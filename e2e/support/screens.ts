@@ -1,4 +1,8 @@
-import type { Page } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Locator, Page } from '@playwright/test';
+
+const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 
 export function button(page: Page, name: string | RegExp) {
   return page.getByRole('button', { name, exact: true });
@@ -59,4 +63,14 @@ export async function choose(page: Page, label: string, option: string | RegExp)
 export async function chooseFile(page: Page, content: string | Buffer, name = 'upload.csv') {
   const file = { name, mimeType: 'text/csv', buffer: Buffer.from(content) };
   await dialog(page).locator('input[type=file]').setInputFiles(file);
+}
+
+export async function download(page: Page, control: Locator) {
+  const [file] = await Promise.all([page.waitForEvent('download'), control.click()]);
+  return readFile(await file.path());
+}
+
+export async function violationsOf(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).withTags(WCAG).analyze();
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }

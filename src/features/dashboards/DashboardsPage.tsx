@@ -24,7 +24,7 @@ function DashboardContent(
   const { uniqueName, label, configuration } = dashboard;
   const inputs = useQuery(logicInputsQuery(client, configuration?.formulaName ?? null));
   const { values, settled, change } = useDashboardValues(dashboard, inputs.data, props);
-  const [overrides, setOverrides] = useState<JsonObject>({});
+  const [overrides, setOverrides] = useState<JsonObject>();
   const lacking = valueInputs(inputs.data ?? []).filter(
     ({ name, type, required }) => required && type !== 'HIDDEN' && isBlank(settled[name]),
   );

@@ -38,6 +38,16 @@ async function addLogic(
   });
 }
 
+async function addDashboard(
+  context: Context,
+  names: { uniqueName: string; label: string },
+  elements: Element[],
+): Promise<void> {
+  await addLogic(context, 'F', { ...names, formulaNature: 'dashboard' }, elements);
+  const configuration = { formulaName: names.uniqueName };
+  await addRow(context, dashboardTable(context), { ...names, configuration });
+}
+
 export async function installLogics(context: Context): Promise<void> {
   const money = { formatType: 'MONEY', elementSuffix: 'Currency' };
   const percent = { formatType: 'PERCENT' };
@@ -60,8 +70,7 @@ export async function installLogics(context: Context): Promise<void> {
   };
   await addLogic(context, 'WF', approval, [hidden('Manager'), hidden('Director')]);
 
-  const changes = { uniqueName: 'PriceChanges', label: 'Price changes' };
-  await addLogic(context, 'F', { ...changes, formulaNature: 'dashboard' }, [
+  await addDashboard(context, { uniqueName: 'PriceChanges', label: 'Price changes' }, [
     hidden('Inputs'),
     shown('Approved', 'Prices approved', count),
     shown('AverageChange', 'Average change', percent),
@@ -73,6 +82,22 @@ export async function installLogics(context: Context): Promise<void> {
       elementDescription: 'The newest 200 of the period.',
     }),
   ]);
-  const configuration = { formulaName: changes.uniqueName };
-  await addRow(context, dashboardTable(context), { ...changes, configuration });
+
+  const delivery = { uniqueName: 'Delivery', label: 'Delivery', formulaNature: 'configurator' };
+  await addLogic(context, 'F', delivery, [shown('Region', 'Region'), shown('Express', 'Express')]);
+
+  const euros = { formatType: 'MONEY_EUR' };
+  await addDashboard(context, { uniqueName: 'DealCalculator', label: 'Deal calculator' }, [
+    hidden('Inputs'),
+    shown('Cost', 'Cost', euros),
+    shown('ListPrice', 'List price', euros),
+    hidden('Agreed', { elementLabel: 'Agreed discount', ...percent }),
+    hidden('Volume', { elementLabel: 'Quantity discount', ...percent }),
+    shown('NetPrice', 'Net price', { ...euros, allowOverride: true }),
+    shown('Freight', 'Freight', euros),
+    shown('Total', 'Total', euros),
+    shown('Waterfall', 'From cost to net price'),
+    shown('Margin', 'Margin', percent),
+    shown('Breaks', 'Quantity discounts', { elementDescription: 'Select a row to price it.' }),
+  ]);
 }

@@ -14,11 +14,13 @@ const PROPERTIES = {
 const PLAIN_VALUE = /^(?:#[\da-f]{3,8}|[\w -]+|(?:rgb|hsl)a?\([\d\s.,%/]+\))$/i;
 const NO_VALUE = /^(?:transparent|none|inherit|initial|unset|null)$/i;
 
-/** A logic's colours were chosen for a white page, so they are made readable on any. */
+/** A logic does not know the theme, so its text keeps its hue and gets a readable lightness. */
 function readable({ color, backgroundColor }: Style): string | undefined {
-  if (!backgroundColor)
-    return color && `light-dark(${color}, oklch(from ${color} max(l, 0.78) c h))`;
-  return color ?? `oklch(from ${backgroundColor} clamp(0, (0.62 - l) * 1000, 1) 0 0)`;
+  if (backgroundColor) {
+    return color ?? `oklch(from ${backgroundColor} clamp(0, (0.62 - l) * 1000, 1) 0 0)`;
+  }
+  const withLightness = (lightness: string): string => `oklch(from ${color} ${lightness} c h)`;
+  return color && `light-dark(${withLightness('min(l, 0.5)')}, ${withLightness('max(l, 0.78)')})`;
 }
 
 /** From text such as `color: red; font-weight: bold`. */

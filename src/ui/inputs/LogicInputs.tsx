@@ -18,7 +18,7 @@ import { TiersInput } from './TiersInput.tsx';
 import { DateRangeInput, LongTextInput, TimeInput, TypedInput } from './typed-inputs.tsx';
 import classes from './inputs.module.css';
 
-/** By input type. Any other type is typed as text. */
+/** By input type. Any other type is typed. */
 const CONTROLS: ReadonlyMap<string, ComponentType<InputProps>> = new Map([
   ['TEXTUSERENTRY', LongTextInput],
   ['TIMEUSERENTRY', TimeInput],
@@ -36,6 +36,11 @@ const CONTROLS: ReadonlyMap<string, ComponentType<InputProps>> = new Map([
   ['CONFIGURATOR', DialogConfigurator],
   ['INLINECONFIGURATOR', InlineConfigurator],
 ]);
+
+function controlOf({ type, valueOptions }: Input): ComponentType<InputProps> {
+  const isListed = PICKER_SOURCES.has(type) && valueOptions.length > 0;
+  return isListed ? OptionInput : (CONTROLS.get(type) ?? TypedInput);
+}
 
 export function logicInputsQuery(
   client: Client,
@@ -61,12 +66,12 @@ function Layout({ input, ...form }: PartProps): ReactElement {
 }
 
 function Field({ input, values, onChange }: PartProps): ReactElement {
-  const { name, type, parameterConfig } = input;
+  const { name, parameterConfig } = input;
   const help = externalAddress(parameterConfig.helpLink);
   return (
     <>
       {parameterConfig.message && <Html html={parameterConfig.message} />}
-      {createElement(CONTROLS.get(type) ?? TypedInput, {
+      {createElement(controlOf(input), {
         input,
         value: valuesWithDefaults([input], values)[name] ?? null,
         onChange: (value, origin = 'user') => onChange(name, value, origin),

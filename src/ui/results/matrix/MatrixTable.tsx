@@ -1,4 +1,4 @@
-import { Checkbox, UnstyledButton } from '@mantine/core';
+import { UnstyledButton } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useRef, type ReactElement } from 'react';
@@ -84,11 +84,13 @@ function TickAll({ ticks, rows }: { ticks: Ticks; rows: readonly JsonObject[] })
   return (
     <td data-tick>
       {ticks.allowsMany && (
-        <Checkbox
-          size="xs"
+        <input
+          type="checkbox"
           aria-label="Select all rows"
           checked={isAll}
-          indeterminate={!isAll && ticks.rows.size > 0}
+          ref={(input) => {
+            if (input) input.indeterminate = !isAll && ticks.rows.size > 0;
+          }}
           onChange={() => ticks.onChange(ticks.rows.size > 0 ? [] : [...rows])}
         />
       )}

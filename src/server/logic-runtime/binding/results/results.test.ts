@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { Decimal } from '../../../../protocol/decimal.ts';
-import { testEngine } from '../../testing/test-engine.ts';
+import { matrixSchema } from '../../../../protocol/shapes/rich-results.ts';
+import { testEngine, valuesOf } from '../../testing/test-engine.ts';
 
-const { run, failureOf } = testEngine();
+const { run, valueOf, failureOf } = testEngine();
 
 it('builds a matrix from lists and maps', async () => {
   const { elements } = await run({
@@ -45,4 +46,42 @@ it('wraps the options of a chart', async () => {
     resultType: 'HIGHCHART',
     value: { options: { series: [{ data: [1, 2] }] } },
   });
+});
+
+it('gives a matrix its headings, events and actions', async () => {
+  const { elements } = await run({
+    Table: `
+      def matrix = api.newMatrix("id").withColumnTranslation("id", ["": "Number"])
+      matrix.addRow(matrix.linkToPriceGrid("Open", 12, null))
+      matrix.onRowSelection().triggerEvent(api.dashboardWideEvent("Chosen"))
+        .withColValueAsEventDataAttr("id", "Grid")
+      matrix.rowSelectionBackEndAction("rows").withLogicName("Submit").withColumns("id")
+      matrix`,
+  });
+  expect(matrixSchema.parse(elements[0].value)).toMatchObject({
+    columnTranslations: { id: { '': 'Number' } },
+    entries: [{ id: { cellType: 'LINK', targetPage: 'priceGridPage', targetPageState: 12 } }],
+    onRowSelectEvents: { Chosen: { id: 'Grid' } },
+    backEndActions: [{ logicName: 'Submit', parameterName: 'rows', columns: ['id'] }],
+  });
+});
+
+it('refuses an action with no logic', async () => {
+  const code = 'def matrix = api.newMatrix("A"); matrix.backEndAction(); matrix';
+  expect(await failureOf(code)).toContain('withLogicName');
+});
+
+it('keeps the text of a cell that becomes a String from being markup', async () => {
+  expect(await valueOf('api.newMatrix().styledCell("<i>", "red") as String')).toBe(
+    JSON.stringify('<span style="color: red">&#60;i&#62;</span>'),
+  );
+});
+
+it('shows later elements the plain value of an attributed result', async () => {
+  const outcome = await run({
+    Margin: 'api.attributedResult(0.20).withTextColor("red").withFontWeight(null).withSuffix("!")',
+    Twice: 'out.Margin * 2',
+  });
+  expect(valuesOf(outcome)).toEqual({ Margin: '0.20', Twice: '0.40' });
+  expect(outcome.elements[0].look).toMatchObject({ cssProperties: 'color: red', suffix: '!' });
 });

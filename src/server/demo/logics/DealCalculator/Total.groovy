@@ -1,0 +1,1 @@
+out.NetPrice * input.Quantity + out.Freight

@@ -1,0 +1,16 @@
+import { expect, it } from 'vitest';
+import { externalAddress, pathOfPage } from './links.ts';
+
+it.each(['javascript:alert(1)', ' JaVa\tScript:1', 'data:text/html,x', '//example.com', '/logout'])(
+  'does not link to %j',
+  (text) => expect(externalAddress(text)).toBeNull(),
+);
+
+it.each([
+  ['productsPage', 'A&B/1', '/products/details?key=A%26B%2F1'],
+  ['customersPage', null, '/customers'],
+  ['priceGridPage', '12.PG', '/price-grids/12'],
+  ['pricingParametersPage', { id: 7 }, '/parameters?table=7'],
+  ['dashboardPage', '../x', '/dashboards/..%2Fx'],
+  ['constructor', null, null],
+])('leads from %s and %j to %s', (page, state, path) => expect(pathOfPage(page, state)).toBe(path));
