@@ -4,17 +4,24 @@ export { checkSyntax, type SyntaxProblem } from './check-syntax.ts';
 export type { Environment } from './compiler/frame.ts';
 export { ScriptInstance } from './compiler/instance.ts';
 export { compileScript, type Script } from './compiler/script.ts';
-export { blameScript, illegalArgument, limitExceeded, ScriptError, unsupported } from './errors.ts';
-export { groupThousands } from './gdk/format.ts';
+export {
+  blameScript,
+  FatalScriptError,
+  illegalArgument,
+  limitExceeded,
+  ScriptError,
+  unsupported,
+} from './errors.ts';
+export { format, groupThousands } from './gdk/format.ts';
 export { iterables } from './gdk/iterables.ts';
 export { isKnownMethod } from './gdk/known-methods.ts';
 export { checkCollectionSize, formatCount, ScriptLimits } from './limits.ts';
-export { minus, plus } from './operations/operators.ts';
+export { dividedBy, minus, plus, times } from './operations/operators.ts';
 export { Closure } from './values/closure.ts';
 export { enumClass, GroovyClass } from './values/classes.ts';
-export { GroovyMap, isCollection } from './values/collections.ts';
-export { parseDate } from './values/date-patterns.ts';
-export { GroovyDate } from './values/dates.ts';
+export { GroovyMap, GroovySet, isCollection } from './values/collections.ts';
+export { formatDate, parseDate } from './values/date-patterns.ts';
+export { Calendar, GroovyDate, Moment } from './values/dates.ts';
 export {
   fromJson,
   JsonConvertible,
@@ -24,11 +31,12 @@ export {
   toJson,
 } from './values/json.ts';
 export { combinedMembers, listMethods, Members, type ListedMethod } from './values/members.ts';
-export { isNumber, toBigDecimal } from './values/numbers.ts';
+export { Double, isNumber, Long, toBigDecimal } from './values/numbers.ts';
 export * from './values/params.ts';
 export {
   append,
   display,
+  equalityKey,
   GroovyObject,
   toList,
   typeNameOf,

@@ -27,6 +27,8 @@ export interface RunRequest {
   items: readonly RunItem[];
   /** Whether to record what each element reads. */
   trace?: boolean;
+  /** Whether `api.add` and its kin take effect. They still need the user's permission. */
+  allowsWrites?: boolean;
 }
 
 export interface Alert {

@@ -65,7 +65,8 @@ async function runNamed(
   const targetDate = targetDateIn(inputs);
   const product = await chooseProduct(context, choice.product ?? toText(inputs.productSKU));
   const logic = await getLogic(context, choice.logicName ?? product.logicName, targetDate);
-  const outcome = await runOnce(context, { logic, mode, targetDate, inputs }, { sku: product.sku });
+  const request = { logic, mode, targetDate, inputs, allowsWrites: mode === 'calculation' };
+  const outcome = await runOnce(context, request, { sku: product.sku });
   return { logic, outcome };
 }
 

@@ -1,5 +1,5 @@
 /** All that a logic can name: the members of `api`, and the classes that need no import. */
-import type { GroovyClass, MemberTable } from '../../../logic/index.ts';
+import { combinedMembers, type GroovyClass, type MemberTable } from '../../../logic/index.ts';
 import { calculationApi } from './calculation.ts';
 import { filterClass } from './filters.ts';
 import { formattingApi } from './formatting.ts';
@@ -19,9 +19,7 @@ const API_TOPICS = [
   formattingApi,
 ];
 
-export const API: MemberTable = {
-  overloads: (name) => API_TOPICS.flatMap((topic) => topic.overloads(name)),
-};
+export const API: MemberTable = combinedMembers(API_TOPICS);
 
 export const CLASSES: ReadonlyMap<string, GroovyClass> = new Map(
   [filterClass, ...INPUT_CLASSES, ...RESULT_CLASSES].map((each) => [each.name, each]),

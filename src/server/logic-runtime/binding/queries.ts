@@ -144,7 +144,7 @@ class RowStream extends GroovyObject {
   }
 }
 
-const streamMembers = new Members(instanceOf('ResultIterator', RowStream), iterables);
+export const streamMembers = new Members(instanceOf('ResultIterator', RowStream), iterables);
 
 streamMembers.method('hasNext', [], (rows) => rows.hasNext());
 streamMembers.method('next', [], (rows) => rows.next());

@@ -37,7 +37,7 @@ class StepBuilder extends GroovyObject {
   }
 }
 
-const stepMembers = new Members(instanceOf('ApprovalStep', StepBuilder));
+export const stepMembers = new Members(instanceOf('ApprovalStep', StepBuilder));
 
 for (const [methods, field] of [
   [['withApprover', 'withApprovers'], 'loginNames'],

@@ -73,12 +73,10 @@ export function unpackRows(packed: PackedJson): JsonObject[] {
 }
 
 export function packRequest(request: RunRequest): PackedRequest {
-  const { logic, mode, targetDate, trace } = request;
+  const { logic } = request;
   return {
+    ...request,
     logic: { uniqueName: logic.uniqueName, elements: logic.elements },
-    mode,
-    targetDate,
-    trace,
     inputs: packJson(request.inputs),
     items: packJson(request.items.map((item) => ({ ...item }))),
   };

@@ -54,7 +54,7 @@ class ConfiguratorEntry extends RichResult {
 }
 
 const ENTRY = instanceOf('ConfiguratorEntry', ConfiguratorEntry);
-const entryMembers: Members<ConfiguratorEntry> = new Members(ENTRY);
+export const entryMembers: Members<ConfiguratorEntry> = new Members(ENTRY);
 
 entryMembers.method('createParameter', [ANY, TEXT], (entry, type, name) =>
   entry.create(type, name),
@@ -99,7 +99,7 @@ class EntryArray extends RichResult {
   }
 }
 
-const arrayMembers: Members<EntryArray> = new Members(
+export const arrayMembers: Members<EntryArray> = new Members(
   instanceOf('ConfiguratorEntryArray', EntryArray),
 );
 

@@ -60,7 +60,7 @@ const DEFAULT_NAMES = new Map([
   ['CustomerGroupEntry', 'CustomerGroup'],
 ]);
 
-const factory = handleMembers();
+export const factory = handleMembers();
 
 for (const [suffix, kind] of Object.entries<InputKind>(KINDS)) {
   if (SPECIAL.includes(kind)) continue;

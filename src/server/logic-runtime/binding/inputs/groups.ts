@@ -63,7 +63,7 @@ class Group extends JsonConvertible {
   }
 }
 
-const groupMembers: Members<Group> = new Members(instanceOf('Group', Group));
+export const groupMembers: Members<Group> = new Members(instanceOf('Group', Group));
 
 groupMembers.method('asFilter', [], (group) => group.asFilter());
 groupMembers.method('getLabel', [], (group) => group.label());

@@ -59,7 +59,7 @@ class TieredValue extends JsonConvertible {
   }
 }
 
-const members: Members<TieredValue> = new Members(
+export const members: Members<TieredValue> = new Members(
   instanceOf('TieredValue', TieredValue),
   iterables,
 );

@@ -30,7 +30,7 @@ export class AttributedResult extends DressedValue {
   }
 }
 
-const members: Members<AttributedResult> = new Members(
+export const members: Members<AttributedResult> = new Members(
   instanceOf('AttributedResult', AttributedResult),
 );
 

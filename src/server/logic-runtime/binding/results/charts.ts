@@ -34,7 +34,9 @@ export class Highchart extends RichResult {
   }
 }
 
-const chartMembers: Members<Highchart> = new Members(instanceOf('ResultHighchart', Highchart));
+export const chartMembers: Members<Highchart> = new Members(
+  instanceOf('ResultHighchart', Highchart),
+);
 
 chartMembers.chainable('addModule', [TEXT], ({ modules }, name) => append(modules, name));
 chartMembers.method('getDefinition', [], ({ options }) => options);
@@ -54,7 +56,7 @@ export class Gauge extends RichResult {
   }
 }
 
-const gaugeMembers: Members<Gauge> = new Members(instanceOf('ResultGauge', Gauge));
+export const gaugeMembers: Members<Gauge> = new Members(instanceOf('ResultGauge', Gauge));
 
 declareSettings(gaugeMembers, ({ settings }) => settings, { values: ['min', 'max', 'value'] });
 gaugeMembers.chainable(['addSector', 'withSector'], [nullable(NUMBER), ANY], (gauge, end, color) =>

@@ -30,7 +30,9 @@ export class Controller extends RichResult {
   }
 }
 
-const members: Members<Controller> = new Members(instanceOf('DashboardController', Controller));
+export const members: Members<Controller> = new Members(
+  instanceOf('DashboardController', Controller),
+);
 const maybe = optional(ANY);
 
 members.chainable('addHTML', [TEXT], (controller, html) => controller.add({ type: 'HTML', html }));

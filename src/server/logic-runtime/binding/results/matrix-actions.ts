@@ -33,7 +33,7 @@ export class BackEndAction extends JsonConvertible {
   }
 }
 
-const actionMembers: Members<BackEndAction> = new Members(
+export const actionMembers: Members<BackEndAction> = new Members(
   instanceOf('BackEndAction', BackEndAction),
 );
 
@@ -66,7 +66,7 @@ export class RowSelection extends GroovyObject {
   }
 }
 
-const selectionMembers: Members<RowSelection> = new Members(
+export const selectionMembers: Members<RowSelection> = new Members(
   instanceOf('RowSelection', RowSelection),
 );
 

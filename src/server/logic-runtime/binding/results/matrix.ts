@@ -89,7 +89,7 @@ export class Matrix extends RichResult {
   }
 }
 
-const members: Members<Matrix> = new Members(instanceOf('ResultMatrix', Matrix));
+export const members: Members<Matrix> = new Members(instanceOf('ResultMatrix', Matrix));
 
 members.method(['withColumns', 'setColumns'], [rest(ANY)], (matrix, names) =>
   matrix.withColumns(names),

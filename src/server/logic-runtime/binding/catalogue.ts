@@ -1,0 +1,73 @@
+/** What the binding offers, read from its member tables, for completion, reports and the manual. */
+import { iterables, listMethods, type MemberTable } from '../../../logic/index.ts';
+import { API, CLASSES } from './api.ts';
+import { arrayMembers, entryMembers } from './inputs/configurators.ts';
+import { factory } from './inputs/factory.ts';
+import { groupMembers } from './inputs/groups.ts';
+import { parameterMembers } from './inputs/parameter.ts';
+import { members as tierMembers } from './inputs/tiers.ts';
+import { olderFunctions } from './older-syntax.ts';
+import { streamMembers } from './queries.ts';
+import { members as attributedMembers } from './results/attributed.ts';
+import { chartMembers, gaugeMembers } from './results/charts.ts';
+import { members as controllerMembers } from './results/controller.ts';
+import { actionMembers, selectionMembers } from './results/matrix-actions.ts';
+import { members as matrixMembers } from './results/matrix.ts';
+import { stepMembers, workflowMembers } from './workflow.ts';
+
+export interface CatalogueEntry {
+  /** A variable such as `api`, a class such as `Filter`, or the type of an object that they give. */
+  owner: string;
+  /** `getX` and `isX` can also be read as the property `x`. A constructor is named `new`. */
+  name: string;
+  signatures: string[];
+}
+
+/** The owner of the older syntax's functions, which are called by their bare names. */
+export const BARE_FUNCTIONS = 'functions';
+
+const VARIABLES = ['api', 'out', 'input', 'libs', 'workflow', 'pricegriditem'];
+
+const OBJECTS: Record<string, MemberTable> = {
+  api: API,
+  [BARE_FUNCTIONS]: olderFunctions,
+  workflow: workflowMembers,
+  ApprovalStep: stepMembers,
+  ResultIterator: streamMembers,
+  InputFactory: factory,
+  ContextParameter: parameterMembers,
+  ConfiguratorEntry: entryMembers,
+  ConfiguratorEntryArray: arrayMembers,
+  TieredValue: tierMembers,
+  Group: groupMembers,
+  'ResultMatrix object': matrixMembers,
+  BackEndAction: actionMembers,
+  RowSelection: selectionMembers,
+  ResultHighchart: chartMembers,
+  ResultGauge: gaugeMembers,
+  DashboardController: controllerMembers,
+  AttributedResult: attributedMembers,
+};
+
+function entriesOf(owner: string, table: MemberTable | null): CatalogueEntry[] {
+  if (!table) return [];
+  // What an object inherits from the language is the language's to list.
+  const isInherited = (name: string): boolean =>
+    iterables.overloads(name).some((overload) => table.overloads(name).includes(overload));
+  return listMethods(table)
+    .filter(({ name }) => !isInherited(name))
+    .map((method) => ({ owner, ...method }));
+}
+
+/** Only the members that work. */
+export function apiCatalogue(): CatalogueEntry[] {
+  return [
+    ...Object.entries(OBJECTS).flatMap(([owner, table]) => entriesOf(owner, table)),
+    ...[...CLASSES].flatMap(([owner, { members }]) => entriesOf(owner, members)),
+  ];
+}
+
+/** The free names that a logic may use, besides its elements and the language's own classes. */
+export function bindingNames(): string[] {
+  return [...VARIABLES, ...CLASSES.keys(), ...olderFunctions.names()];
+}
