@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { idOf } from '../src/client/index.ts';
+import { addLogic } from '../src/server/testing/fixtures.ts';
 import { addDashboard, addShownLogic, EVERY_INPUT, EVERY_RESULT } from './support/dashboards.ts';
 import { addPricedGrid } from './support/data.ts';
 import { button, choose, dialog, download, violationsOf } from './support/screens.ts';
@@ -178,4 +179,17 @@ test('a price is explained by a waterfall and by the rows that it read', async (
   await expect(
     page.getByLabel('Item details').getByRole('row', { name: /2020-01-01/ }),
   ).toBeVisible();
+});
+
+test("Escape in an input's dialog keeps the form beneath it", async ({ open, admin }) => {
+  await addLogic(admin, 'Grouped', { Price: 'api.productGroupEntry("Scope"); 1' });
+  const page = await open('analyst', '/price-grids');
+  await button(page, 'New price grid').click();
+  await dialog(page).getByLabel('Name').fill('Half typed');
+  await choose(page, 'Pricing logic', 'Grouped');
+  await button(page, 'Scope: All products').click();
+  await expect(dialog(page, 'Filter')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(dialog(page, 'Filter')).toBeHidden();
+  await expect(dialog(page).getByLabel('Name')).toHaveValue('Half typed');
 });

@@ -1,5 +1,5 @@
 import { Button, Group, Modal, Stack, type ModalProps } from '@mantine/core';
-import type { ReactElement, ReactNode } from 'react';
+import { createContext, use, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 
 export interface FormDialogProps {
   title: string;
@@ -13,12 +13,29 @@ export interface FormDialogProps {
   children: ReactNode;
 }
 
+/** How a dialog tells the one that opened it, so that Escape closes only the upper one. */
+const CoverContext = createContext<((isCovered: boolean) => void) | null>(null);
+
 /** A dialog with fields, Cancel and one other button. */
 export function FormDialog(props: FormDialogProps): ReactElement {
   const { title, actionLabel, onSubmit, onClose, size, children } = props;
   const { isReady = true, isPending, isDestructive } = props;
+  const [isCovered, setIsCovered] = useState(false);
+  const coverOpener = use(CoverContext);
+  useEffect(() => {
+    coverOpener?.(true);
+    return () => coverOpener?.(false);
+  }, [coverOpener]);
+
   return (
-    <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
+    <Modal
+      closeOnEscape={!isCovered}
+      opened
+      title={title}
+      size={size}
+      onClose={onClose}
+      closeOnClickOutside={false}
+    >
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -28,7 +45,7 @@ export function FormDialog(props: FormDialogProps): ReactElement {
         }}
       >
         <Stack gap="sm">
-          {children}
+          <CoverContext value={setIsCovered}>{children}</CoverContext>
           <Group justify="flex-end" gap="xs" mt="xs">
             <Button variant="default" onClick={onClose}>
               Cancel

@@ -1,26 +1,12 @@
 import { UnstyledButton } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useRef, type ReactElement } from 'react';
+import { useMemo, useRef, type ReactElement } from 'react';
 import type { JsonObject } from '../../../client/index.ts';
-import { toText } from '../../../protocol/json.ts';
 import { formatResult } from '../format-result.ts';
-import {
-  currencyColumnOf,
-  plainValue,
-  type MatrixColumn,
-  type MatrixContent,
-  type Sort,
-} from './matrix-rows.ts';
-import { MatrixCell } from './MatrixCell.tsx';
+import { plainValue, type MatrixColumn, type MatrixContent, type Sort } from './matrix-rows.ts';
+import { MatrixRow, type Ticks } from './MatrixRow.tsx';
 import classes from './matrix.module.css';
-
-export interface Ticks {
-  rows: ReadonlySet<JsonObject>;
-  onChange: (rows: JsonObject[]) => void;
-  /** Whether several rows can be ticked at once. */
-  allowsMany: boolean;
-}
 
 interface MatrixTableProps {
   matrix: MatrixContent;
@@ -102,7 +88,7 @@ export function MatrixTable(props: MatrixTableProps): ReactElement {
   const { matrix, columns, rows, label, maxHeight, ticks } = props;
   const scroller = useRef<HTMLElement>(null);
   const isWindowed = matrix.entries.length > WHOLE_ROWS;
-  // oxlint-disable-next-line react/incompatible-library -- nothing here is memoized
+  // oxlint-disable-next-line react/incompatible-library -- only its numbers are passed on
   const virtualizer = useVirtualizer({
     count: rows.length,
     enabled: isWindowed,
@@ -112,41 +98,10 @@ export function MatrixTable(props: MatrixTableProps): ReactElement {
   });
   const visible = virtualizer.getVirtualIndexes();
   const [start, end] = isWindowed ? [visible[0] ?? 0, (visible.at(-1) ?? 0) + 1] : [0, rows.length];
-  const currencyColumn = currencyColumnOf(matrix);
-
-  function toggle(row: JsonObject): void {
-    if (!ticks) return;
-    const others = ticks.allowsMany ? [...ticks.rows].filter((each) => each !== row) : [];
-    ticks.onChange(ticks.rows.has(row) ? others : [...others, row]);
-  }
-
-  function renderRow(row: JsonObject, index: number): ReactElement {
-    const currency = toText(plainValue(row[currencyColumn]));
-    const name = toText(plainValue(row[columns[0]?.name ?? '']));
-    return (
-      <tr key={index} aria-rowindex={index + 2} data-ticked={ticks?.rows.has(row) || undefined}>
-        {ticks && (
-          <td data-tick>
-            <input
-              type="checkbox"
-              aria-label={`Select ${name}`}
-              checked={ticks.rows.has(row)}
-              onChange={() => toggle(row)}
-            />
-          </td>
-        )}
-        {columns.map(({ name: column, formatType, isNumeric }) => (
-          <MatrixCell
-            key={column}
-            cell={row[column]}
-            presentation={{ formatType, currency }}
-            isNumeric={isNumeric}
-            escapesHtml={matrix.escapeHTML}
-          />
-        ))}
-      </tr>
-    );
-  }
+  const widths = useMemo(
+    () => (isWindowed ? columns.map((column) => fixedWidth(matrix, column)) : []),
+    [isWindowed, matrix, columns],
+  );
 
   return (
     <section
@@ -165,19 +120,20 @@ export function MatrixTable(props: MatrixTableProps): ReactElement {
         <thead>
           <tr aria-rowindex={1}>
             {ticks && <TickAll ticks={ticks} rows={rows} />}
-            {columns.map((column) => (
-              <Heading
-                key={column.name}
-                {...props}
-                column={column}
-                width={isWindowed ? fixedWidth(matrix, column) : undefined}
-              />
+            {columns.map((column, index) => (
+              <Heading key={column.name} {...props} column={column} width={widths[index]} />
             ))}
           </tr>
         </thead>
         <tbody>
           {start > 0 && <tr aria-hidden style={{ height: start * ROW_HEIGHT }} />}
-          {rows.slice(start, end).map((row, offset) => renderRow(row, start + offset))}
+          {rows.slice(start, end).map((row, offset) => (
+            <MatrixRow
+              key={start + offset}
+              index={start + offset}
+              {...{ matrix, columns, row, ticks }}
+            />
+          ))}
           {end < rows.length && (
             <tr aria-hidden style={{ height: (rows.length - end) * ROW_HEIGHT }} />
           )}

@@ -1,0 +1,60 @@
+import { memo, type ReactElement } from 'react';
+import type { JsonObject } from '../../../client/index.ts';
+import { toText } from '../../../protocol/json.ts';
+import {
+  currencyColumnOf,
+  plainValue,
+  type MatrixColumn,
+  type MatrixContent,
+} from './matrix-rows.ts';
+import { MatrixCell } from './MatrixCell.tsx';
+
+export interface Ticks {
+  rows: ReadonlySet<JsonObject>;
+  onChange: (rows: JsonObject[]) => void;
+  /** Whether several rows can be ticked at once. */
+  allowsMany: boolean;
+}
+
+interface MatrixRowProps {
+  matrix: MatrixContent;
+  columns: readonly MatrixColumn[];
+  row: JsonObject;
+  index: number;
+  ticks?: Ticks;
+}
+
+function toggle({ rows, allowsMany, onChange }: Ticks, row: JsonObject): void {
+  const others = allowsMany ? [...rows].filter((each) => each !== row) : [];
+  onChange(rows.has(row) ? others : [...others, row]);
+}
+
+function Row({ matrix, columns, row, index, ticks }: MatrixRowProps): ReactElement {
+  const currency = toText(plainValue(row[currencyColumnOf(matrix)]));
+  return (
+    <tr aria-rowindex={index + 2} data-ticked={ticks?.rows.has(row) || undefined}>
+      {ticks && (
+        <td data-tick>
+          <input
+            type="checkbox"
+            aria-label={`Select ${toText(plainValue(row[columns[0]?.name ?? '']))}`}
+            checked={ticks.rows.has(row)}
+            onChange={() => toggle(ticks, row)}
+          />
+        </td>
+      )}
+      {columns.map(({ name, formatType, isNumeric }) => (
+        <MatrixCell
+          key={name}
+          cell={row[name]}
+          presentation={{ formatType, currency }}
+          isNumeric={isNumeric}
+          escapesHtml={matrix.escapeHTML}
+        />
+      ))}
+    </tr>
+  );
+}
+
+/** A scroll then draws only the rows that come into view. */
+export const MatrixRow = memo(Row);
