@@ -2,7 +2,11 @@ import { defineConfig } from 'vitest/config';
 
 const LOGIC_RUNTIME_TESTS = 'src/server/logic-runtime/**/*.test.ts';
 /** Code of the browser that is tested against a real server. */
-const REAL_SERVER_TESTS = ['src/ui/edits/*.test.ts', 'src/tables/{import,export}/*.test.ts'];
+const REAL_SERVER_TESTS = [
+  'src/ui/edits/*.test.ts',
+  'src/tables/{import,export}/*.test.ts',
+  'src/studio/round-trip.test.ts',
+];
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
 const postgresUrl = process.env.PRICEDESK_TEST_DATABASE_URL;
 
@@ -10,7 +14,7 @@ const unit = {
   ...timeouts,
   name: 'unit',
   include: [
-    'src/{protocol,client,files,tables,logic,ui,features}/**/*.test.ts',
+    'src/{protocol,client,files,tables,studio,logic,ui,features}/**/*.test.ts',
     'scripts/*.test.js',
     LOGIC_RUNTIME_TESTS,
   ],

@@ -6,12 +6,13 @@ const ALLOWED = {
   files: ['protocol'],
   client: ['protocol'],
   tables: ['client', 'files', 'protocol'],
+  studio: ['tables', 'client', 'files', 'protocol'],
   ui: ['tables', 'client', 'files', 'protocol'],
-  features: ['ui', 'tables', 'client', 'files', 'protocol'],
+  features: ['ui', 'studio', 'tables', 'client', 'files', 'protocol'],
   app: ['features', 'ui', 'tables', 'client', 'files', 'protocol'],
   logic: ['protocol'],
   server: ['logic', 'files', 'protocol'],
-  cli: ['server', 'logic', 'tables', 'client', 'files', 'protocol'],
+  cli: ['server', 'logic', 'studio', 'tables', 'client', 'files', 'protocol'],
 };
 
 const SOURCE_ROOT = path.resolve(import.meta.dirname, '../src');

@@ -75,6 +75,11 @@ const parameters = createRoute({
   path: '/parameters',
   component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'ParametersRoute'),
 });
+const projects = createRoute({
+  getParentRoute,
+  path: '/projects',
+  component: lazyRouteComponent(() => import('./routes/projects.tsx'), 'ProjectsRoute'),
+});
 
 const routeTree = root.addChildren([
   home,
@@ -87,6 +92,7 @@ const routeTree = root.addChildren([
   customers,
   customerDetails,
   parameters,
+  projects,
 ]);
 
 type AppRouter = Router<typeof routeTree>;

@@ -1,6 +1,7 @@
 import {
   Building2,
   ChartColumn,
+  FolderSync,
   Grid3x3,
   House,
   Inbox,
@@ -18,6 +19,7 @@ export interface Screen {
     | '/approvals'
     | '/price-grids'
     | '/dashboards/{-$name}'
+    | '/projects'
     | '/products'
     | '/customers'
     | '/parameters';
@@ -64,6 +66,13 @@ const SCREENS: readonly Screen[] = [
     icon: SlidersHorizontal,
     section: 'Data',
     permission: 'parameters.view',
+  },
+  {
+    label: 'Studio projects',
+    to: '/projects',
+    icon: FolderSync,
+    section: 'Administration',
+    permission: 'settings.edit',
   },
 ];
 

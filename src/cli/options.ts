@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { importCommand } from './import/options.ts';
 import { DEFAULT_PORT, parseAddress, parsePartition } from './parsers.ts';
+import { exportCommand } from './studio/export-command.ts';
 
 export interface ServeFlags {
   port: number;
@@ -40,5 +41,6 @@ export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Comm
     .addHelpText('after', ENVIRONMENT_HELP)
     .enablePositionalOptions()
     .addCommand(importCommand())
+    .addCommand(exportCommand())
     .action(serve);
 }

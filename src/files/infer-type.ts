@@ -16,6 +16,13 @@ const COMMON_CURRENCY =
 const PLACEHOLDER =
   /^(?:#?n\/a|n\.a\.|nan|null|-?inf(?:inity)?|[-–—]|#{3,}|#nv|#[a-z]+(?:\/0)?[!?])$/i;
 
+/** As Java writes one: 12, -0.5, 1.0E7 and 1E+3, but not the codes 007 and 12E4. */
+const PROGRAM_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+(?:E[+-]?\d+)?|E[+-]\d+)?$/;
+
+export function isProgramNumber(text: string): boolean {
+  return PROGRAM_NUMBER.test(text);
+}
+
 export function isPlaceholder(text: string): boolean {
   return PLACEHOLDER.test(text);
 }

@@ -4,7 +4,7 @@ const MIB = 2 ** 20;
 
 export const FileLimits = {
   bytes: 200 * MIB,
-  /** Of a workbook's parts together. */
+  /** Of all the entries of an archive or a workbook. */
   unpackedBytes: 500 * MIB,
   rows: 1_000_000,
   columns: 500,
@@ -18,11 +18,7 @@ export function checkFileSize(byteCount: number): void {
   throw new FileError(`The file is larger than ${FileLimits.bytes / MIB} MiB. Split it in parts.`);
 }
 
-export function checkUnpackedSize(byteCount: number): void {
-  if (byteCount <= FileLimits.unpackedBytes) return;
-  const limit = `${FileLimits.unpackedBytes / MIB} MiB`;
-  throw new FileError(`The workbook unpacks to more than ${limit}. Save the sheet as CSV.`);
-}
+export const UNPACKED_LIMIT = `${FileLimits.unpackedBytes / MIB} MiB`;
 
 export function tooMany(what: 'rows' | 'columns' | 'cells'): FileError {
   const limit = FileLimits[what].toLocaleString('en');

@@ -7,7 +7,7 @@ import {
   type ValueType,
 } from '../protocol/fields.ts';
 import { parseDate, parseDateTime, shortMoment, type DateOrder } from './dates.ts';
-import { inferKind, type Kind } from './infer-type.ts';
+import { inferKind, isProgramNumber, type Kind } from './infer-type.ts';
 import { parseNumber, type DecimalMark } from './numbers.ts';
 import { valueOf, type Cell } from './sheet.ts';
 import type { TargetField } from './target.ts';
@@ -35,6 +35,14 @@ export function typeOfColumn(
     (cell) => typeof cell === 'string' && /\b(?:19|20)\d\d/.test(cell),
   );
   return hasFullYear ? 'untyped' : type;
+}
+
+/** A program wrote what it meant, so text stays as it is unless the whole column is numbers. */
+export function typeOfProgramColumn({ type }: TargetField, cells: readonly Cell[]): ValueType {
+  if (type !== 'untyped') return type;
+  const isText = (cell: Cell): boolean =>
+    typeof cell === 'string' && cell !== '' && !isProgramNumber(cell);
+  return cells.some(isText) ? 'text' : type;
 }
 
 export function kindOfColumn(type: ValueType, cells: readonly Cell[]): Kind {

@@ -19,7 +19,7 @@ import {
 } from './match-columns.ts';
 import { DATE_ORDERS, DECIMAL_MARKS, settle, type Question } from './notation.ts';
 import type { DecimalMark } from './numbers.ts';
-import { kindOfColumn, typeOfColumn } from './read-cell.ts';
+import { kindOfColumn, typeOfColumn, typeOfProgramColumn } from './read-cell.ts';
 import { byLine } from './rows.ts';
 import { isFilled, textOf, type Line, type Sheet } from './sheet.ts';
 import { otherTableProblem } from './table-column.ts';
@@ -31,6 +31,8 @@ export interface Choices extends ColumnChoices {
   dateOrder?: DateOrder;
   /** To the questions, by column. */
   answers?: ReadonlyMap<number, string>;
+  /** A program wrote the file, so it has no totals, may have no rows, and means its text as text. */
+  isFromProgram?: boolean;
 }
 
 export interface Reading extends Converted {
@@ -69,12 +71,14 @@ function prepareColumns(
   body: readonly Line[],
   delimiter: string | null,
   { businessKey }: Target,
-  { decimalMark, dateOrder, answers }: Choices,
+  { decimalMark, dateOrder, answers, isFromProgram }: Choices,
 ): { columns: ReadyColumn[]; questions: Question[] } {
+  // A file with another delimiter has been through a spreadsheet, which spells values its own way.
+  const typeOf = isFromProgram && delimiter === ',' ? typeOfProgramColumn : typeOfColumn;
   const written = matches.flatMap(({ index, heading, field }) => {
     if (!field) return [];
     const cells = body.map((line) => line.cells[index] ?? '');
-    const type = typeOfColumn(field, cells);
+    const type = typeOf(field, cells);
     const kind = kindOfColumn(type, cells);
     // In an untyped column, a cell that is marked as text stays text and proves nothing.
     const isUntyped = type === 'untyped';
@@ -103,6 +107,18 @@ function prepareColumns(
   return { columns, questions: [...marks.questions, ...orders.questions] };
 }
 
+function problemOf(
+  matches: readonly ColumnMatch[],
+  body: readonly Line[],
+  target: Target,
+  { isFromProgram }: Choices,
+): string | null {
+  if (body.length === 0 && !isFromProgram) return 'There are no rows below the header.';
+  const mayNameTable = !isFromProgram || target.extensionName !== undefined;
+  const otherTable = mayNameTable ? otherTableProblem(matches, body, target) : null;
+  return otherTable ?? matchingProblem(matches, target);
+}
+
 export function readRows(sheet: Sheet, target: Target, choices: Choices = {}): Reading {
   const found = findHeader(sheet.lines, target, choices) ?? { number: 0, cells: [] };
   const body = linesBelow(found, sheet.lines);
@@ -117,11 +133,7 @@ export function readRows(sheet: Sheet, target: Target, choices: Choices = {}): R
       isEmpty: !body.some(({ cells }) => isFilled(cells[match.index])),
     })),
     fieldNames: matches.flatMap(({ field }) => field?.name ?? []),
-    problem:
-      otherTableProblem(matches, body, target) ??
-      (body.length === 0
-        ? 'There are no rows below the header.'
-        : matchingProblem(matches, target)),
+    problem: problemOf(matches, body, target, choices),
     questions: [],
     rows: [],
     rejections: [],
@@ -134,7 +146,8 @@ export function readRows(sheet: Sheet, target: Target, choices: Choices = {}): R
   const { columns, questions } = prepareColumns(matches, aligned, sheet.delimiter, target, choices);
   if (questions.some(({ answer }) => answer === null)) return { ...unread, questions };
 
-  const converted = withoutTotals(convertLines(body, { ...widths, columns }));
+  const all = convertLines(body, { ...widths, columns });
+  const converted = choices.isFromProgram ? all : withoutTotals(all);
   const hasUniqueKey = !target.keyMayRepeat && columns.some(({ isKey }) => isKey);
   if (!hasUniqueKey) return { ...unread, ...converted, questions };
 

@@ -12,8 +12,9 @@ function needsQuotes(cell: unknown): boolean {
   return typeof cell === 'string' && /^'|[,;|\t]/.test(cell);
 }
 
-export function csvLines(rows: string[][], delimiter = ','): string {
-  return rows.length === 0 ? '' : `${Papa.unparse(rows, { delimiter, quotes: needsQuotes })}\r\n`;
+export function csvLines(rows: string[][], delimiter = ',', newline = '\r\n'): string {
+  if (rows.length === 0) return '';
+  return Papa.unparse(rows, { delimiter, newline, quotes: needsQuotes }) + newline;
 }
 
 export function csvFile(parts: BlobPart[]): Blob {
@@ -24,6 +25,12 @@ function cellOf(value: Scalar | undefined, { type, mayHoldDays }: OutputColumn):
   if (typeof value !== 'string') return toText(value);
   const isInferred = type === 'untyped' || (mayHoldDays === true && kindOfText(value) !== 'number');
   return markExact(value, isInferred);
+}
+
+/** For a file that programs read and git compares: no byte-order mark, and plain line ends. */
+export function plainCsv(columns: readonly OutputColumn[], rows: readonly Scalar[][]): string {
+  const cells = rows.map((row) => columns.map((column, index) => cellOf(row[index], column)));
+  return csvLines([columns.map(({ heading }) => heading), ...cells], ',', '\n');
 }
 
 /** Commas, decimal points and ISO dates, whatever the locale, so that any reader agrees. */

@@ -14,6 +14,7 @@ import { preferenceHandlers } from './preferences/handlers.ts';
 import { calculateGridJob, GRID_JOB_TYPE } from './price-grids/calculate.ts';
 import { priceGridHandlers } from './price-grids/handlers.ts';
 import { settingHandlers } from './settings/handlers.ts';
+import { studioHandlers } from './studio/handlers.ts';
 import { workflowHandlers } from './workflows/handlers.ts';
 
 export const COMMAND_HANDLERS: readonly Handler[] = [
@@ -25,6 +26,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...treeHandlers,
   ...attachmentHandlers,
   ...settingHandlers,
+  ...studioHandlers,
   ...preferenceHandlers,
   ...logicHandlers,
   ...configuratorHandlers,

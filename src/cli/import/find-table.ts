@@ -16,7 +16,7 @@ import {
 import { loadParameterTable, parameterTable } from '../../tables/parameter-tables.ts';
 import type { Table } from '../../tables/table.ts';
 import { CommandError } from '../command-error.ts';
-import type { ImportFlags } from './options.ts';
+import type { ImportFlags } from './flags.ts';
 
 /** The most that an extension can have. */
 const EXTENSION_ATTRIBUTES = 50;

@@ -1,6 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { createClient, PricedeskError, stringifyJson, type Client } from '../../client/index.ts';
-import { FileError } from '../../files/file-error.ts';
+import { stringifyJson, type Client } from '../../client/index.ts';
 import type { Reading } from '../../files/read-rows.ts';
 import { byLine, countLines, reasonOf, type Rejection } from '../../files/rows.ts';
 import type { Sheet } from '../../files/sheet.ts';
@@ -11,9 +10,10 @@ import { runImport } from '../../tables/import/run.ts';
 import { targetOf } from '../../tables/import/target.ts';
 import { rowCommands } from '../../tables/row-commands.ts';
 import type { Table } from '../../tables/table.ts';
-import { CommandError } from '../command-error.ts';
+import { interruption, signedIn } from '../connection.ts';
+import { counted } from '../counted.ts';
 import { bareTable, checkTableFlag, findTable } from './find-table.ts';
-import type { ImportFlags } from './options.ts';
+import { DRY_RUN_ADVICE, type ImportFlags } from './flags.ts';
 import { openSheet, readForTable } from './read-file.ts';
 
 interface Result {
@@ -25,7 +25,7 @@ interface Result {
 const REJECTIONS_SHOWN = 50;
 
 function formatRows(count: number): string {
-  return count === 1 ? '1 row' : `${count} rows`;
+  return counted(count, 'row');
 }
 
 function printRows(sheet: Sheet, flags: ImportFlags): Result {
@@ -47,11 +47,7 @@ async function storeRows(client: Client, sheet: Sheet, flags: ImportFlags): Prom
   const reading = readForTable(sheet, targetOf(table), flags);
   const commands = rowCommands(client, table.address);
   const plan = await planImport(table, commands, reading);
-
-  // Ctrl+C lets the batch that is under way finish, so that the report is exact.
-  const interruption = new AbortController();
-  process.once('SIGINT', () => interruption.abort());
-  const outcome = await runImport(table, commands, plan, { signal: interruption.signal });
+  const outcome = await runImport(table, commands, plan, { signal: interruption() });
 
   const rejections = byLine([...reading.rejections, ...plan.rejections, ...outcome.rejections]);
   const counts = [
@@ -67,26 +63,6 @@ async function storeRows(client: Client, sheet: Sheet, flags: ImportFlags): Prom
     process.exitCode = 1;
   }
   return { table, reading, rejections };
-}
-
-async function signInAndStore(sheet: Sheet, flags: ImportFlags): Promise<Result> {
-  const password = process.env.PRICEDESK_PASSWORD;
-  if (!password) {
-    const advice = '--dry-run needs no server.';
-    throw new CommandError(`Set PRICEDESK_PASSWORD to the password of ${flags.user}. ${advice}`);
-  }
-  // Protocol v1 needs no key, so it works with any server.
-  const client = createClient({
-    baseUrl: flags.url.href,
-    partition: flags.partition,
-    protocol: 'v1',
-  });
-  try {
-    await client.signIn({ username: flags.user, password });
-    return await storeRows(client, sheet, flags);
-  } finally {
-    client.close();
-  }
 }
 
 async function reportRejections(sheet: Sheet, result: Result, file?: string): Promise<void> {
@@ -107,16 +83,10 @@ async function reportRejections(sheet: Sheet, result: Result, file?: string): Pr
 }
 
 export async function importFile(file: string, flags: ImportFlags): Promise<void> {
-  try {
-    checkTableFlag(flags);
-    const sheet = await openSheet(file, flags);
-    const result = flags.dryRun ? printRows(sheet, flags) : await signInAndStore(sheet, flags);
-    await reportRejections(sheet, result, flags.rejected);
-  } catch (error) {
-    const isFromFileSystem = error instanceof Error && 'syscall' in error;
-    if (error instanceof FileError || error instanceof PricedeskError || isFromFileSystem) {
-      throw new CommandError(error.message, { cause: error });
-    }
-    throw error;
-  }
+  checkTableFlag(flags);
+  const sheet = await openSheet(file, flags);
+  const result = flags.dryRun
+    ? printRows(sheet, flags)
+    : await signedIn(flags, (client) => storeRows(client, sheet, flags), DRY_RUN_ADVICE);
+  await reportRejections(sheet, result, flags.rejected);
 }

@@ -1,26 +1,10 @@
+import { stat } from 'node:fs/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { DateOrder } from '../../files/dates.ts';
 import { isKnownEncoding } from '../../files/decode-text.ts';
-import type { DecimalMark } from '../../files/numbers.ts';
 import { LOOKUP_ROW_TYPES } from '../../protocol/lookup-layouts.ts';
 import { MASTER_TYPES } from '../../protocol/master-types.ts';
-import { DEFAULT_PORT, parseAddress, parsePartition } from '../parsers.ts';
-
-export interface ImportFlags {
-  type?: string;
-  table?: string;
-  dryRun?: boolean;
-  url: URL;
-  partition: string;
-  user: string;
-  decimalMark?: DecimalMark;
-  dateOrder?: DateOrder;
-  encoding?: string;
-  sheet?: string;
-  /** Field names by heading. Null leaves a column out. */
-  map?: Map<string, string | null>;
-  rejected?: string;
-}
+import { PASSWORD_HELP, withConnectionFlags } from '../connection.ts';
+import type { ImportFlags } from './flags.ts';
 
 const TYPE_CODES = [
   ...MASTER_TYPES.flatMap((master) => [
@@ -31,13 +15,10 @@ const TYPE_CODES = [
   ...LOOKUP_ROW_TYPES,
 ];
 
-const DEFAULT_URL = `http://127.0.0.1:${DEFAULT_PORT}`;
-
-const MORE_HELP = `
-Environment:
-  PRICEDESK_PASSWORD  the password of --user
+const MORE_HELP = `${PASSWORD_HELP}
 
 Examples:
+  pricedesk import my-studio-project
   pricedesk import products.xlsx --type P --dry-run
   pricedesk import costs.csv --type PX --table ProductCost --rejected bad.csv`;
 
@@ -52,20 +33,23 @@ function parseMapping(text: string, earlier: ImportFlags['map']): ImportFlags['m
   return new Map(earlier).set(heading, fieldName || null);
 }
 
+/** The readers are loaded here, so that --help and serving do not wait for them. */
+async function runImport(location: string, flags: ImportFlags): Promise<void> {
+  if (/\.zip$/i.test(location) || (await stat(location)).isDirectory()) {
+    const { importProjectAt } = await import('../studio/import-project.ts');
+    return importProjectAt(location, flags);
+  }
+  const { importFile } = await import('./import-file.ts');
+  return importFile(location, flags);
+}
+
 export function importCommand(): Command {
-  return new Command('import')
-    .description('Imports a CSV, TSV or xlsx file into a table.')
-    .argument('<file>', 'the file to read')
+  return withConnectionFlags(new Command('import'))
+    .description('Imports a Studio project, or a CSV, TSV or xlsx file into a table.')
+    .argument('<path>', "the file to read, or a project's folder or .zip")
     .addOption(new Option('--type <code>', 'the type of the rows').choices(TYPE_CODES))
     .option('--table <name>', 'the extension or the parameter table')
-    .option('--dry-run', 'use no server, and print the rows as JSON')
-    .addOption(
-      new Option('--url <address>', 'the server')
-        .argParser(parseAddress)
-        .default(new URL(DEFAULT_URL), DEFAULT_URL),
-    )
-    .option('--partition <name>', 'the partition to sign in to', parsePartition, 'demo')
-    .option('--user <name>', 'the user to sign in as', 'admin')
+    .option('--dry-run', "use no server: check a project, or print a file's rows as JSON")
     .addOption(new Option('--decimal-mark <mark>', 'of every number').choices(['.', ',']))
     .addOption(new Option('--date-order <order>', 'of every date').choices(['dmy', 'mdy']))
     .option('--encoding <name>', 'of text that is neither Unicode nor Windows-1252', parseEncoding)
@@ -73,9 +57,5 @@ export function importCommand(): Command {
     .option('--map <heading=field>', 'match a column, or with no field leave it out', parseMapping)
     .option('--rejected <file>', 'where to write the rejected rows, with their reasons')
     .addHelpText('after', MORE_HELP)
-    .action(async (file: string, flags: ImportFlags) => {
-      // Loaded here so that --help and serving do not wait for the readers.
-      const { importFile } = await import('./import-file.ts');
-      await importFile(file, flags);
-    });
+    .action(runImport);
 }

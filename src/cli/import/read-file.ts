@@ -1,6 +1,4 @@
 /** Reads the file as the flags say. What the dialog would ask is refused, naming the flag. */
-import { readFile, stat } from 'node:fs/promises';
-import { checkFileSize } from '../../files/limits.ts';
 import { comparable, fieldNamed, unmatchedHeadings } from '../../files/match-columns.ts';
 import type { Question } from '../../files/notation.ts';
 import { readRows, type Reading } from '../../files/read-rows.ts';
@@ -8,13 +6,13 @@ import { readSheet } from '../../files/read-sheet.ts';
 import type { Sheet } from '../../files/sheet.ts';
 import type { Target } from '../../files/target.ts';
 import { CommandError } from '../command-error.ts';
-import type { ImportFlags } from './options.ts';
+import { readWhole } from '../read-whole.ts';
+import type { ImportFlags } from './flags.ts';
 
 const FLAG_OF_TOPIC = { decimalMark: '--decimal-mark', dateOrder: '--date-order' };
 
 export async function openSheet(file: string, flags: ImportFlags): Promise<Sheet> {
-  checkFileSize((await stat(file)).size);
-  const sheet = readSheet(await readFile(file), {
+  const sheet = readSheet(await readWhole(file), {
     encoding: flags.encoding,
     sheetName: flags.sheet,
   });

@@ -1,9 +1,9 @@
 /** A workbook is a zip archive of XML parts. */
-import { unzipSync, type UnzipFileFilter, type Unzipped } from 'fflate';
 import { Parser } from 'htmlparser2';
 import { FileError } from '../file-error.ts';
-import { checkUnpackedSize } from '../limits.ts';
-import { isIntact } from './checksum.ts';
+import { UNPACKED_LIMIT } from '../limits.ts';
+import type { ZipEntry } from '../zip/directory.ts';
+import { unpack, type ZipRefusals } from '../zip/unpack.ts';
 
 export type Attributes = Partial<Record<string, string>>;
 
@@ -21,23 +21,11 @@ export function damaged(): FileError {
   return new FileError('The workbook is damaged. Open it in Excel and save it again.');
 }
 
-function unzip(archive: Uint8Array, filter: UnzipFileFilter): Unzipped {
-  try {
-    return unzipSync(archive, { filter });
-  } catch (error) {
-    throw error instanceof FileError ? error : damaged();
-  }
-}
-
-/** Unpacks nothing. A part is later given only the room that it declares here. */
-export function checkArchive(archive: Uint8Array): void {
-  let total = 0;
-  unzip(archive, ({ originalSize }) => {
-    total += originalSize;
-    checkUnpackedSize(total);
-    return false;
-  });
-}
+const REFUSALS: ZipRefusals = {
+  damaged,
+  tooLarge: () =>
+    new FileError(`The workbook unpacks to more than ${UNPACKED_LIMIT}. Save the sheet as CSV.`),
+};
 
 function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
@@ -45,10 +33,9 @@ function localName(name: string): string {
 
 /** Answers whether the archive has the part. */
 export function visitPart(archive: Uint8Array, path: string, visitor: XmlVisitor): boolean {
-  const isWanted: UnzipFileFilter = ({ name }) => name.toLowerCase() === path.toLowerCase();
-  const [bytes] = Object.values(unzip(archive, isWanted));
+  const isWanted = (entry: ZipEntry): boolean => entry.path.toLowerCase() === path.toLowerCase();
+  const [bytes] = unpack(archive, isWanted, REFUSALS).values();
   if (!bytes) return false;
-  if (!isIntact(archive, bytes)) throw damaged();
 
   let depth = 0;
   let text = '';

@@ -1,6 +1,6 @@
 import { FileError } from '../file-error.ts';
 import type { Sheet } from '../sheet.ts';
-import { checkArchive, visitPart, type Attributes } from './archive.ts';
+import { visitPart, type Attributes } from './archive.ts';
 import { readLines, readSharedStrings } from './read-cells.ts';
 import { isTrue, readStyles } from './read-styles.ts';
 
@@ -49,7 +49,6 @@ function readWorkbook(archive: Uint8Array, relations: readonly Relation[]): Work
 
 /** With no `sheetName`, the first sheet that holds something. */
 export function readXlsx(archive: Uint8Array, sheetName?: string): Sheet {
-  checkArchive(archive);
   const relations = readRelations(archive);
   const { sheets, isFrom1904 } = readWorkbook(archive, relations);
   const sheetNames = sheets.map(({ name }) => name);

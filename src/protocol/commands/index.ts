@@ -10,6 +10,7 @@ import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
 import { sessionCommands } from './session.ts';
 import { settingCommands } from './settings.ts';
+import { studioCommands } from './studio.ts';
 import { treeCommands } from './trees.ts';
 import { workflowCommands } from './workflows.ts';
 
@@ -24,6 +25,7 @@ export const commands = {
   uploads: uploadCommands,
   files: fileCommands,
   settings: settingCommands,
+  studio: studioCommands,
   preferences: preferenceCommands,
   logics: logicCommands,
   configurators: configuratorCommands,

@@ -44,17 +44,14 @@ export type AttributeMeta = z.output<typeof attributeMetaSchema>;
 
 export const EXTENSION_WIDTHS = [3, 6, 8, 10, 20, 30, 50] as const;
 
+export const extensionSchema = z.object({
+  label: text,
+  numberOfAttributes: withDefault(integer, 30),
+  businessKey: listOf(z.string()),
+});
+
 /** The content of the settings `productextension` and `customerextension`, by table name. */
-export const extensionsSchema = embeddedJson(
-  z.record(
-    z.string(),
-    z.object({
-      label: text,
-      numberOfAttributes: withDefault(integer, 30),
-      businessKey: listOf(z.string()),
-    }),
-  ),
-);
+export const extensionsSchema = embeddedJson(z.record(z.string(), extensionSchema));
 export type Extensions = z.output<typeof extensionsSchema>;
 
 export const lookupTableSchema = z.object({

@@ -1,7 +1,6 @@
-import { dashboardConfigurationSchema } from '../../protocol/shapes/dashboard.ts';
-import { json } from '../../protocol/shapes/tolerant.ts';
+import { wholeConfigurationSchema } from '../../protocol/shapes/dashboard.ts';
 import type { Context } from '../context.ts';
-import { column, defineTable, type Table } from '../tables/table.ts';
+import { column, defineTable, OTHER_SETTINGS, type Table } from '../tables/table.ts';
 
 export function dashboardTable(context: Context): Table {
   return defineTable(context, {
@@ -13,10 +12,11 @@ export function dashboardTable(context: Context): Table {
       column('label', 'text'),
       column('hide', 'boolean', { fallback: false }),
       column('configuration', 'json', {
-        schema: dashboardConfigurationSchema.catchall(json.optional()),
+        schema: wholeConfigurationSchema,
         required: true,
         sentAsText: true,
       }),
+      OTHER_SETTINGS,
     ],
     businessKey: ['uniqueName'],
   });

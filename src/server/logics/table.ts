@@ -16,19 +16,18 @@ const MAX_CODE_CHARACTERS = 1_000_000;
 /** Settings of an element that Pricedesk does not act on are kept all the same. */
 const storedElements = z.array(elementSchema.catchall(json.optional())).max(MAX_ELEMENTS);
 
+export function refuseTooMuchCode(elements: readonly { formulaExpression: string | null }[]): void {
+  const length = elements.reduce((sum, it) => sum + (it.formulaExpression?.length ?? 0), 0);
+  if (length <= MAX_CODE_CHARACTERS && elements.length <= MAX_ELEMENTS) return;
+  const limits = `${MAX_ELEMENTS} elements and ${MAX_CODE_CHARACTERS} characters of code`;
+  throw invalid({ elements: `A logic may have at most ${limits}.` });
+}
+
 async function checkElements(_context: Context, { after }: Change): Promise<void> {
   const problems: Problems = {};
   const seen = new Set<string>();
   const elements = after ? logicSchema.parse(after).elements : [];
-  const codeLength = elements.reduce(
-    (sum, element) => sum + (element.formulaExpression?.length ?? 0),
-    0,
-  );
-  if (codeLength > MAX_CODE_CHARACTERS) {
-    throw invalid({
-      elements: `A logic may have at most ${MAX_CODE_CHARACTERS} characters of code.`,
-    });
-  }
+  refuseTooMuchCode(elements);
 
   for (const [index, { elementName, formulaExpression }] of elements.entries()) {
     const syntaxError = checkSyntax(formulaExpression ?? '');

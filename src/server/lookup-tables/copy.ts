@@ -22,6 +22,7 @@ const META_COLUMNS = [
   'format_type',
   'required',
   'read_only',
+  'other_settings',
 ];
 
 /** Today, or else the day after the latest version begins, so that the past stays as it was. */

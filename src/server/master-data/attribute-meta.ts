@@ -9,6 +9,7 @@ import {
   column,
   defineTable,
   fieldOf,
+  OTHER_SETTINGS,
   type Change,
   type Field,
   type Table,
@@ -27,6 +28,7 @@ export const ATTRIBUTE_META_FIELDS: readonly Field[] = [
   column('formatType', 'text'),
   column('requiredField', 'boolean', { column: 'required', fallback: false }),
   column('readOnly', 'boolean', { fallback: false }),
+  OTHER_SETTINGS,
 ];
 
 /** `described` has the changed metadata applied already. */

@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import type { ValueType } from '../../protocol/fields.ts';
 import type { Json } from '../../protocol/json.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
+import { jsonObject } from '../../protocol/shapes/tolerant.ts';
 import type { Context } from '../context.ts';
 import { invalid, Refusal } from '../refusal.ts';
 
@@ -115,6 +116,9 @@ export function derived(
 export function computed(name: string, type: Field['type'], columnName = snakeCase(name)): Field {
   return column(name, type, { column: columnName, writable: 'never' });
 }
+
+/** What a Studio project says of an object and Pricedesk does not act on. It is exported again. */
+export const OTHER_SETTINGS = column('otherSettings', 'json', { schema: jsonObject });
 
 const AUDIT_FIELDS = [
   computed('id', 'integer'),

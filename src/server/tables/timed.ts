@@ -3,7 +3,7 @@ import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import type { Context } from '../context.ts';
 import { findRows } from './read.ts';
-import { column, type Field, type Table } from './table.ts';
+import { column, OTHER_SETTINGS, type Field, type Table } from './table.ts';
 
 export const TIMED_KEY = ['uniqueName', 'validAfter'] as const;
 
@@ -14,6 +14,7 @@ export const TIMED_FIELDS: readonly Field[] = [
   column('label', 'text'),
   VALID_AFTER,
   column('status', 'text', { options: ['ACTIVE', 'INACTIVE'], fallback: 'ACTIVE' }),
+  OTHER_SETTINGS,
 ];
 
 /** The latest active version that has begun by `date`. */

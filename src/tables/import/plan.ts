@@ -2,8 +2,8 @@
 import type { Row } from '../../client/index.ts';
 import { byLine, identityOf, type FileRow, type Rejection } from '../../files/rows.ts';
 import { isScalar } from '../../protocol/json.ts';
-import type { RowCommands, Table } from '../table.ts';
-import { fetchStoredRows, type Controls, type FileContent } from './stored-rows.ts';
+import type { Table } from '../table.ts';
+import { fetchStoredRows, type Controls, type FileContent, type RowSource } from './stored-rows.ts';
 
 export interface Write extends FileRow {
   /** Absent for a new row. */
@@ -110,7 +110,7 @@ function pairInOrder(
 
 function reasonAgainstNewRows(
   table: Table,
-  commands: RowCommands,
+  commands: RowSource,
   fieldNames: readonly string[],
 ): string | null {
   if (!commands.load) return `${table.title} has no such ${table.noun}, and a file cannot add one.`;
@@ -126,7 +126,7 @@ export function hasUniqueKey(table: Table, keyNames: readonly string[]): boolean
 
 export async function planImport(
   table: Table,
-  commands: RowCommands,
+  commands: RowSource,
   content: FileContent,
   controls: Controls = {},
 ): Promise<Plan> {

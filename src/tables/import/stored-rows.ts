@@ -11,6 +11,9 @@ export interface FileContent {
   rows: readonly FileRow[];
 }
 
+/** Planning only reads. Of `load` it needs to know whether the table has it. */
+export type RowSource = Pick<RowCommands, 'fetch'> & { load?: RowCommands['load'] | true };
+
 export interface Controls {
   signal?: AbortSignal;
   /** From 0 to 1. */
@@ -48,7 +51,7 @@ export function criteriaOfRows(table: Table, content: FileContent): Criteria {
 
 export async function fetchStoredRows(
   table: Table,
-  commands: RowCommands,
+  commands: RowSource,
   content: FileContent,
   { signal, onProgress }: Controls,
 ): Promise<Row[]> {

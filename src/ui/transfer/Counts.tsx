@@ -7,14 +7,16 @@ interface CountsProps {
   changed: number;
   unchanged: number;
   rejected: number;
+  rejectedLabel?: string;
 }
 
-export function Counts({ added, changed, unchanged, rejected }: CountsProps): ReactElement {
+export function Counts(props: CountsProps): ReactElement {
+  const { added, changed, unchanged, rejected, rejectedLabel = 'rejected' } = props;
   const counts = [
     { label: 'new', count: added, tone: 'good' },
     { label: 'changed', count: changed, tone: 'accent' },
     { label: 'unchanged', count: unchanged, tone: 'neutral' },
-    { label: 'rejected', count: rejected, tone: 'bad' },
+    { label: rejectedLabel, count: rejected, tone: 'bad' },
   ];
   return (
     <output className={classes.counts}>

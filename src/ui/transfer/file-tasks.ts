@@ -11,6 +11,7 @@ import { bestTarget } from '../../files/table-column.ts';
 import type { Target } from '../../files/target.ts';
 import { writeRejected } from '../../files/write-rejected.ts';
 import type { FileFormat, OutputColumn, RowWriter } from '../../files/writer.ts';
+import { packFolder, unpackFolder, type Files } from '../../files/zip/folder-archive.ts';
 import { stringifyJson, type Scalar } from '../../protocol/json.ts';
 import { reviveDecimals } from './cloning.ts';
 
@@ -93,6 +94,14 @@ export class FileTasks {
   rejectedFile(rejections: Rejection[]): Blob {
     const { sheet, reading, target } = required(this.last);
     return writeRejected(sheet, reading, target, rejections);
+  }
+
+  async unpack(file: File): Promise<Files> {
+    return unpackFolder(await bytesOf(file));
+  }
+
+  pack(files: Files): Blob {
+    return new Blob([packFolder(files)], { type: 'application/zip' });
   }
 
   startWriting(format: FileFormat, columns: OutputColumn[], title: string): void {

@@ -9,9 +9,9 @@ import { targetOf } from '../../tables/import/target.ts';
 import { rowCommands } from '../../tables/row-commands.ts';
 import type { Table } from '../../tables/table.ts';
 import { useClient } from '../session.ts';
-import { reviveDecimals } from './cloning.ts';
 import type { ReadSummary } from './file-tasks.ts';
 import { FileWorker } from './file-worker.ts';
+import { readInWorker } from './read-in-worker.ts';
 import { saveFile } from './save-file.ts';
 
 export interface Settings {
@@ -40,23 +40,8 @@ export interface FileState {
 }
 
 const NO_SETTINGS: Settings = { sheetOptions: {}, targetIndex: null, choices: {} };
-const ROWS_AT_ONCE = 5000;
 /** These results are large, and must not change while the user looks at them. */
 const KEPT_AS_IT_IS = { staleTime: 'static', gcTime: 0, structuralSharing: false } as const;
-
-async function takeRows(
-  worker: FileWorker,
-  count: number,
-  signal: AbortSignal,
-): Promise<FileRow[]> {
-  const rows: FileRow[] = [];
-  for (let start = 0; start < count; start += ROWS_AT_ONCE) {
-    signal.throwIfAborted();
-    const slice = await worker.run((tasks) => tasks.rows(start, start + ROWS_AT_ONCE));
-    for (const { line, values } of slice) rows.push({ line, values: reviveDecimals(values) });
-  }
-  return rows;
-}
 
 export function useFileReading(
   tables: readonly [Table, ...Table[]],
@@ -76,9 +61,8 @@ export function useFileReading(
 
   async function read(chosen: File, signal: AbortSignal): Promise<FileReading> {
     const request = { ...settings, file: chosen, fileId, targets: tables.map(targetOf) };
-    const summary = await worker.run((tasks) => tasks.read(request));
-    const rows = await takeRows(worker, summary.rowCount, signal);
-    return { ...summary, rows, table: tables[summary.targetIndex] ?? tables[0] };
+    const content = await readInWorker(worker, request, signal);
+    return { ...content, table: tables[content.targetIndex] ?? tables[0] };
   }
 
   function compare(content: FileReading, signal: AbortSignal): Promise<Plan> {
