@@ -1,6 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { commands, UnknownCommandError, type Client } from '../client/index.ts';
-import { add, addLogic, fetchRows, load, pluck, setExtensions } from '../server/testing/fixtures.ts';
+import {
+  add,
+  addLogic,
+  fetchRows,
+  load,
+  pluck,
+  setExtensions,
+} from '../server/testing/fixtures.ts';
 import { addParameterTable } from '../server/testing/parameters.ts';
 import { serverForTests } from '../server/testing/test-server.ts';
 import { exportProject } from './export/export-project.ts';
@@ -119,7 +126,7 @@ describe('a whole project', () => {
     const other = await newClient();
     expect(problemsOf(await run('store', other, files))).toEqual([]);
     expect(await exported(other)).toEqual(files);
-    expect(new Set(pluck(await fetchRows(other, "F"), "uniqueName"))).toEqual(new Set(names));
+    expect(new Set(pluck(await fetchRows(other, 'F'), 'uniqueName'))).toEqual(new Set(names));
     expect(await fetchRows(other, 'P')).toMatchObject([
       { attribute2: 5, attribute3: values[1][3] },
       { attribute2: '5', attribute3: ' padded ' },
