@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { importCommand } from './import/options.ts';
+import { addAllowedHost } from './outside-access.ts';
 import { DEFAULT_PORT, parseAddress, parsePartition } from './parsers.ts';
 import { exportCommand } from './studio/export-command.ts';
 
@@ -11,6 +12,8 @@ export interface ServeFlags {
   partition: string;
   databaseUrl?: string;
   upstream?: URL;
+  allowHost?: string[];
+  baseUrl?: URL;
 }
 
 function parsePort(text: string): number {
@@ -20,7 +23,8 @@ function parsePort(text: string): number {
 
 const ENVIRONMENT_HELP = `
 Environment:
-  PRICEDESK_ADMIN_PASSWORD  the password of admin at a first start`;
+  PRICEDESK_ADMIN_PASSWORD    the password of admin at a first start
+  PRICEDESK_BOUND_PARTITIONS  the partitions that api.boundCall reaches, as JSON`;
 
 export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Command {
   return new Command('pricedesk')
@@ -37,6 +41,12 @@ export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Comm
       new Option('--upstream <url>', 'use no database and pass the API to an existing server')
         .argParser(parseAddress)
         .conflicts(['data', 'databaseUrl']),
+    )
+    .option('--allow-host <host[:port]>', 'let logics call this host; repeatable', addAllowedHost)
+    .option(
+      '--base-url <url>',
+      'where people reach the app, for links that logics make',
+      parseAddress,
     )
     .addHelpText('after', ENVIRONMENT_HELP)
     .enablePositionalOptions()

@@ -1,6 +1,7 @@
 import { pino } from 'pino';
 import type { RunningServer, ServerOptions } from '../server/start.ts';
 import type { ServeFlags } from './options.ts';
+import { parseBoundPartitions } from './outside-access.ts';
 
 function sourceOf({ upstream, databaseUrl, data }: ServeFlags): ServerOptions['source'] {
   if (upstream) return { upstream };
@@ -22,6 +23,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const server = await startServer({
     ...flags,
     source: sourceOf(flags),
+    allowedHosts: flags.allowHost,
+    boundPartitions: parseBoundPartitions(process.env.PRICEDESK_BOUND_PARTITIONS),
     adminPassword: process.env.PRICEDESK_ADMIN_PASSWORD || undefined,
     log: pino({ base: null }, process.stderr),
     onProgress: console.log,

@@ -15,7 +15,8 @@ export {
 export { format, groupThousands } from './gdk/format.ts';
 export { iterables } from './gdk/iterables.ts';
 export { isKnownMethod } from './gdk/known-methods.ts';
-export { checkCollectionSize, formatCount, ScriptLimits } from './limits.ts';
+export { checkCollectionSize, checkTextLength, formatCount, ScriptLimits } from './limits.ts';
+export { compare } from './operations/comparison.ts';
 export { dividedBy, minus, plus, times } from './operations/operators.ts';
 export { Closure } from './values/closure.ts';
 export { enumClass, GroovyClass } from './values/classes.ts';
@@ -38,6 +39,7 @@ export {
   display,
   equalityKey,
   GroovyObject,
+  plain,
   toList,
   typeNameOf,
   type MemberTable,

@@ -40,6 +40,8 @@ const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
   ['WF_ADMIN', ['workflows.administer']],
 ]);
 
+export const ROLE_NAMES: readonly string[] = [...ROLE_PERMISSIONS.keys(), ADMIN_ROLE];
+
 export function hasPermission(roleNames: readonly string[], permission: Permission): boolean {
   return roleNames.some(
     (role) => role === ADMIN_ROLE || ROLE_PERMISSIONS.get(role)?.includes(permission),
@@ -48,6 +50,5 @@ export function hasPermission(roleNames: readonly string[], permission: Permissi
 
 /** The roles that grant a permission, for a message that tells what to ask for. */
 export function rolesWith(permission: Permission): string[] {
-  const roles = [...ROLE_PERMISSIONS.keys(), ADMIN_ROLE];
-  return roles.filter((role) => hasPermission([role], permission));
+  return ROLE_NAMES.filter((role) => hasPermission([role], permission));
 }

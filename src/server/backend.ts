@@ -14,6 +14,7 @@ import { startHousekeeping } from './housekeeping.ts';
 import { createApi } from './http/api.ts';
 import { requeueSilentJobs, startJobRunner, type JobRunner } from './jobs/runner.ts';
 import { createLogicEngine } from './logic-runtime/engine.ts';
+import { logicServices, type LogicServiceOptions } from './logics/services/index.ts';
 
 /** What answers the API: Pricedesk's own server, or a passage to another one. */
 export interface Backend {
@@ -22,7 +23,7 @@ export interface Backend {
   close?: () => Promise<void>;
 }
 
-export interface BackendOptions extends FirstStartOptions {
+export interface BackendOptions extends FirstStartOptions, LogicServiceOptions {
   log: Logger;
   tokenSeconds?: number;
 }
@@ -37,7 +38,12 @@ export async function startBackend(
   const { db } = database;
   const { log, tokenSeconds = TOKEN_SECONDS } = options;
   let jobs: JobRunner | undefined;
-  const services: Services = { db, logics: createLogicEngine(), wakeJobs: () => jobs?.wake() };
+  const services: Services = {
+    db,
+    logics: createLogicEngine(),
+    logicServices: logicServices(options),
+    wakeJobs: () => jobs?.wake(),
+  };
   const stopHousekeeping = startHousekeeping(database, log);
 
   async function close(): Promise<void> {

@@ -1,11 +1,16 @@
+import type { Json, JsonObject } from '../protocol/json.ts';
 import type { Actor } from './accounts/users.ts';
 import { transact, type Database } from './db/database.ts';
 import type { LogicEngine } from './logic-runtime/contract.ts';
+
+export type LogicService = (context: Context, request: JsonObject) => Promise<Json>;
 
 /** What the whole process shares. */
 export interface Services {
   db: Database;
   logics: LogicEngine;
+  /** What logics can ask for, by name. It is handed in, because it uses areas that run logics. */
+  logicServices: ReadonlyMap<string, LogicService>;
   /** Tells the job runner that there is work, sooner than its next poll. */
   wakeJobs: () => void;
 }

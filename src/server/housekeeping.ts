@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { deleteExpiredSignIns } from './accounts/sign-ins.ts';
 import { deleteStaleSlots } from './attachments/slots.ts';
 import type { OpenDatabase } from './db/database.ts';
+import { deleteExpiredCacheEntries } from './logics/services/shared-cache.ts';
 
 const INTERVAL_MS = 60 * 60 * 1000;
 
@@ -11,6 +12,7 @@ export function startHousekeeping({ db, isEmbedded }: OpenDatabase, log: Logger)
   async function tidy(): Promise<void> {
     await deleteExpiredSignIns(db);
     await deleteStaleSlots(db);
+    await deleteExpiredCacheEntries(db);
     // The embedded database has no background process to do this.
     if (isEmbedded) await sql`vacuum (analyze)`.execute(db);
   }

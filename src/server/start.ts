@@ -6,7 +6,9 @@ import { createSite } from './http/site.ts';
 import { createUpstreamApi } from './http/upstream.ts';
 import { StartupError } from './startup-error.ts';
 
-export interface ServerOptions extends BackendOptions {
+export interface ServerOptions extends Omit<BackendOptions, 'appUrl'> {
+  /** Where people reach the app, if not where it listens. */
+  baseUrl?: URL;
   host: string;
   port: number;
   source: { dataFolder: string } | { databaseUrl: string } | { upstream: URL };
@@ -21,7 +23,7 @@ export interface RunningServer {
 /** Beside the compiled server, in dist/. */
 const APP_FOLDER = fileURLToPath(new URL('../../app', import.meta.url));
 
-async function openBackend(options: ServerOptions): Promise<Backend> {
+async function openBackend(options: ServerOptions & BackendOptions): Promise<Backend> {
   const { source, partition, log } = options;
   if ('upstream' in source) {
     return {
@@ -49,12 +51,14 @@ function refuseExposedDemo(host: string, { demoAccounts }: AppConfig): void {
 }
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const backend = await openBackend(options);
+  let appUrl = options.baseUrl?.href.replace(/\/$/, '');
+  const backend = await openBackend({ ...options, appUrl: () => appUrl ?? '' });
   try {
     const appConfig = await backend.appConfig();
     refuseExposedDemo(options.host, appConfig);
     const site = createSite({ ...backend, appFolder: APP_FOLDER });
     const listening = await listen(site, options.host, options.port);
+    appUrl ??= listening.url;
     return {
       url: listening.url,
       appConfig,

@@ -14,9 +14,13 @@ import { billLineTable, billTable } from './tables.ts';
 export type BillChoice = Map<string, number>;
 
 /** For each product its latest header that has begun, or else its plain lines. */
-export async function billsInForce(context: Context, skus: string[]): Promise<BillChoice> {
+export async function billsInForce(
+  context: Context,
+  skus: string[],
+  date = today(),
+): Promise<BillChoice> {
   const headers = await selectRows(context, billTable(context), {
-    criteria: allOf(where.inSet('sku', skus), where.compare('validAfter', 'lessOrEqual', today())),
+    criteria: allOf(where.inSet('sku', skus), where.compare('validAfter', 'lessOrEqual', date)),
     sortBy: ['validAfter'],
     fields: ['id', 'sku'],
   });

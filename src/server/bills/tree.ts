@@ -16,9 +16,15 @@ function tooLarge(sku: string): Refusal {
 }
 
 /** Reads one level at a time, and each product's bill once. */
-async function readLevels(context: Context, root: string, bomId?: number): Promise<LinesBySku> {
+async function readLevels(
+  context: Context,
+  root: string,
+  bomId?: number,
+  date?: string,
+): Promise<LinesBySku> {
   const bySku: LinesBySku = new Map();
-  let bills = bomId === undefined ? await billsInForce(context, [root]) : new Map([[root, bomId]]);
+  let bills =
+    bomId === undefined ? await billsInForce(context, [root], date) : new Map([[root, bomId]]);
   let room: number = Limits.billLines;
 
   for (let level = 0; bills.size > 0; level += 1) {
@@ -32,6 +38,7 @@ async function readLevels(context: Context, root: string, bomId?: number): Promi
     bills = await billsInForce(
       context,
       components.filter((sku) => sku && !bySku.has(sku)),
+      date,
     );
   }
   return bySku;
@@ -44,9 +51,14 @@ function product(left: Decimal, right: Decimal): Decimal {
 }
 
 /** Each line is followed by the lines of its component's bill. */
-export async function billTree(context: Context, root: string, bomId?: number): Promise<Node[]> {
+export async function billTree(
+  context: Context,
+  root: string,
+  bomId?: number,
+  date?: string,
+): Promise<Node[]> {
   if (bomId !== undefined) await refuseForeignBill(context, root, bomId);
-  const linesBySku = await readLevels(context, root, bomId);
+  const linesBySku = await readLevels(context, root, bomId, date);
   const labels = await productLabels(context, [...linesBySku.keys()]);
   const nodes: Node[] = [];
 

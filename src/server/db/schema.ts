@@ -83,6 +83,13 @@ export interface Schema {
     workflow_type: string | null;
     elements: Json;
   };
+  shared_cache: {
+    partition_id: number;
+    key: string;
+    value: string;
+    size: number;
+    expires_at: string;
+  };
   price_grids: Stored & { calculated_at: string | null };
   price_grid_items: Stored & {
     grid_id: number;

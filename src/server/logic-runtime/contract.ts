@@ -29,10 +29,15 @@ export interface RunRequest {
   trace?: boolean;
   /** Whether `api.add` and its kin take effect. They still need the user's permission. */
   allowsWrites?: boolean;
+  /** The list that the items belong to, such as a price grid. */
+  list?: { typedId: string; label: string; isCalculatedWhole: boolean };
 }
 
+export type AlertType = 'YELLOW' | 'RED' | 'CRITICAL';
+
 export interface Alert {
-  type: 'YELLOW' | 'RED' | 'CRITICAL';
+  /** Null for a message alone. */
+  type: AlertType | null;
   message: string;
 }
 
@@ -92,7 +97,7 @@ export interface ItemOutcome {
 export interface FindQuery {
   /** LTV stands for the rows of any kind of lookup table. */
   typeCode: string;
-  /** For PX and CX the extension's name; for LTV the table's id. */
+  /** For PX and CX the extension's name; for LTV the table's id; for PGI the grid's, if any. */
   table?: string;
   /** Field names here and in `sortBy` and `fields` may also be attribute labels. */
   criteria: Criteria;
@@ -121,7 +126,7 @@ export interface LookupTableHeader {
   values: LookupField[];
 }
 
-/** All that a logic can read. It is bound to one partition before a run starts. */
+/** All that a logic can reach. It is bound to one partition before a run starts. */
 export interface LogicData {
   /** Rows as the API returns them, except that every value of a decimal field is a `Decimal`. */
   find(query: FindQuery): Promise<JsonObject[]>;
@@ -130,6 +135,8 @@ export interface LogicData {
   fieldNames(typeCode: string, table?: string): Promise<Record<string, string>>;
   /** The version of a lookup table that is valid on `date`. */
   lookupTable(uniqueName: string, date: string): Promise<LookupTableHeader | null>;
+  /** Answers one of the `SERVICES`. */
+  serve(name: string, request: JsonObject): Promise<Json>;
 }
 
 /** A read that the logic got wrong, such as an unknown field. It fails the element that made it. */

@@ -1,5 +1,5 @@
 import { idSegment } from '../../protocol/commands/command.ts';
-import { where, type Criteria } from '../../protocol/criteria.ts';
+import { comparesFields, where, type Criteria } from '../../protocol/criteria.ts';
 import { toDecimal, toText, type Json, type JsonObject } from '../../protocol/json.ts';
 import { JSON_COLUMN_PREFIX, toLookupRowType } from '../../protocol/lookup-layouts.ts';
 import { toObjectType, type ObjectType } from '../../protocol/object-types.ts';
@@ -37,9 +37,20 @@ const READABLE_TYPES: readonly ObjectType[] = [
   'PG',
   'PGI',
   'PGIM',
+  'PAM',
+  'PXAM',
+  'CAM',
+  'CXAM',
+  'MLTVM',
+  'JLTVM',
+  'JST',
+  'DB',
 ];
 
-async function tableOf(context: Context, { typeCode, table, criteria }: Source): Promise<Table> {
+export async function tableOf(
+  context: Context,
+  { typeCode, table, criteria }: Source,
+): Promise<Table> {
   if (toLookupRowType(typeCode) && table !== undefined) {
     return lookupValueTable(context, validate(idSegment, table, 'lookupTable.id'));
   }
@@ -51,7 +62,7 @@ async function tableOf(context: Context, { typeCode, table, criteria }: Source):
     : kind.table(context, table);
 }
 
-function namesByLabel(table: Table): Map<string, string> {
+export function namesByLabel(table: Table): Map<string, string> {
   const fields = [...table.fields.values()];
   return new Map([
     ...fields.map(({ name }) => [name.replace(JSON_COLUMN_PREFIX, ''), name] as const),
@@ -61,9 +72,13 @@ function namesByLabel(table: Table): Map<string, string> {
 }
 
 function withFieldNames(criteria: Criteria, nameOf: (label: string) => string): Criteria {
-  return 'criteria' in criteria
-    ? { ...criteria, criteria: criteria.criteria.map((part) => withFieldNames(part, nameOf)) }
-    : { ...criteria, fieldName: nameOf(criteria.fieldName) };
+  if ('criteria' in criteria) {
+    return { ...criteria, criteria: criteria.criteria.map((part) => withFieldNames(part, nameOf)) };
+  }
+  const fieldName = nameOf(criteria.fieldName);
+  return comparesFields(criteria)
+    ? { ...criteria, fieldName, value: nameOf(criteria.value) }
+    : { ...criteria, fieldName };
 }
 
 /** JSON cannot tell 5 from a decimal 5, but Groovy can, so the field's type decides. */
@@ -92,20 +107,27 @@ async function describeLookupTable(context: Context, row: Row): Promise<LookupTa
   };
 }
 
-/** What a run of a logic can read: the caller's partition and nothing else. */
+/** What the server refuses is the logic's mistake. */
+async function blamingLogic<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const refusal = asRefusal(error);
+    throw refusal ? new LogicDataError(refusal.message) : error;
+  }
+}
+
+/** What a run of a logic can reach: the caller's partition and nothing else. */
 export function logicDataFor(context: Context): LogicData {
-  async function read<Result>(
+  function read<Result>(
     source: Source,
     work: (table: Table, nameOf: (label: string) => string) => Promise<Result>,
   ): Promise<Result> {
-    try {
+    return blamingLogic(async () => {
       const table = await tableOf(context, source);
       const names = namesByLabel(table);
-      return await work(table, (label) => names.get(label) ?? label);
-    } catch (error) {
-      const refusal = asRefusal(error);
-      throw refusal ? new LogicDataError(refusal.message) : error;
-    }
+      return work(table, (label) => names.get(label) ?? label);
+    });
   }
 
   return {
@@ -136,6 +158,13 @@ export function logicDataFor(context: Context): LogicData {
       read({ typeCode: 'LT' }, async (table) => {
         const row = await findInForce(context, table, where.equals('uniqueName', uniqueName), date);
         return row ? describeLookupTable(context, row) : null;
+      }),
+
+    serve: (name, request) =>
+      blamingLogic(() => {
+        const service = context.logicServices.get(name);
+        if (!service) throw new Error(`No service is named ${name}.`);
+        return service(context, request);
       }),
   };
 }

@@ -1,4 +1,5 @@
 import { allOf, where } from '../../protocol/criteria.ts';
+import { isJsonArray, toText } from '../../protocol/json.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
 import { now } from '../db/database.ts';
@@ -16,22 +17,24 @@ export const GRID_JOB_TYPE = 'PRICEGRID';
 /** Each chunk is one short write, so that people's requests get in between. */
 export const CHUNK_SIZE = 500;
 
-export type Extent = { onlyUncalculated: boolean };
+export type Extent = { onlyUncalculated: boolean; skus?: string[] | undefined };
 
 /** An item that someone edits meanwhile is passed over: their edit has just priced it. */
 export async function calculateGrid(
   context: Context,
   gridId: number,
-  { onlyUncalculated }: Extent,
+  { onlyUncalculated, skus }: Extent,
   report?: RunningJob['report'],
 ): Promise<void> {
-  const pricing = await pricingOf(context, await getGridHeader(context, gridId));
+  const isWhole = !onlyUncalculated && !skus;
+  const pricing = await pricingOf(context, await getGridHeader(context, gridId), isWhole);
   await assignColumns(context, gridId, pricing.columnElements);
   const columns = await readColumns(context, gridId);
   const table = await itemTable(context, gridId);
   const due = allOf(
     NOT_SUBMITTED,
     onlyUncalculated ? where.equals('completeResultsAvailable', false) : null,
+    skus && where.inSet('sku', skus),
   );
   const total = await countRows(context, table, { criteria: due });
 
@@ -66,6 +69,7 @@ export function queueCalculation(
 }
 
 export const calculateGridJob: JobWork = (context, { target, parameters, report }) => {
-  const extent = { onlyUncalculated: parameters.onlyUncalculated === true };
+  const skus = isJsonArray(parameters.skus) ? parameters.skus.map(toText) : undefined;
+  const extent = { onlyUncalculated: parameters.onlyUncalculated === true, skus };
   return calculateGrid(context, idOf({ typedId: target }), extent, report);
 };

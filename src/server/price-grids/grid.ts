@@ -35,7 +35,11 @@ export async function getGridHeader(context: Context, gridId: number): Promise<G
 }
 
 /** Refuses a grid whose logic is gone, or lacks an element that the grid names. */
-export async function pricingOf(context: Context, grid: GridHeader): Promise<Pricing> {
+export async function pricingOf(
+  context: Context,
+  grid: GridHeader,
+  isCalculatedWhole = false,
+): Promise<Pricing> {
   const configuration = grid.configuration ?? gridConfigurationSchema.parse({});
   const targetDate = grid.targetDate ?? today();
   const logic = await getLogic(context, configuration.defaultFormulaOverride, targetDate);
@@ -55,7 +59,13 @@ export async function pricingOf(context: Context, grid: GridHeader): Promise<Pri
   }
   const chosen = [...new Set(configuration.elementNames)].map(elementNamed);
   return {
-    run: { logic, mode: 'calculation', targetDate, inputs: inputValues(configuration.inputs) },
+    run: {
+      logic,
+      mode: 'calculation',
+      targetDate,
+      inputs: inputValues(configuration.inputs),
+      list: { typedId: grid.typedId, label: grid.label, isCalculatedWhole },
+    },
     resultElement: elementNamed(resultName).elementName,
     columnElements: chosen.length > 0 ? chosen : visible,
   };

@@ -70,6 +70,13 @@ function readOutcome(
   return { price, alerts, warnings, attributes };
 }
 
+/** The logic may have taken the manual price away. */
+function afterRun(pricing: Pricing, item: PriceGridItem, outcome: ItemOutcome): PriceGridItem {
+  if (item.manualResultPrice === null || outcome.failure) return item;
+  const result = outcome.elements.find(({ name }) => name === pricing.resultElement);
+  return result && !result.overridden ? { ...item, manualResultPrice: null } : item;
+}
+
 export async function calculateItems(
   context: Context,
   pricing: Pricing,
@@ -89,8 +96,10 @@ export async function calculateItems(
   return runs.map(({ item, outcome }) => {
     const product = bySku.get(item.sku);
     const problem = productProblem(item, product);
-    if (!problem)
-      return { item, calculation: { ...readOutcome(pricing, columns, outcome), product } };
+    if (!problem) {
+      const calculation = { ...readOutcome(pricing, columns, outcome), product };
+      return { item: afterRun(pricing, item, outcome), calculation };
+    }
     const alerts = { [pricing.resultElement]: critical(problem) };
     return {
       item,

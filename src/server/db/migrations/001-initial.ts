@@ -193,6 +193,13 @@ export const initial: readonly string[] = [
     elements jsonb not null,
     other_settings jsonb,
     unique (partition_id, type_code, unique_name, valid_after))`,
+  `create table shared_cache (
+    partition_id integer not null references partitions on delete cascade,
+    key text not null,
+    value text not null,
+    size integer not null,
+    expires_at timestamptz not null,
+    primary key (partition_id, key))`,
   `create table dashboards (${stored},
     unique_name text not null,
     label text,

@@ -1,22 +1,45 @@
 /** All that a logic can name: the members of `api`, and the classes that need no import. */
 import { combinedMembers, type GroovyClass, type MemberTable } from '../../../logic/index.ts';
 import { calculationApi } from './calculation.ts';
-import { filterClass } from './filters.ts';
+import { contextApi } from './context.ts';
+import { dateApi } from './dates.ts';
+import { effectApi } from './effects.ts';
+import { encodingApi } from './encodings.ts';
+import { filterApi, filterClass } from './filters.ts';
 import { formattingApi } from './formatting.ts';
+import { handleMembers } from './handle.ts';
+import { httpApi } from './http.ts';
 import { INPUT_CLASSES, INPUT_TOPICS } from './inputs/index.ts';
 import { lookupApi } from './lookups.ts';
 import { masterDataApi } from './master-data.ts';
-import { queryApi } from './queries.ts';
+import { declareMissing } from './not-yet.ts';
+import { priceGridApi } from './price-grids.ts';
+import { searchApi } from './queries.ts';
+import { queryApi } from './query/index.ts';
 import { RESULT_CLASSES, resultApi } from './results/index.ts';
+import { utilityApi } from './utilities.ts';
+
+const missingApi = handleMembers();
+declareMissing(missingApi, 'api');
 
 const API_TOPICS = [
   calculationApi,
   masterDataApi,
   lookupApi,
+  searchApi,
   queryApi,
+  filterApi,
+  priceGridApi,
+  contextApi,
+  dateApi,
+  effectApi,
+  httpApi,
+  encodingApi,
+  utilityApi,
   ...INPUT_TOPICS,
   resultApi,
   formattingApi,
+  missingApi,
 ];
 
 export const API: MemberTable = combinedMembers(API_TOPICS);

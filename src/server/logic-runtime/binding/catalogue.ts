@@ -1,18 +1,23 @@
 /** What the binding offers, read from its member tables, for completion, reports and the manual. */
 import { iterables, listMethods, type MemberTable } from '../../../logic/index.ts';
 import { API, CLASSES } from './api.ts';
+import { dateTimeMembers, zoneMembers } from './dates.ts';
+import { filterMembers } from './filter/filter.ts';
 import { arrayMembers, entryMembers } from './inputs/configurators.ts';
 import { factory } from './inputs/factory.ts';
 import { groupMembers } from './inputs/groups.ts';
 import { parameterMembers } from './inputs/parameter.ts';
 import { members as tierMembers } from './inputs/tiers.ts';
+import { MISSING_MEMBERS } from './not-yet.ts';
 import { olderFunctions } from './older-syntax.ts';
-import { streamMembers } from './queries.ts';
+import { QUERY_OBJECTS } from './query/index.ts';
 import { members as attributedMembers } from './results/attributed.ts';
 import { chartMembers, gaugeMembers } from './results/charts.ts';
 import { members as controllerMembers } from './results/controller.ts';
 import { actionMembers, selectionMembers } from './results/matrix-actions.ts';
 import { members as matrixMembers } from './results/matrix.ts';
+import { streamMembers } from './row-stream.ts';
+import { histogramMembers, keyMembers, randomMembers } from './utilities.ts';
 import { stepMembers, workflowMembers } from './workflow.ts';
 
 export interface CatalogueEntry {
@@ -33,7 +38,14 @@ const OBJECTS: Record<string, MemberTable> = {
   [BARE_FUNCTIONS]: olderFunctions,
   workflow: workflowMembers,
   ApprovalStep: stepMembers,
+  'Filter object': filterMembers,
   ResultIterator: streamMembers,
+  ...QUERY_OBJECTS,
+  DateTime: dateTimeMembers,
+  DateTimeZone: zoneMembers,
+  MultiKey: keyMembers,
+  Random: randomMembers,
+  AdaptiveHistogram: histogramMembers,
   InputFactory: factory,
   ContextParameter: parameterMembers,
   ConfiguratorEntry: entryMembers,
@@ -54,8 +66,10 @@ function entriesOf(owner: string, table: MemberTable | null): CatalogueEntry[] {
   // What an object inherits from the language is the language's to list.
   const isInherited = (name: string): boolean =>
     iterables.overloads(name).some((overload) => table.overloads(name).includes(overload));
+  const isMissing = (name: string): boolean =>
+    MISSING_MEMBERS.some((member) => member.owner === owner && member.name === name);
   return listMethods(table)
-    .filter(({ name }) => !isInherited(name))
+    .filter(({ name }) => !isInherited(name) && !isMissing(name))
     .map((method) => ({ owner, ...method }));
 }
 

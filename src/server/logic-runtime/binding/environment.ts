@@ -1,18 +1,26 @@
 /** The names that an element can use without declaring them. */
-import { fromJson, type Environment, type GroovyObject, type Value } from '../../../logic/index.ts';
+import type {
+  Environment,
+  GroovyObject,
+  Script,
+  ScriptInstance,
+  Value,
+} from '../../../logic/index.ts';
+import { remembered } from '../run/data-cache.ts';
 import type { ItemState } from '../run/item-state.ts';
-import { ownValue } from '../run/own-value.ts';
 import { API, CLASSES } from './api.ts';
 import { Handle } from './handle.ts';
+import { Libraries } from './libraries.ts';
+import { refuseLaterVariable } from './not-yet.ts';
 import { olderFunctions } from './older-syntax.ts';
-import { workflowMembers } from './workflow.ts';
+import { bindingOf } from './workflow.ts';
 
 export class ItemEnvironment implements Environment {
   readonly functions: GroovyObject;
   private readonly state: ItemState;
   private readonly api: Handle;
-  /** Made on first use and then kept, so that a change to one lasts for the item. */
-  private bindings: Map<string, Value> | null = null;
+  private libs: Libraries | null = null;
+  private instances: Map<Script, ScriptInstance> | null = null;
 
   constructor(state: ItemState) {
     this.state = state;
@@ -21,22 +29,39 @@ export class ItemEnvironment implements Environment {
   }
 
   variable(name: string): Value | undefined {
+    const provided = this.provided(name);
+    return provided === undefined ? this.element(name) : provided;
+  }
+
+  /** An element as an object. Its own statements and other elements share its fields. */
+  instanceOf(script: Script): ScriptInstance {
+    this.instances ??= new Map();
+    return remembered(this.instances, script, () => script.instantiate(this));
+  }
+
+  /** What libraries see too. */
+  private provided(name: string): Value | undefined {
     if (name === 'out') return this.state.out;
     if (name === 'api') return this.api;
     if (name === 'input') return this.state.input;
-    const provided = CLASSES.get(name) ?? this.binding(name);
-    return provided === undefined ? this.state.out.lookup(name) : provided;
+    if (name === 'libs') return (this.libs ??= this.newLibraries());
+    return CLASSES.get(name) ?? bindingOf(this.state, name);
   }
 
-  private binding(name: string): Value | undefined {
-    const { state } = this;
-    if (name === 'workflow' && state.run.request.mode === 'workflow') {
-      return new Handle('workflow', workflowMembers, state);
+  private newLibraries(): Libraries {
+    const host = { functions: this.functions, variable: (name: string) => this.provided(name) };
+    return new Libraries(this.state.run, host);
+  }
+
+  /** One that has methods or fields is an object. Any other stands for its value. */
+  private element(name: string): Value | undefined {
+    const { run, out } = this.state;
+    const index = run.elementIndexes.get(name);
+    if (index === undefined) {
+      refuseLaterVariable(name);
+      return out.lookup(name.charAt(0).toUpperCase() + name.slice(1));
     }
-    const json = ownValue(state.item.bindings, name);
-    if (json === undefined) return undefined;
-    this.bindings ??= new Map();
-    if (!this.bindings.has(name)) this.bindings.set(name, fromJson(json));
-    return this.bindings.get(name);
+    const script = run.steps[index]?.script;
+    return script?.hasMembers ? this.instanceOf(script) : out.lookup(name);
   }
 }

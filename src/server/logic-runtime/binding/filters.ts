@@ -1,135 +1,200 @@
+/** The class `Filter`, and the members of `api` that make filters. */
 import {
   ANY,
-  formatCount,
+  BOOLEAN,
+  CLOSURE,
+  display,
   fromJson,
   GroovyClass,
-  GroovyObject,
   illegalArgument,
-  instanceOf,
-  limitExceeded,
+  INT,
+  isCollection,
+  MAP,
   Members,
   nullable,
+  optional,
+  plain,
   rest,
-  ScriptLimits,
   TEXT,
   toJson,
+  toList,
   typeNameOf,
+  type Closure,
   type GroovyMap,
   type Param,
   type Value,
 } from '../../../logic/index.ts';
+import type { Criteria } from '../../../protocol/criteria.ts';
+import { isJsonObject } from '../../../protocol/json.ts';
+import { shortText, type ItemState } from '../run/item-state.ts';
+import { SERVICES } from '../services.ts';
+import { customFilter, OPERATOR_BY_SIGN } from './filter/custom.ts';
 import {
-  allOf,
-  anyOf,
-  noneOf,
-  where,
-  type Criteria,
-  type Criterion,
-} from '../../../protocol/criteria.ts';
-import { isJsonObject, isScalar, toText, type Scalar } from '../../../protocol/json.ts';
-import { Limits } from '../../../protocol/limits.ts';
-import { CriteriaError, readCriteria } from '../../../protocol/read-criteria.ts';
+  checkedCriteria,
+  CUSTOM_CODE,
+  Filter,
+  FILTER,
+  operatorOnWire,
+  OPERATORS,
+  operatorWithCode,
+} from './filter/filter.ts';
+import { handleMembers } from './handle.ts';
 
-/** Counted as a filter is built, since a few lines can nest one filter in itself many times over. */
-interface FilterSize {
-  criteria: number;
-  characters: number;
-}
+export { Filter };
 
-export class Filter extends GroovyObject {
-  readonly typeName = 'Filter';
-  readonly criteria: Criteria;
-  readonly size: FilterSize;
-
-  constructor(criteria: Criteria, size: FilterSize) {
-    super();
-    if (size.criteria > Limits.criteria) {
-      throw limitExceeded(`A filter may have at most ${Limits.criteria} criteria.`);
-    }
-    if (size.characters > ScriptLimits.textLength) {
-      const limit = formatCount(ScriptLimits.textLength);
-      throw limitExceeded(`The values of a filter may have at most ${limit} characters.`);
-    }
-    this.criteria = criteria;
-    this.size = size;
-  }
-}
-
-function filterOn(criterion: Criterion, values: readonly Scalar[] = []): Filter {
-  let characters = criterion.fieldName.length;
-  for (const value of values) characters += toText(value).length + 1;
-  return new Filter(criterion, { criteria: 1, characters });
-}
-
-/** Null filters are skipped, so a logic can build its list with conditions. */
 export type Filters = (Filter | null)[];
-export const FILTERS: Param<Filters> = rest(nullable(instanceOf('Filter', Filter)));
+export const FILTERS: Param<Filters> = rest(nullable(FILTER));
 
-function grouped(group: typeof allOf, filters: Filters): Filter {
-  const parts = filters.filter((filter) => filter !== null);
-  const size = { criteria: 1, characters: 0 };
-  for (const part of parts) {
-    size.criteria += part.size.criteria;
-    size.characters += part.size.characters;
-  }
-  return new Filter({ ...group(), criteria: parts.map(({ criteria }) => criteria) }, size);
+export function allFilters(filters: Filters): Filter {
+  return new Filter(OPERATORS.and, null, filters);
+}
+
+function noneOf(filters: Filters): Filter {
+  const [only = null] = filters;
+  const part = filters.length === 1 ? only : new Filter(OPERATORS.or, null, filters);
+  return new Filter(OPERATORS.not, null, filters.some((each) => each !== null) ? part : null);
 }
 
 export function matchingAll(filters: Filters): Criteria {
-  return grouped(allOf, filters).criteria;
+  return allFilters(filters).toCriteria();
+}
+
+function fromCriteria(criteria: Criteria): Filter {
+  const operator = operatorOnWire(criteria.operator);
+  if ('criteria' in criteria) {
+    const parts = criteria.criteria.map(fromCriteria);
+    return operator === OPERATORS.not ? noneOf(parts) : new Filter(operator, null, parts);
+  }
+  if ('start' in criteria) {
+    return new Filter(operator, criteria.fieldName, fromJson([criteria.start, criteria.end]));
+  }
+  return new Filter(
+    operator,
+    criteria.fieldName,
+    'value' in criteria ? fromJson(criteria.value) : null,
+  );
 }
 
 /** From criteria as the wire spells them, such as the value of a filter input. */
 export function filterFromMap(map: GroovyMap): Filter {
   const json = toJson(map);
-  try {
-    const criteria = readCriteria(isJsonObject(json) ? json : {});
-    return new Filter(criteria, { criteria: 1, characters: toText(json).length });
-  } catch (error) {
-    throw error instanceof CriteriaError ? illegalArgument(error.message) : error;
-  }
+  return fromCriteria(checkedCriteria(isJsonObject(json) ? json : {}));
 }
 
-export function filterToMap({ criteria }: Filter): Value {
-  return fromJson(criteria);
-}
-
-function operand(field: string, value: Value): Scalar {
-  const json = toJson(value);
-  if (isScalar(json) && (json !== null || value === null)) return json;
-  throw illegalArgument(`The filter on "${field}" needs a single value, not ${typeNameOf(value)}.`);
+export function filterToMap(filter: Filter): Value {
+  return filter.content();
 }
 
 const statics = new Members(ANY);
 
-for (const [name, operator] of [
-  ['equal', 'equals'],
-  ['notEqual', 'notEqual'],
-  ['lessThan', 'lessThan'],
-  ['lessOrEqual', 'lessOrEqual'],
-  ['greaterThan', 'greaterThan'],
-  ['greaterOrEqual', 'greaterOrEqual'],
+for (const name of [
+  'equal',
+  'notEqual',
+  'lessThan',
+  'lessOrEqual',
+  'greaterThan',
+  'greaterOrEqual',
+  'like',
+  'ilike',
 ] as const) {
-  statics.method(name, [TEXT, ANY], (_, fieldName, given) => {
-    const value = operand(fieldName, given);
-    return filterOn({ fieldName, operator, value }, [value]);
-  });
+  statics.method(
+    name,
+    [TEXT, ANY],
+    (_, field, value) => new Filter(OPERATORS[name], field, plain(value)),
+  );
+}
+for (const name of ['in', 'notIn'] as const) {
+  statics.method(
+    name,
+    [TEXT, rest(ANY)],
+    (_, field, values) => new Filter(OPERATORS[name], field, values),
+  );
+}
+for (const name of ['isNull', 'isNotNull', 'isEmpty', 'isNotEmpty'] as const) {
+  statics.method(name, [TEXT], (_, field) => new Filter(OPERATORS[name], field));
+}
+statics.method('and', [FILTERS], (_, filters) => allFilters(filters));
+statics.method('or', [FILTERS], (_, filters) => new Filter(OPERATORS.or, null, filters));
+statics.method('not', [FILTERS], (_, filters) => noneOf(filters));
+statics.method('custom', [TEXT, rest(ANY)], (_, text, values) => customFilter(text, values));
+statics.method('new', [], () => new Filter(OPERATORS.equal, null));
+statics.method(
+  'new',
+  [nullable(TEXT), ANY, optional(INT)],
+  (_, field, value, code = OPERATORS.equal.code) =>
+    new Filter(operatorWithCode(code), field, value),
+);
+
+export const filterClass: GroovyClass = new GroovyClass('Filter', {
+  members: statics,
+  constants: [
+    ...Object.values(OPERATORS).map(({ constant, code }) => [`OP_${constant}`, code] as const),
+    ['OP_CUSTOM', CUSTOM_CODE],
+  ],
+});
+
+interface Visitor {
+  before: Closure | null;
+  after: Closure | null;
+  removesNulls: boolean;
 }
 
-for (const [name, operator] of [
-  ['in', 'inSet'],
-  ['notIn', 'notInSet'],
-] as const) {
-  statics.method(name, [TEXT, rest(ANY)], (_, fieldName, values) => {
-    const value = values.map((each) => operand(fieldName, each));
-    return filterOn({ fieldName, operator, value }, value);
-  });
+function visited(filter: Filter | null, visit: Closure | null): Filter | null {
+  const result = visit ? visit.call([filter]) : filter;
+  if (result === null || result instanceof Filter) return result;
+  throw illegalArgument(`A visitor must give a filter or null, not ${typeNameOf(result)}.`);
 }
 
-statics.method('isNull', [TEXT], (_, field) => filterOn(where.isNull(field)));
-statics.method('isNotNull', [TEXT], (_, field) => filterOn(where.notNull(field)));
-statics.method('and', [FILTERS], (_, filters) => grouped(allOf, filters));
-statics.method('or', [FILTERS], (_, filters) => grouped(anyOf, filters));
-statics.method('not', [FILTERS], (_, filters) => grouped(noneOf, filters));
+/** Visitors get copies, so the original stays as it was whatever they change. */
+function walk(original: Filter | null, visitor: Visitor): Filter | null {
+  const copy = original && new Filter(original.operator, original.field, original.value);
+  const filter = visited(copy, visitor.before);
+  if (!filter?.isGroup) return visited(filter, visitor.after);
 
-export const filterClass: GroovyClass = new GroovyClass('Filter', { members: statics });
+  const parts = filter.parts.map((part) => walk(part, visitor));
+  const kept = visitor.removesNulls ? parts.filter((part) => part !== null) : parts;
+  const value = filter.operator === OPERATORS.not ? (parts[0] ?? null) : kept;
+  return visited(new Filter(filter.operator, filter.field, value), visitor.after);
+}
+
+/** Without an operator, the two values are a lower bound and an excluded upper one. */
+function dynamicFilter(field: string, second: Value, third: Value): Filter {
+  const sign = display(second);
+  const operator = sign === '~' ? OPERATORS.like : OPERATOR_BY_SIGN.get(sign);
+  if (operator) return new Filter(operator, field, third);
+  return allFilters([
+    second === null ? null : new Filter(OPERATORS.greaterOrEqual, field, second),
+    third === null ? null : new Filter(OPERATORS.lessThan, field, third),
+  ]);
+}
+
+function filtersOfLogic({ run }: ItemState, name: string, parameter: Value): Value {
+  const date = run.request.targetDate;
+  const logic = run.data.recall(SERVICES.logic, { uniqueName: shortText(name), date });
+  if (!logic) throw illegalArgument(`There is no active logic "${name}" that is valid on ${date}.`);
+  const inputs = { filterFormulaParam: toJson(parameter) };
+  return run
+    .runAnother({ uniqueName: name, elements: logic.elements }, inputs)
+    .flatMap((value) => (isCollection(value) ? toList(value) : [value]))
+    .filter((value) => value instanceof Filter);
+}
+
+const api = handleMembers();
+
+api.method('filter', [TEXT, ANY], (_, field, value) => new Filter(OPERATORS.equal, field, value));
+api.method('filter', [TEXT, ANY, ANY], (_, field, second, third) =>
+  dynamicFilter(field, second, third),
+);
+api.method('filterFromMap', [nullable(MAP)], (_, map) => map && filterFromMap(map));
+api.method(
+  'walkFilter',
+  [nullable(FILTER), nullable(CLOSURE), nullable(CLOSURE), BOOLEAN],
+  (_, filter, before, after, removesNulls) => walk(filter, { before, after, removesNulls }),
+);
+api.method(
+  ['evalProductFilterLogic', 'evalCustomerFilterLogic'],
+  [TEXT, optional(ANY)],
+  ({ state }, name, parameter = null) => filtersOfLogic(state, name, parameter),
+);
+
+export { api as filterApi };

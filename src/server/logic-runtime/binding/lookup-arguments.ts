@@ -50,7 +50,15 @@ export function wantedColumns(table: LookupTableHeader, named: Value = null): Lo
   if (isCollection(named)) {
     return new Map(toList(named).map((name) => [display(name), columnOf(table, display(name))]));
   }
-  if (named !== null) return columnOf(table, display(named));
+  if (named !== null) {
+    const name = display(named);
+    const isList = name.includes(',') && !table.values.some(({ label }) => label === name);
+    if (!isList) return columnOf(table, name);
+    return wantedColumns(
+      table,
+      name.split(',').map((each) => each.trim()),
+    );
+  }
   const value = table.values.find(({ name }) => name === 'value');
   return value ?? new Map(table.values.map((field) => [nameInLogics(field), field]));
 }

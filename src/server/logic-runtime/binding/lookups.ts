@@ -19,9 +19,9 @@ import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
 import { askForLookupRow } from './inputs/index.ts';
 import { nameInLogics, readLookup, wantedColumns, type Lookup } from './lookup-arguments.ts';
-import { summarizeRows } from './row-summary.ts';
+import { RowMap, summarizeRows } from './rows.ts';
 
-function requireTable(state: ItemState, name: string): LookupTableHeader {
+export function requireTable(state: ItemState, name: string): LookupTableHeader {
   const table = state.run.data.lookupTable(name);
   if (table) return table;
   const { targetDate } = state.run.request;
@@ -96,7 +96,7 @@ function findValues(state: ItemState, name: string, sortBy: string, filters: Fil
     const byLabel = Object.fromEntries(
       named.map((field) => [nameInLogics(field), row[field.name]]),
     );
-    append(rows, mapFromJson({ ...byLabel, ...row }));
+    append(rows, new RowMap(query, { ...byLabel, ...row }));
     if (state.isTraced) traced.push(row);
   }
   state.recordRead(() => ({

@@ -13,7 +13,8 @@ import {
 } from '../../../logic/index.ts';
 import type { ApprovalStep } from '../contract.ts';
 import type { ItemState } from '../run/item-state.ts';
-import { handleMembers } from './handle.ts';
+import { Handle, handleMembers } from './handle.ts';
+import { declareMissing } from './not-yet.ts';
 
 class StepBuilder extends GroovyObject {
   readonly typeName = 'ApprovalStep';
@@ -63,3 +64,12 @@ workflowMembers.method('addApprovalStep', [TEXT], ({ state }, name) => {
   state.addApprovalStep(step);
   return new StepBuilder(state, step);
 });
+
+declareMissing(stepMembers, 'ApprovalStep');
+declareMissing(workflowMembers, 'workflow');
+
+/** A variable that only some runs have: `workflow`, or the object that is to be approved. */
+export function bindingOf(state: ItemState, name: string): Value | undefined {
+  const isWorkflow = name === 'workflow' && state.run.request.mode === 'workflow';
+  return isWorkflow ? new Handle('workflow', workflowMembers, state) : state.binding(name);
+}

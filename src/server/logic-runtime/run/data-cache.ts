@@ -1,8 +1,10 @@
 /** What one run has read. It ends with the run, so no other run or partition ever sees it. */
 import { storableText } from '../../../logic/index.ts';
 import { allOf, where, type Criteria } from '../../../protocol/criteria.ts';
-import { toText, type JsonObject } from '../../../protocol/json.ts';
+import { stringifyJson, toText, type Json, type JsonObject } from '../../../protocol/json.ts';
+import { toLookupRowType } from '../../../protocol/lookup-layouts.ts';
 import type { FindQuery, LookupTableHeader, RunRequest } from '../contract.ts';
+import type { Service } from '../services.ts';
 import { LookupRows } from './lookup-rows.ts';
 
 export type Source = Pick<FindQuery, 'typeCode' | 'table'>;
@@ -14,6 +16,7 @@ export interface SyncLogicData {
   count(query: CountQuery): number;
   fieldNames(typeCode: string, table: string | undefined): Record<string, string>;
   lookupTable(uniqueName: string, date: string): LookupTableHeader | null;
+  serve(name: string, request: JsonObject): Json;
 }
 
 const PAGE_ROWS = 10_000;
@@ -22,7 +25,11 @@ const PREFETCHED_ITEMS = 2000;
 const PREFETCHED_FILTERS = 8;
 const CACHED_QUERY_ROWS = 50_000;
 
-function remembered<Key, Result>(cache: Map<Key, Result>, key: Key, read: () => Result): Result {
+export function remembered<Key, Result>(
+  cache: Map<Key, Result>,
+  key: Key,
+  read: () => Result,
+): Result {
   const known = cache.get(key);
   if (known !== undefined) return known;
   const result = read();
@@ -55,7 +62,7 @@ export function* pagedRows(
 /** The rows of products, customers or one extension, by their SKU or customer id. */
 export class KeyedRows {
   private readonly data: SyncLogicData;
-  private readonly source: Source;
+  readonly source: Source;
   private readonly keyField: string;
   private readonly byFilter = new Map<
     string,
@@ -74,6 +81,10 @@ export class KeyedRows {
     const { typeCode, table } = this.source;
     this.names ??= new Map(Object.entries(this.data.fieldNames(typeCode, table)));
     return this.names;
+  }
+
+  forget(): void {
+    this.byFilter.clear();
   }
 
   /** If it has to read, it also reads for the keys that `upcoming` expects to be asked for. */
@@ -108,7 +119,9 @@ export class DataCache {
   readonly products: KeyedRows;
   readonly customers: KeyedRows;
   private readonly request: RunRequest;
-  private readonly extensions = new Map<string, KeyedRows>();
+  private readonly details = new Map<string, KeyedRows>();
+  private readonly namesBySource = new Map<string, ReadonlyMap<string, string>>();
+  private readonly answers = new Map<string, Json>();
   private readonly lookupHeaders = new Map<string, LookupTableHeader | null>();
   private readonly lookupRowsById = new Map<number, LookupRows>();
   private readonly counts = new Map<string, number>();
@@ -128,9 +141,50 @@ export class DataCache {
     return batch.map(({ sku }) => sku).filter((sku) => sku !== undefined);
   }
 
-  productExtension(table: string): KeyedRows {
-    const create = (): KeyedRows => new KeyedRows(this.source, { typeCode: 'PX', table }, 'sku');
-    return remembered(this.extensions, table, create);
+  /** The rows of a table that belongs to products or to customers. */
+  detailRows(source: Source, keyField: string): KeyedRows {
+    const create = (): KeyedRows => new KeyedRows(this.source, source, keyField);
+    return remembered(this.details, `${source.typeCode} ${source.table}`, create);
+  }
+
+  /** Field names by their label or their own name. */
+  fieldNames({ typeCode, table }: Source): ReadonlyMap<string, string> {
+    return remembered(
+      this.namesBySource,
+      `${typeCode} ${table}`,
+      () => new Map(Object.entries(this.source.fieldNames(typeCode, table))),
+    );
+  }
+
+  ask<Request extends JsonObject, Answer>(
+    { name, answer }: Service<Request, Answer>,
+    request: NoInfer<Request>,
+  ): Answer {
+    return answer.parse(this.source.serve(name, request));
+  }
+
+  /** Like `ask`, for what does not change during a run. */
+  recall<Request extends JsonObject, Answer>(
+    { name, answer }: Service<Request, Answer>,
+    request: NoInfer<Request>,
+  ): Answer {
+    const key = name + stringifyJson(request);
+    return answer.parse(remembered(this.answers, key, () => this.source.serve(name, request)));
+  }
+
+  /** After a write, so that the next read sees it. */
+  forget(typeCode: string): void {
+    this.counts.clear();
+    this.queries.clear();
+    this.queryRowCount = 0;
+    if (typeCode === 'LT' || toLookupRowType(typeCode)) {
+      this.lookupHeaders.clear();
+      this.lookupRowsById.clear();
+      this.namesBySource.clear();
+      return;
+    }
+    this.answers.clear();
+    for (const rows of [this.products, this.customers, ...this.details.values()]) rows.forget();
   }
 
   lookupTable(name: string): LookupTableHeader | null {

@@ -1,34 +1,47 @@
 import {
   display,
+  fromJson,
   GroovyMap,
   limitExceeded,
   mapFromJson,
   storableText,
   type JsonWriter,
+  type Script,
   type Value,
 } from '../../../logic/index.ts';
-import type { Json } from '../../../protocol/json.ts';
+import type { Json, JsonObject } from '../../../protocol/json.ts';
 import { Limits } from '../../../protocol/limits.ts';
-import type { Alert, ApprovalStep, RunItem, RunRequest, TracedRead } from '../contract.ts';
+import type { LogicElement } from '../../../protocol/shapes/logic.ts';
+import type { AlertType, ApprovalStep, RunItem, RunRequest, TracedRead } from '../contract.ts';
 import type { DataCache } from './data-cache.ts';
 import { ElementValues } from './element-values.ts';
+import { ownValue } from './own-value.ts';
 import { blankNotes, type ElementNotes, type ItemReport, type ItemResult } from './results.ts';
 import { DressedValue, RichResult } from './rich-result.ts';
+
+export interface Step {
+  index: number;
+  element: LogicElement;
+  script: Script;
+}
 
 /** What the items of one run share. */
 export interface RunState {
   readonly request: RunRequest;
+  readonly steps: readonly Step[];
   readonly elementIndexes: ReadonlyMap<string, number>;
   readonly data: DataCache;
   readonly global: GroovyMap;
   readonly results: JsonWriter;
+  /** The values of another logic's elements. It throws if that logic fails. */
+  readonly runAnother: (logic: RunRequest['logic'], inputs: JsonObject) => Value[];
 }
 
-/** Of one element's warnings, and of its reads. Further ones are dropped. */
+/** Of one element's warnings, of its reads and of its trace messages. Further ones are dropped. */
 const MAX_NOTES = 100;
 /** Of one item's inputs, and of its approval steps. */
 const MAX_DECLARATIONS = 500;
-const SEVERITIES: readonly Alert['type'][] = ['YELLOW', 'RED', 'CRITICAL'];
+const SEVERITIES: readonly (AlertType | null)[] = [null, 'YELLOW', 'RED', 'CRITICAL'];
 
 /** A logic's value as text that is safe to store and to search for. */
 export function shortText(value: Value): string {
@@ -42,17 +55,22 @@ export class ItemState {
   readonly item: RunItem;
   readonly out: ElementValues;
   isAborted = false;
+  retainsGlobal = true;
+  /** The product that reads are about. An element can switch it until it ends. */
+  sku: string | undefined;
   private readonly values: Json[] = [];
   private declaredInputs: Map<string, Value> | null = null;
   private writtenInputs: readonly Json[] = [];
   private lazyReport: ItemReport | null = null;
   private lazyLocal: GroovyMap | null = null;
   private lazyInput: GroovyMap | null = null;
+  private bindings: Map<string, Value> | null = null;
 
   constructor(run: RunState, index: number, item: RunItem) {
     this.run = run;
     this.index = index;
     this.item = item;
+    this.sku = item.sku;
     this.out = new ElementValues(run.elementIndexes);
     if (this.isTraced) this.out.used = new Set();
   }
@@ -81,16 +99,54 @@ export class ItemState {
     return text;
   }
 
-  warn(message: Value): void {
-    const { warnings } = this.notes;
+  /** Made on first use and then kept, so that a change to one lasts for the item. */
+  binding(name: string): Value | undefined {
+    const json = ownValue(this.item.bindings, name);
+    if (json === undefined) return undefined;
+    this.bindings ??= new Map();
+    if (!this.bindings.has(name)) this.bindings.set(name, fromJson(json));
+    return this.bindings.get(name);
+  }
+
+  /** Undefined when the element has no manual value. */
+  overrideOf(elementName: string): Json | undefined {
+    const override = ownValue(this.item.overrides, elementName);
+    const isRemoved =
+      override !== undefined && this.lazyReport?.removedOverrides.includes(elementName);
+    return isRemoved ? undefined : override;
+  }
+
+  /** It warns, because what a person typed must not go without a word. */
+  removeOverride(elementName: string): void {
+    const override = this.overrideOf(elementName);
+    const index = this.run.elementIndexes.get(elementName);
+    if (override === undefined || index === undefined) return;
+    this.report.removedOverrides.push(elementName);
+    this.warn(`The logic removed the manual value ${display(fromJson(override))}.`, index);
+    if (index < this.values.length) this.out.values[index] = fromJson(this.values[index]);
+  }
+
+  warn(message: Value, elementIndex = this.values.length): void {
+    const { warnings } = this.notesOf(elementIndex);
     if (warnings.length < MAX_NOTES) warnings.push(this.keptText(message));
   }
 
   /** The first of the most severe alerts is kept. */
-  alert(type: Alert['type'], message: Value): void {
-    const { notes } = this;
+  alert(type: AlertType, message: Value, elementIndex = this.values.length): void {
+    const notes = this.notesOf(elementIndex);
     if (notes.alert && SEVERITIES.indexOf(notes.alert.type) >= SEVERITIES.indexOf(type)) return;
     notes.alert = { type, message: this.keptText(message) };
+  }
+
+  setAlertMessage(message: Value): void {
+    const { notes } = this;
+    notes.alert = { type: notes.alert?.type ?? null, message: this.keptText(message) };
+  }
+
+  /** `describe` is only called in a traced run. */
+  trace(describe: () => string): void {
+    if (!this.isTraced || this.notes.traceMessages.length >= MAX_NOTES) return;
+    this.notes.traceMessages.push(this.keptText(describe()));
   }
 
   /** `describe` is only called in a traced run. */
@@ -137,6 +193,7 @@ export class ItemState {
     if (this.out.used) this.notes.uses = [...this.out.used];
     this.out.used?.clear();
     this.values.push(json);
+    this.sku = this.item.sku;
   }
 
   fail(elementName: string, message: string): void {
@@ -148,13 +205,22 @@ export class ItemState {
   }
 
   private get report(): ItemReport {
-    return (this.lazyReport ??= { notes: new Map(), approvalSteps: [], failure: null });
+    return (this.lazyReport ??= {
+      notes: new Map(),
+      removedOverrides: [],
+      approvalSteps: [],
+      failure: null,
+    });
   }
 
   /** Those of the element that is running. */
   private get notes(): ElementNotes {
-    const notes = this.report.notes.get(this.values.length) ?? blankNotes();
-    this.report.notes.set(this.values.length, notes);
+    return this.notesOf(this.values.length);
+  }
+
+  private notesOf(elementIndex: number): ElementNotes {
+    const notes = this.report.notes.get(elementIndex) ?? blankNotes();
+    this.report.notes.set(elementIndex, notes);
     return notes;
   }
 }

@@ -14,6 +14,8 @@ export type ElementNotes = Omit<
 export interface ItemReport extends Pick<ItemOutcome, 'approvalSteps' | 'failure'> {
   /** By the index of the element. */
   notes: Map<number, ElementNotes>;
+  /** The elements whose manual value the logic took away. */
+  removedOverrides: string[];
 }
 
 export interface ItemResult {
@@ -40,7 +42,7 @@ function toOutcome(request: RunRequest, item: RunItem, result: ItemResult): Item
   const elements = values.map((calculatedValue, index): ElementOutcome => {
     const name = request.logic.elements[index]?.elementName ?? '';
     const override = ownValue(item.overrides, name);
-    const overridden = override !== undefined;
+    const overridden = override !== undefined && !report?.removedOverrides.includes(name);
     const notes = report?.notes.get(index) ?? blankNotes();
     const value = overridden ? override : calculatedValue;
     return { name, value, calculatedValue, overridden, ...notes };

@@ -1,6 +1,7 @@
 /** Runs a logic's elements in order, for each item. Knows nothing of threads. */
 import {
   blameScript,
+  FatalScriptError,
   fromJson,
   GroovyMap,
   illegalArgument,
@@ -10,7 +11,6 @@ import {
   plus,
   ScriptError,
   typeNameOf,
-  type Environment,
   type Script,
   type Value,
 } from '../../../logic/index.ts';
@@ -18,9 +18,9 @@ import { Decimal } from '../../../protocol/decimal.ts';
 import type { LogicElement } from '../../../protocol/shapes/logic.ts';
 import { ItemEnvironment } from '../binding/environment.ts';
 import type { RunRequest } from '../contract.ts';
+import { alertRulesOf, applyAlertRule, type AlertRule } from './alert-rules.ts';
 import { DataCache, type SyncLogicData } from './data-cache.ts';
 import { ItemState, type RunState } from './item-state.ts';
-import { ownValue } from './own-value.ts';
 import type { ItemResult } from './results.ts';
 import { DressedValue } from './rich-result.ts';
 import { scriptFor } from './script-cache.ts';
@@ -28,18 +28,12 @@ import { scriptFor } from './script-cache.ts';
 /** Told before each element starts, so that a run that has to be stopped can be explained. */
 export type ProgressListener = (itemIndex: number, elementIndex: number) => void;
 
-interface Step {
-  index: number;
-  element: LogicElement;
-  script: Script;
-}
-
 /** What Groovy throws when an operand, a receiver or an argument is null. */
 const NULL_ERRORS = new Set(['NullPointerException', 'GroovyRuntimeException']);
 
-function evaluate(script: Script, state: ItemState, environment: Environment): Value {
+function evaluate(script: Script, state: ItemState, environment: ItemEnvironment): Value {
   try {
-    return script.run(environment);
+    return script.hasMembers ? environment.instanceOf(script).run() : script.run(environment);
   } catch (error) {
     // No input has a value while inputs are collected, and later elements may declare more.
     const isForLackOfValue = error instanceof ScriptError && NULL_ERRORS.has(error.className);
@@ -66,30 +60,42 @@ function nextTotal(total: Value, element: LogicElement, value: Value, state: Ite
 function fail(state: ItemState, elementName: string, thrown: unknown): void {
   const error = blameScript(thrown);
   if (!(error instanceof ScriptError)) throw error;
-  const place = `Element "${elementName}"${error.position ? ',' : ':'}`;
+  const { scriptName, position } = error;
+  const elsewhere = scriptName === null || scriptName === elementName ? '' : `, in ${scriptName}`;
+  const place = `Element "${elementName}"${elsewhere}${position ? ',' : ':'}`;
   state.fail(elementName, `${place} ${error.describe()}`);
 }
 
-function finishInputs(state: ItemState, steps: readonly Step[]): void {
+function finishInputs(state: ItemState): void {
   try {
     state.finishInputs();
   } catch (thrown) {
-    fail(state, steps[0]?.element.elementName ?? '', thrown);
+    fail(state, state.run.steps[0]?.element.elementName ?? '', thrown);
   }
 }
 
-function runItem(state: ItemState, steps: readonly Step[], onProgress: ProgressListener): void {
+function applyAlertRules(state: ItemState, rules: readonly AlertRule[]): void {
+  for (const rule of rules) {
+    try {
+      applyAlertRule(state, rule);
+    } catch (thrown) {
+      fail(state, state.run.steps[rule.elementIndex]?.element.elementName ?? '', thrown);
+    }
+  }
+}
+
+function runItem(state: ItemState, onProgress: ProgressListener): void {
   const environment = new ItemEnvironment(state);
   let total: Value = Decimal.ZERO;
 
-  for (const { index, element, script } of steps) {
+  for (const { index, element, script } of state.run.steps) {
     const { elementName } = element;
     onProgress(state.index, index);
     try {
       const returned = evaluate(script, state, environment);
       const own = returned instanceof DressedValue ? returned.value : returned;
       const calculated: Value = element.combinationType === 'RESULT' ? total : own;
-      const override = ownValue(state.item.overrides, elementName);
+      const override = state.overrideOf(elementName);
       const value: Value = override === undefined ? calculated : fromJson(override);
       total = nextTotal(total, element, value, state);
       state.out.values.push(value);
@@ -101,26 +107,49 @@ function runItem(state: ItemState, steps: readonly Step[], onProgress: ProgressL
   }
 }
 
+/** For a logic that another one calls. It has no item, and cannot write. */
+function valuesOfCalled(request: RunRequest, data: SyncLogicData): Value[] {
+  const ignoreProgress = (): void => {};
+  const state = new ItemState(newRun(request, data, ignoreProgress), 0, {});
+  runItem(state, ignoreProgress);
+  const failure = state.toResult().report?.failure;
+  if (!failure) return state.out.values;
+  const message = `The logic ${request.logic.uniqueName} failed. ${failure.message}`;
+  throw new FatalScriptError('XExpression', message);
+}
+
+function newRun(request: RunRequest, data: SyncLogicData, onProgress: ProgressListener): RunState {
+  const { targetDate } = request;
+  const steps = request.logic.elements.map((element, index) => {
+    onProgress(0, index);
+    const script = scriptFor(element.formulaExpression ?? '', element.elementName);
+    return { index, element, script };
+  });
+  return {
+    request,
+    steps,
+    elementIndexes: new Map(steps.map(({ index, element }) => [element.elementName, index])),
+    data: new DataCache(data, request),
+    global: new GroovyMap(),
+    results: new JsonWriter(),
+    runAnother: (logic, inputs) =>
+      valuesOfCalled({ logic, mode: 'calculation', targetDate, inputs, items: [{}] }, data),
+  };
+}
+
 export function runLogic(
   request: RunRequest,
   data: SyncLogicData,
   onProgress: ProgressListener,
 ): ItemResult[] {
-  const steps = request.logic.elements.map((element, index) => {
-    onProgress(0, index);
-    return { index, element, script: scriptFor(element.formulaExpression ?? '') };
-  });
-  const run: RunState = {
-    request,
-    elementIndexes: new Map(steps.map(({ index, element }) => [element.elementName, index])),
-    data: new DataCache(data, request),
-    global: new GroovyMap(),
-    results: new JsonWriter(),
-  };
+  const run = newRun(request, data, onProgress);
+  const alertRules = alertRulesOf(request.logic.elements);
   return request.items.map((item, index) => {
     const state = new ItemState(run, index, item);
-    runItem(state, steps, onProgress);
-    if (state.isInputGeneration) finishInputs(state, steps);
+    runItem(state, onProgress);
+    if (state.isInputGeneration) finishInputs(state);
+    else if (alertRules.length > 0) applyAlertRules(state, alertRules);
+    if (!state.retainsGlobal) run.global.clear();
     return state.toResult();
   });
 }

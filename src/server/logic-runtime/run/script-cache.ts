@@ -8,9 +8,9 @@ const SCRIPT_OVERHEAD = 100;
 const scripts = new Map<string, Script>();
 let cachedCharacters = 0;
 
-function remember(source: string, script: Script): Script {
-  scripts.set(source, script);
-  cachedCharacters += source.length + SCRIPT_OVERHEAD;
+function remember(key: string, script: Script): Script {
+  scripts.set(key, script);
+  cachedCharacters += key.length + SCRIPT_OVERHEAD;
   for (const oldest of scripts.keys()) {
     if (cachedCharacters <= CACHED_CHARACTERS) break;
     scripts.delete(oldest);
@@ -20,9 +20,10 @@ function remember(source: string, script: Script): Script {
 }
 
 /** Code that does not compile gives a script that fails, so its error is met in its turn. */
-export function scriptFor(source: string): Script {
+export function scriptFor(source: string, name: string): Script {
+  const key = `${name}\0${source}`;
   try {
-    return scripts.get(source) ?? remember(source, compileScript(source));
+    return scripts.get(key) ?? remember(key, compileScript(source, name));
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
     const fail = (): never => {

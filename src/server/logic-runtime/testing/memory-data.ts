@@ -19,6 +19,8 @@ export interface Content {
     validAfter?: string;
     hideWarnings?: boolean;
   }[];
+  /** Answers by the name of the service. */
+  services?: Record<string, (request) => Json>;
 }
 
 function order(left: Json | undefined, right: Json | undefined) {
@@ -58,6 +60,7 @@ function testFor(criteria: Criteria, nameOf: (label: string) => string): (row) =
 /** A `LogicData` over plain rows. It keeps every `find` that it was asked. */
 export class MemoryData implements LogicData {
   readonly finds: FindQuery[] = [];
+  readonly served: { name: string; request: JsonObject }[] = [];
   private readonly content: Content;
 
   constructor(content: Content = { tables: {} }) {
@@ -97,6 +100,14 @@ export class MemoryData implements LogicData {
     const keys = [{ name: 'name', label: 'Key', type: 'text' as const }];
     const values = [{ name: 'value', label: 'Value', type: 'decimal' as const }];
     return { id, uniqueName, label, hideWarnings, type: 'SIMPLE', keys, values };
+  }
+
+  async serve(name: string, request: JsonObject) {
+    this.served.push({ name, request });
+    if (name === 'title') return toText(request.table ?? request.typeCode);
+    const service = this.content.services?.[name];
+    if (!service) throw new LogicDataError(`There is no service ${name}.`);
+    return service(request);
   }
 
   private tableOf(typeCode: string, table?: string) {

@@ -21,6 +21,10 @@ async function read(question: Question, data: LogicData): Promise<Answer> {
       const header = await data.lookupTable(question.uniqueName, question.date);
       return { kind: 'lookupTable', header };
     }
+    case 'serve': {
+      const served = await data.serve(question.name, unpackObject(question.request));
+      return { kind: 'serve', answer: packJson(served) };
+    }
   }
 }
 

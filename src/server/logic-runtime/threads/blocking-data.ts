@@ -1,6 +1,6 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { ScriptError } from '../../../logic/index.ts';
-import type { JsonObject } from '../../../protocol/json.ts';
+import type { Json, JsonObject } from '../../../protocol/json.ts';
 import type { FindQuery, LookupTableHeader } from '../contract.ts';
 import type { CountQuery, SyncLogicData } from '../run/data-cache.ts';
 import {
@@ -13,7 +13,7 @@ import {
   type ToWorker,
   type WorkerSetup,
 } from './messages.ts';
-import { packJson } from './packed-json.ts';
+import { packJson, unpackJson } from './packed-json.ts';
 
 type AnswerTo<Kind> = Extract<Answer, { kind: Kind }>;
 
@@ -52,6 +52,10 @@ export class BlockingData implements SyncLogicData {
 
   lookupTable(uniqueName: string, date: string): LookupTableHeader | null {
     return this.ask({ kind: 'lookupTable', uniqueName, date }).header;
+  }
+
+  serve(name: string, request: JsonObject): Json {
+    return unpackJson(this.ask({ kind: 'serve', name, request: packJson(request) }).answer);
   }
 
   private ask<Kind extends Question['kind']>(question: Question & { kind: Kind }): AnswerTo<Kind> {

@@ -19,13 +19,15 @@ export type Question =
   | { kind: 'find'; query: Packed<FindQuery> }
   | { kind: 'count'; query: Packed<Pick<FindQuery, 'typeCode' | 'table'>> }
   | { kind: 'fieldNames'; typeCode: string; table: string | undefined }
-  | { kind: 'lookupTable'; uniqueName: string; date: string };
+  | { kind: 'lookupTable'; uniqueName: string; date: string }
+  | { kind: 'serve'; name: string; request: PackedJson };
 
 export type Answer =
   | { kind: 'find'; rows: PackedJson }
   | { kind: 'count'; count: number }
   | { kind: 'fieldNames'; names: Record<string, string> }
   | { kind: 'lookupTable'; header: LookupTableHeader | null }
+  | { kind: 'serve'; answer: PackedJson }
   | { kind: 'refusal'; message: string };
 
 export interface PackedRequest extends Omit<RunRequest, 'inputs' | 'items'> {

@@ -4,11 +4,13 @@ import {
   display,
   GroovyClass,
   GroovyMap,
+  illegalArgument,
   instanceOf,
   JsonConvertible,
   MAP,
   Members,
   nullable,
+  typeNameOf,
   type MemberTable,
   type Value,
 } from '../../../../logic/index.ts';
@@ -73,6 +75,13 @@ function groupClass(name: string, noun: Noun): GroovyClass {
   const members = new Members(ANY);
   members.method('fromMap', [nullable(MAP)], (_, map) => map && new Group(name, noun, map));
   return new GroovyClass(name, { members });
+}
+
+/** From a group, or from the value of a group input. */
+export function customerGroupFilter(group: Value): Filter | null {
+  if (group instanceof GroovyMap) return new Group('CustomerGroup', 'customer', group).asFilter();
+  if (group instanceof Group) return group.asFilter();
+  throw illegalArgument(`Expected a customer group, not ${typeNameOf(group)}.`);
 }
 
 export const GROUP_CLASSES = [

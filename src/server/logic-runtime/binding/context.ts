@@ -1,0 +1,134 @@
+/** Where a run takes place: its item, its list, its user and its partition. */
+import {
+  ANY,
+  display,
+  fromJson,
+  GroovySet,
+  illegalArgument,
+  INT,
+  nullable,
+  optional,
+  rest,
+  TEXT,
+  type Value,
+} from '../../../logic/index.ts';
+import { allOf } from '../../../protocol/criteria.ts';
+import { isJsonArray, isJsonObject, toText } from '../../../protocol/json.ts';
+import { ROLE_NAMES } from '../../../protocol/permissions.ts';
+import { parseTypedId } from '../../../protocol/typed-id.ts';
+import { queryOn, type Source } from '../run/data-cache.ts';
+import { shortText, type ItemState } from '../run/item-state.ts';
+import { ownValue } from '../run/own-value.ts';
+import { perRun } from '../run/per-run.ts';
+import { SERVICES } from '../services.ts';
+import { handleMembers } from './handle.ts';
+import { describeRows, RowMap } from './rows.ts';
+import { mapOf } from './settings.ts';
+
+const SKUS_PER_CALL = 200;
+
+/** The items of the list that is being calculated. */
+function itemsOfList({ run }: ItemState): Source | null {
+  const list = parseTypedId(run.request.list?.typedId ?? '');
+  return list && { typeCode: `${list.typeCode}I`, table: String(list.id) };
+}
+
+function currentField({ item }: ItemState, field: string): Value {
+  return fromJson(ownValue(item.currentItem, field));
+}
+
+const batchInfo = perRun(({ request }): Value[] =>
+  request.items.map(({ sku = null, currentItem }) => [sku, fromJson(currentItem?.key2)]),
+);
+
+const api = handleMembers();
+
+api.method('currentItem', [], ({ state }) => fromJson(state.item.currentItem));
+api.method('currentItem', [TEXT], ({ state }, field) => currentField(state, field));
+api.method('getSecondaryKey', [], ({ state }) => currentField(state, 'key2'));
+api.method('currentItemByElementName', [TEXT], ({ state }, elementName) => {
+  const items = itemsOfList(state);
+  const field = items && state.run.data.fieldNames(items).get(elementName);
+  return field ? currentField(state, field) : null;
+});
+api.method('getBatchInfo', [], ({ state }) =>
+  state.item.sku === undefined ? null : batchInfo(state.run),
+);
+
+api.method('contextName', [], ({ state }) => state.run.request.list?.label ?? null);
+api.method('contextTypedId', [], ({ state }) => state.run.request.list?.typedId ?? null);
+api.method(
+  'contextType',
+  [],
+  ({ state }) => parseTypedId(state.run.request.list?.typedId ?? '')?.typeCode ?? null,
+);
+api.method(
+  'isFullListCalculation',
+  [],
+  ({ state }) => state.run.request.list?.isCalculatedWhole ?? null,
+);
+api.method('currentContext', [], ({ state }) =>
+  mapOf({ commandName: state.run.request.list ? 'calculate' : null }),
+);
+// Items have no second key, so one that is asked for by a second key is not found.
+api.method('currentContext', [TEXT, optional(nullable(TEXT))], ({ state }, sku, key2 = null) => {
+  const items = itemsOfList(state);
+  if (!items || key2 !== null) return null;
+  const rows = state.run.data.detailRows(items, 'sku').get(shortText(sku), null, () => []);
+  state.recordRead(() => ({ call: `CurrentContext(${sku})`, ...describeRows(state, items, rows) }));
+  return rows[0] ? new RowMap(items, rows[0]) : null;
+});
+api.method('contextSkuSet', [INT], ({ state }, startRow) => {
+  const items = itemsOfList(state);
+  if (!items) return null;
+  if (startRow < 0) throw illegalArgument('startRow cannot be negative.');
+  const page = { fields: ['sku'], sortBy: ['sku'], startRow, maxRows: SKUS_PER_CALL };
+  const rows = state.run.data.find({ ...queryOn(items, allOf()), ...page });
+  return new GroovySet(rows.map(({ sku }) => toText(sku)));
+});
+
+// A list is calculated in one pass, in one process, and elements are in no groups.
+api.method('getIterationNumber', [], () => 0);
+api.method(['isSecondPass', 'isDistributedMode'], [], () => false);
+api.method('getCalculationContext', [], () => null);
+
+api.method('user', [optional(TEXT)], ({ state }, field) => {
+  const user = state.run.data.recall(SERVICES.user, { loginName: null }) ?? {};
+  if (field === undefined) return fromJson(user);
+  if (!Object.hasOwn(user, field)) throw illegalArgument(`A user has no field "${field}".`);
+  return fromJson(user[field]);
+});
+api.method('isUserInGroup', [TEXT, nullable(TEXT)], ({ state }, groupName, loginName) => {
+  if (loginName === null) return false;
+  const groups = state.run.data.recall(SERVICES.user, { loginName: shortText(loginName) })?.groups;
+  return (
+    isJsonArray(groups) &&
+    groups.some((group) => isJsonObject(group) && group.uniqueName === groupName)
+  );
+});
+api.method('roles', [], () => mapOf(Object.fromEntries(ROLE_NAMES.map((name) => [name, name]))));
+
+api.method(
+  'currentPartitionName',
+  [],
+  ({ state }) => state.run.data.recall(SERVICES.site, {}).partitionName,
+);
+api.method('getBaseURL', [], ({ state }) => state.run.data.recall(SERVICES.site, {}).baseUrl);
+// The app and its messages are in English only.
+api.method('getLocale', [], () => 'en');
+
+api.method('findWorkflowInfo', [TEXT, ANY], ({ state }, typeCode, id) => {
+  const typedId = shortText(`${display(id)}.${typeCode}`);
+  return fromJson(state.run.data.recall(SERVICES.workflow, { typedId, statuses: [] }));
+});
+api.method('findPreviousWorkflowInfo', [TEXT, rest(TEXT)], ({ state }, typedId, wanted) => {
+  const ended = ['DENIED', 'WITHDRAWN'] as const;
+  const statuses = ended.filter((status) => wanted.length === 0 || wanted.includes(status));
+  if (wanted.some((status) => !ended.some((known) => known === status))) {
+    throw illegalArgument('An earlier workflow is either DENIED or WITHDRAWN.');
+  }
+  const request = { typedId: shortText(typedId), statuses };
+  return fromJson(state.run.data.recall(SERVICES.workflow, request));
+});
+
+export { api as contextApi };

@@ -1,0 +1,33 @@
+import { where, type Criterion, type TextOperator } from '../../../../protocol/criteria.ts';
+
+/** Text with `%` at most at its ends. */
+const SIMPLE_PATTERN = /^(%?)([^%_\\]+)(%?)$/;
+const PIECE = /\\?[^]/gu;
+const WILDCARDS = new Map([
+  ['%', '.*'],
+  ['_', '.'],
+]);
+
+function placeOperator(
+  isOpenAtStart: boolean,
+  isOpenAtEnd: boolean,
+): [TextOperator | null, TextOperator] {
+  if (isOpenAtStart) return isOpenAtEnd ? ['contains', 'iContains'] : ['endsWith', 'iEndsWith'];
+  return isOpenAtEnd ? ['startsWith', 'iStartsWith'] : [null, 'iEquals'];
+}
+
+/** SQL's pattern: `%` is any text, `_` is one character, and a backslash makes either plain. */
+export function likeCriterion(field: string, pattern: string, ignoresCase: boolean): Criterion {
+  const [, before, text, after] = SIMPLE_PATTERN.exec(pattern) ?? [];
+  if (text !== undefined) {
+    const [exact, folded] = placeOperator(before === '%', after === '%');
+    const operator = ignoresCase ? folded : exact;
+    return operator ? where.text(field, operator, text) : where.equals(field, text);
+  }
+  const regexp = pattern.replace(
+    PIECE,
+    (piece) =>
+      WILDCARDS.get(piece) ?? piece.replace(/^\\(?=[^])/, '').replace(/[\\^$.*+?()[\]{}|]/, '\\$&'),
+  );
+  return where.text(field, ignoresCase ? 'iregexp' : 'regexp', `^${regexp}$`);
+}

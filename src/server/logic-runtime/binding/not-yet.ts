@@ -1,0 +1,133 @@
+/** What logics elsewhere can use and Pricedesk lacks. Each fails by name; none is passed over. */
+import { ARGUMENTS, FatalScriptError, type Members, type Value } from '../../../logic/index.ts';
+
+interface Gap {
+  /** Finishes the sentence "It needs ...". */
+  needs: string;
+  /** Names by owner, separated by white space. */
+  members: Record<string, string>;
+}
+
+/** These owners stand for the names that are no member of anything. */
+export const VARIABLES = 'variables';
+export const TYPE_CODES = 'type codes';
+
+const GAPS: readonly Gap[] = [
+  {
+    needs: 'price lists',
+    members: {
+      api: `pricelist pricelistItem getPricelistItem findPricelists findManualPricelists
+        findSimulations findApprovedPricelistItems findCustomerAssignments previousContext
+        createOrUpdatePricelistInputAttribute removePricelistInputAttribute
+        setPricelistCalculationOutput removePricelistCalculationOutput setPricelistCalculationChart`,
+      Tables: 'priceLists priceListLineItems',
+      [TYPE_CODES]: 'PL PLI XPLI PLIM MPL MPLI SIM SIMI XSIMI CA',
+    },
+  },
+  {
+    needs: 'passes, headers and summaries of calculated lists',
+    members: {
+      api: `markItemDirty markItemClean resetCurrentItemFields updateCalculableObjectHeader
+        getItemActiveCalculationResults createOrUpdatePricegridInputAttribute
+        removePricegridInputAttribute setPricegridCalculationOutput setPricegridCalculationChart
+        removePricegridCalculationOutput getPricelistSummaryQuery getSimulationSummaryQuery
+        getPriceGridSummaryQuery runSummaryQuery`,
+      [TYPE_CODES]: 'XPGI',
+    },
+  },
+  {
+    needs: 'calculated field sets and calculation flows',
+    members: {
+      api: 'findCalculatedFieldSets triggerCFSCalculation',
+      [VARIABLES]: 'actionBuilder',
+      [TYPE_CODES]: 'CF CFS',
+    },
+  },
+  {
+    needs: 'quotes and agreements',
+    members: {
+      api: `getCalculableLineItem getCalculableLineItemResult getCalculableLineItemCollection
+        createNewRevision findNextRevUNs getProductReferences customerToRelatedObjectsFilter
+        productToRelatedObjectsFilter relatedObjectToCustomersFilter relatedObjectToProductsFilter
+        newCreationWorkflow newCreationWorkflowStep findPreviousApprovableState`,
+      Tables: 'quotes quoteLineItems conditionRecords',
+      [VARIABLES]: 'quoteProcessor cProcessor customFormProcessor',
+      [TYPE_CODES]: 'Q QLI CT CTLI PR CW',
+    },
+  },
+  {
+    needs: 'rebates',
+    members: {
+      api: `rebateAgreementUserEntry emitRebateRecords findRebateRecordLoad
+        getRebateRecordSummaryQuery getClaimContext`,
+      [VARIABLES]: 'rebateRecords payoutRecords calculationBase',
+      [TYPE_CODES]: 'RBA RBALI RR',
+    },
+  },
+  {
+    needs: 'analytics',
+    members: {
+      api: `getDatamartContext getDatamartRowSet datamartCalendar newDatamartSlice datamartFilter
+        datamartQuery datamartLookup datamartFilterBuilderUserEntry findDataLoad emit
+        emitPersistedObject newChartBuilder`,
+      Tables: 'datamart dataSource',
+    },
+  },
+  { needs: 'a SQL database inside the logic', members: { api: 'getTableContext' } },
+  { needs: 'maps in charts', members: { api: 'buildHighmap' } },
+  { needs: 'dashboards inside dashboards', members: { api: 'dashboard' } },
+  { needs: 'email and events', members: { api: 'sendEmail customEvent' } },
+  {
+    needs: 'watchers, skipped steps and logics after a step',
+    members: {
+      workflow: `addWatcherStep insertApprovalStep withSelectStepOnDeny
+        withAddStepRestrictedToWFAdmin`,
+      ApprovalStep: 'withPostStepLogic withAlreadySatisfied',
+      [VARIABLES]: 'currentWorkflow workflowHistory',
+    },
+  },
+];
+
+export interface MissingMember {
+  owner: string;
+  name: string;
+  needs: string;
+}
+
+export const MISSING_MEMBERS: readonly MissingMember[] = GAPS.flatMap(({ needs, members }) =>
+  Object.entries(members).flatMap(([owner, names]) =>
+    names.split(/\s+/).map((name) => ({ owner, name, needs })),
+  ),
+);
+
+function needsByName(owner: string): Map<string, string> {
+  const own = MISSING_MEMBERS.filter((member) => member.owner === owner);
+  return new Map(own.map(({ name, needs }) => [name, needs]));
+}
+
+/** `catch` does not hide it. */
+export function notYet(subject: string, needs: string): FatalScriptError {
+  const message = `${subject} is not supported yet. It needs ${needs}.`;
+  return new FatalScriptError('UnsupportedOperationException', message);
+}
+
+export function declareMissing<Self extends Value>(members: Members<Self>, owner: string): void {
+  for (const [name, needs] of needsByName(owner)) {
+    members.action(name, [ARGUMENTS], () => {
+      throw notYet(`${owner}.${name}`, needs);
+    });
+  }
+}
+
+const LATER_VARIABLES = needsByName(VARIABLES);
+const LATER_TYPES = needsByName(TYPE_CODES);
+
+export function refuseLaterVariable(name: string): void {
+  const needs = LATER_VARIABLES.get(name);
+  if (needs) throw notYet(name, needs);
+}
+
+export function refuseLaterType(typeCode: string): void {
+  const needs = LATER_TYPES.get(typeCode);
+  if (needs) throw notYet(`The type ${typeCode}`, needs);
+}

@@ -1,0 +1,80 @@
+/** What a logic can ask of the server besides reading rows. Both threads check it by these. */
+import * as z from 'zod';
+import type { JsonObject } from '../../protocol/json.ts';
+import { elementSchema } from '../../protocol/shapes/logic.ts';
+import { jsonObject } from '../../protocol/shapes/tolerant.ts';
+
+export interface Service<Request extends JsonObject, Answer> {
+  name: string;
+  request: z.ZodType<Request>;
+  answer: z.ZodType<Answer>;
+}
+
+function service<Request extends JsonObject, Answer>(
+  name: string,
+  request: z.ZodType<Request>,
+  answer: z.ZodType<Answer>,
+): Service<Request, Answer> {
+  return { name, request, answer };
+}
+
+const nothing = z.object({});
+const text = z.string();
+
+const writeRequest = z.object({
+  operation: z.enum(['add', 'addOrUpdate', 'update', 'delete']),
+  typeCode: text,
+  values: jsonObject,
+  /** Chooses among the versions of a lookup table that is given by its name. */
+  date: text,
+});
+export type WriteRequest = z.output<typeof writeRequest>;
+
+const httpRequest = z.object({
+  /** With a bound partition, a path below its address. */
+  url: text,
+  boundPartition: text.nullable(),
+  method: text,
+  headers: z.record(text, text),
+  body: text.nullable(),
+});
+export type HttpRequest = z.output<typeof httpRequest>;
+
+const httpAnswer = z.object({ status: z.number(), body: text });
+export type HttpAnswer = z.output<typeof httpAnswer>;
+
+export const SERVICES = {
+  /** The version that is in force on a date. */
+  logic: service(
+    'logic',
+    z.object({ uniqueName: text, date: text }),
+    z.object({ formulaNature: text.nullable(), elements: z.array(elementSchema) }).nullable(),
+  ),
+  /** What people call a table. */
+  title: service('title', z.object({ typeCode: text, table: text.optional() }), text),
+  /** The totals of a product's bill of materials. */
+  bill: service('bill', z.object({ sku: text, date: text }), z.array(jsonObject)),
+  /** With no name, the user on whose behalf the logic runs. */
+  user: service('user', z.object({ loginName: text.nullable() }), jsonObject.nullable()),
+  site: service(
+    'site',
+    nothing,
+    z.object({ partitionName: text, baseUrl: text, boundPartitions: z.array(text) }),
+  ),
+  /** An object's latest workflow. With any statuses, the latest that has one of them. */
+  workflow: service(
+    'workflow',
+    z.object({ typedId: text, statuses: z.array(z.enum(['DENIED', 'WITHDRAWN'])) }),
+    jsonObject.nullable(),
+  ),
+  readCache: service('readCache', z.object({ key: text }), text.nullable()),
+  writeCache: service('writeCache', z.object({ key: text, value: text.nullable() }), z.null()),
+  write: service('write', writeRequest, jsonObject),
+  /** Answers with the job's id. */
+  calculateGrid: service(
+    'calculateGrid',
+    z.object({ gridId: z.number(), skus: z.array(text).nullable() }),
+    z.number(),
+  ),
+  http: service('http', httpRequest, httpAnswer),
+};

@@ -1,0 +1,37 @@
+/** How the server answers what logics ask of it. Every answer is bound to the caller's partition. */
+import { billTree, rollUp } from '../../bills/tree.ts';
+import type { LogicService } from '../../context.ts';
+import { SERVICES } from '../../logic-runtime/services.ts';
+import { calculateGridLater } from './grid-writes.ts';
+import { callOut, type OutsideAccess } from './http.ts';
+import { provide } from './provider.ts';
+import { describeUser, findWorkflow, readLogic, titleOfTable } from './reads.ts';
+import { readCache, writeCache } from './shared-cache.ts';
+import { write } from './writes.ts';
+
+export interface LogicServiceOptions extends OutsideAccess {
+  /** Where people reach the app. It is only known once the server listens. */
+  appUrl?: (() => string) | undefined;
+}
+
+export function logicServices(options: LogicServiceOptions): ReadonlyMap<string, LogicService> {
+  return new Map([
+    provide(SERVICES.logic, readLogic),
+    provide(SERVICES.title, titleOfTable),
+    provide(SERVICES.user, describeUser),
+    provide(SERVICES.workflow, findWorkflow),
+    provide(SERVICES.bill, async (context, { sku, date }) =>
+      rollUp(await billTree(context, sku, undefined, date)),
+    ),
+    provide(SERVICES.site, async ({ user: { partitionName } }) => ({
+      partitionName,
+      baseUrl: options.appUrl?.() ?? '',
+      boundPartitions: [...(options.boundPartitions?.get(partitionName)?.keys() ?? [])],
+    })),
+    provide(SERVICES.readCache, (context, { key }) => readCache(context, key)),
+    provide(SERVICES.writeCache, (context, { key, value }) => writeCache(context, key, value)),
+    provide(SERVICES.write, write),
+    provide(SERVICES.calculateGrid, calculateGridLater),
+    provide(SERVICES.http, ({ user }, request) => callOut(options, user.partitionName, request)),
+  ]);
+}

@@ -1,0 +1,94 @@
+/** What a logic reads that is no row of a table. */
+import { where } from '../../../protocol/criteria.ts';
+import { isJsonObject, type JsonObject } from '../../../protocol/json.ts';
+import { toLookupRowType } from '../../../protocol/lookup-layouts.ts';
+import { MASTER_TYPES } from '../../../protocol/master-types.ts';
+import { logicSchema, type Logic } from '../../../protocol/shapes/logic.ts';
+import { displayName } from '../../../protocol/shapes/session.ts';
+import type { WorkflowStatus } from '../../../protocol/shapes/workflow.ts';
+import { loadActor } from '../../accounts/users.ts';
+import type { Context } from '../../context.ts';
+import { getLookupTable } from '../../lookup-tables/row-tables.ts';
+import { readExtensions } from '../../master-data/tables.ts';
+import { findInForce } from '../../tables/timed.ts';
+import { describeWorkflow } from '../../workflows/details.ts';
+import { tableOf } from '../logic-data.ts';
+import { logicTable } from '../table.ts';
+
+export async function readLogic(
+  context: Context,
+  { uniqueName, date }: { uniqueName: string; date: string },
+): Promise<Pick<Logic, 'formulaNature' | 'elements'> | null> {
+  const which = where.equals('uniqueName', uniqueName);
+  const row = await findInForce(context, logicTable(context, 'F'), which, date);
+  return row ? logicSchema.parse(row) : null;
+}
+
+export async function titleOfTable(
+  context: Context,
+  source: { typeCode: string; table?: string | undefined },
+): Promise<string> {
+  const { typeCode, table } = source;
+  const extended = MASTER_TYPES.find((master) => master.extensionTypeCode === typeCode);
+  if (table !== undefined && extended) {
+    const extensions = new Map(Object.entries(await readExtensions(context, extended)));
+    return extensions.get(table)?.label || table;
+  }
+  if (table !== undefined && toLookupRowType(typeCode)) {
+    const { header } = await getLookupTable(context, Number.parseInt(table, 10));
+    return header.label || header.uniqueName;
+  }
+  const { noun } = await tableOf(context, source);
+  return `${noun.charAt(0).toUpperCase()}${noun.slice(1)}s`;
+}
+
+export async function describeUser(
+  { db, user: caller }: Context,
+  { loginName }: { loginName: string | null },
+): Promise<JsonObject | null> {
+  const found = await db
+    .selectFrom('users')
+    .select('id')
+    .where('partition_id', '=', caller.partitionId)
+    .where('login_name', '=', loginName ?? caller.loginName)
+    .executeTakeFirst();
+  if (!found) return null;
+  const user = await loadActor(db, found.id);
+  const groups = await db
+    .selectFrom('user_groups')
+    .innerJoin('user_group_members', 'group_id', 'id')
+    .select(['unique_name as uniqueName', 'label'])
+    .where('user_id', '=', user.id)
+    .orderBy('unique_name')
+    .execute();
+  const roles = user.roleNames.map((uniqueName) => ({ uniqueName }));
+  const { id, firstName, lastName, email } = user;
+  const names = { loginName: user.loginName, firstName, lastName, fullName: displayName(user) };
+  return {
+    id,
+    typedId: `${id}.U`,
+    ...names,
+    email,
+    groups,
+    allGroups: groups,
+    roles,
+    allRoles: roles,
+  };
+}
+
+export async function findWorkflow(
+  context: Context,
+  { typedId, statuses }: { typedId: string; statuses: WorkflowStatus[] },
+): Promise<JsonObject | null> {
+  const latest = await context.db
+    .selectFrom('workflows')
+    .select('id')
+    .where('partition_id', '=', context.user.partitionId)
+    .where('approvable_typed_id', '=', typedId)
+    .$if(statuses.length > 0, (query) => query.where('status', 'in', statuses))
+    .orderBy('id', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  const workflow = latest && (await describeWorkflow(context, latest))?.workflow;
+  return isJsonObject(workflow) ? workflow : null;
+}
