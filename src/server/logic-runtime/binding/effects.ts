@@ -25,6 +25,7 @@ import { shortText, type ItemState } from '../run/item-state.ts';
 import { SERVICES } from '../services.ts';
 import { handleMembers } from './handle.ts';
 import { refuseLaterType } from './not-yet.ts';
+import { finishReadingStreams } from './row-stream.ts';
 
 const CACHED_VALUE_LENGTH = 1_000_000;
 
@@ -34,6 +35,7 @@ function attempt(state: ItemState, call: string, write: () => Value): Value {
     state.warn(`${call} was ignored. Only a logic that is executed directly can change data.`);
     return null;
   }
+  finishReadingStreams(state.run);
   try {
     return write();
   } catch (error) {

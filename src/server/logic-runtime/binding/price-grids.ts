@@ -26,7 +26,9 @@ import { mapOf } from './settings.ts';
 /** Result attributes by the name of the element that fills each. */
 function columnsOf({ run }: ItemState, gridId: string): Map<string, string> {
   const names = run.data.fieldNames({ typeCode: 'PGI', table: gridId });
-  return new Map([...names].filter(([name, field]) => name !== field && /^attribute/.test(field)));
+  return new Map(
+    [...names].filter(([name, field]) => name !== field && field.startsWith('attribute')),
+  );
 }
 
 function idOfType(typedId: string, typeCode: string): number {

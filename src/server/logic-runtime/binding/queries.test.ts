@@ -19,6 +19,25 @@ it.each([
     'api.find("LTV", Filter.equal("lookupTable.id", api.findLookupTable("Geography").id))*.name',
     '["North","South"]',
   ],
+  [
+    'api.find("LTV", Filter.equal("lookupTable.uniqueName", "CustomerDiscount"))*.name',
+    '["A","B"]',
+  ],
+  [
+    'api.find("P", 0, 9, "Group", [Group: null, Cost: "SUM"], false)',
+    '[{"attribute1":"Fasteners","attribute2":9.80},{"attribute1":"Fittings","attribute2":40}]',
+  ],
+  ['api.stream("P", null, [Cost: "avg"], false).toList()', '[{"attribute2":16.60}]'],
+  [
+    'api.find("P", 0, 9, null, [Cost: "MAX"], false, Filter.custom("1=0"))',
+    '[{"attribute2":null}]',
+  ],
+  ['api.namedEntities(api.find("P", 0, 1, null, ["sku", "Cost"]))', '[{"sku":"SKU-1","Cost":0.3}]'],
+  ['api.namedEntities(api.productExtension("Costs"))*."Valid From"', '["2031-01-01","2031-04-01"]'],
+  [
+    'api.findCustomersInGroup(CustomerGroup.fromMap([customerFieldName: "attribute1", customerFieldValue: "Z"]))*.name',
+    '["Ridge Supply"]',
+  ],
 ])('%s', async (code, json) => {
   expect(await valueOf(code)).toBe(json);
 });
@@ -38,10 +57,18 @@ it.each([
 it.each([
   ['api.find("P", Filter.equal("Colour", 1))', 'There is no field "Colour".'],
   ['api.find("PX")', 'Reading PX needs Filter.equal("name", ...).'],
+  [
+    'try { api.find("PLI") } catch (e) {}',
+    'The type PLI is not supported yet. It needs price lists.',
+  ],
+  ['api.find("P", 0, 1, null, [Cost: "MEDIAN"], false)', '"MEDIAN" is not one of SUM'],
   ['api.find("P", -1)', 'cannot be negative'],
-  ['Filter.equal("sku", ["a"])', 'needs a single value, not List'],
-  ['def f = Filter.isNull("a"); 40.times { f = Filter.or(f, f) }', 'at most 1000 criteria'],
-  ['Filter.in("sku", ["x" * 1000] * 5000)', 'at most 4,000,000 characters'],
+  ['api.find("P", Filter.equal("sku", ["a"]))', 'needs a single value, not List'],
+  [
+    'def f = Filter.isNull("a"); 40.times { f = Filter.or(f, f) }; api.find("P", f)',
+    'at most 1000 criteria',
+  ],
+  ['api.find("P", Filter.in("sku", ["x" * 1000] * 5000))', 'at most 4,000,000 characters'],
   ['api.find("P", 0, 1, null, ["sku"] * 501)', 'at most 500 fields'],
 ])('refuses %s', async (code, explanation) => {
   expect(await failureOf(code)).toContain(explanation);
@@ -78,6 +105,17 @@ describe('many rows', () => {
       'api.stream("P", "attribute1").withCloseable { it.collect { it.attribute1 } } == (0..4499)';
     const { values, finds } = await runOnMany({ All: code });
     expect([values.All, finds.length]).toEqual(['true', 3]);
+  });
+
+  it('reads the rest of a stream before a write can shift its pages', async () => {
+    const table = { rows: [...rows] };
+    const write = () => table.rows.shift() ?? {};
+    const data = new MemoryData({ tables: { P: table }, services: { write } });
+    const code = `def seen = 0
+      api.stream("P", "attribute1").each { if (seen++ < 3) api.delete("P", it) }
+      [seen, api.count("P")]`;
+    const [outcome] = await runAll({ Seen: code }, { allowsWrites: true }, data);
+    expect(valuesOf(outcome).Seen).toBe('[4500,4497]');
   });
 
   it('reads no further once a stream is closed', async () => {

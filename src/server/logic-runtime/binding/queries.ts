@@ -28,7 +28,7 @@ import { handleMembers } from './handle.ts';
 import { customerGroupFilter } from './inputs/groups.ts';
 import { requireTable } from './lookups.ts';
 import { refuseLaterType } from './not-yet.ts';
-import { RowStream, streamedRows } from './row-stream.ts';
+import { RowStream, watchStream } from './row-stream.ts';
 import { countRows, describeRows, labelsOf, RowMap, rowMaps, SHOWN_ROWS, titleOf } from './rows.ts';
 
 const DEFAULT_ROWS = 200;
@@ -154,7 +154,8 @@ function stream(state: ItemState, search: Search): Value {
     const value = isAll ? countRows(first.length) : `more than ${countRows(SHOWN_ROWS)}`;
     return { call, ...describeRows(state, query, first), value };
   });
-  return new RowStream(totals || streamedRows(state, query), (row) => new RowMap(query, row));
+  const rows = totals || pagedRows(data.source, query);
+  return watchStream(state.run, new RowStream(rows, (row) => new RowMap(query, row)));
 }
 
 /** An attribute's label takes its place. A lookup table's key is kept beside its label. */

@@ -10,20 +10,28 @@ import {
   type Value,
 } from '../../../logic/index.ts';
 import type { JsonObject } from '../../../protocol/json.ts';
-import type { FindQuery } from '../contract.ts';
-import { pagedRows } from '../run/data-cache.ts';
-import type { ItemState } from '../run/item-state.ts';
+import type { RunState } from '../run/item-state.ts';
+import { perRun } from '../run/per-run.ts';
 
-/** A logic that changes rows as it goes would shift the later pages, so it gets them all at once. */
-export function streamedRows({ run }: ItemState, query: FindQuery): Iterable<JsonObject> {
-  const rows = pagedRows(run.data.source, query);
-  return run.request.allowsWrites ? [...rows] : rows;
+/** Only of a run that may write. A write can shift the pages that these have yet to read. */
+const streamsAtRisk = perRun(() => new Set<RowStream>());
+
+export function watchStream(run: RunState, stream: RowStream): RowStream {
+  if (run.request.allowsWrites) streamsAtRisk(run).add(stream);
+  return stream;
+}
+
+/** Called before a write, so that a logic that changes rows as it goes still meets each once. */
+export function finishReadingStreams(run: RunState): void {
+  const streams = streamsAtRisk(run);
+  for (const stream of streams) stream.readToEnd();
+  streams.clear();
 }
 
 /** Rows that are read a page at a time, and only once. */
 export class RowStream extends GroovyObject {
   readonly typeName = 'ResultIterator';
-  private readonly rows: Iterator<JsonObject, unknown>;
+  private rows: Iterator<JsonObject, unknown>;
   private readonly toValue: (row: JsonObject) => Value;
   private upcoming: IteratorResult<JsonObject, unknown> | null = null;
 
@@ -50,7 +58,13 @@ export class RowStream extends GroovyObject {
   }
 
   close(): void {
-    this.upcoming = { done: true, value: null };
+    this.upcoming = null;
+    this.rows = [].values();
+  }
+
+  readToEnd(): void {
+    const { rows } = this;
+    this.rows = Array.from({ [Symbol.iterator]: () => rows }).values();
   }
 
   closeAfter(use: Closure): Value {

@@ -2,7 +2,7 @@
 import { idSegment } from '../../../protocol/commands/command.ts';
 import { where } from '../../../protocol/criteria.ts';
 import { quote } from '../../../protocol/fields.ts';
-import { toText, type JsonObject } from '../../../protocol/json.ts';
+import { sameValue, toText, type JsonObject } from '../../../protocol/json.ts';
 import { LOOKUP_ROW_TYPES, toLookupRowType } from '../../../protocol/lookup-layouts.ts';
 import { OBJECT_TYPES, type ObjectType } from '../../../protocol/object-types.ts';
 import type { Row } from '../../../protocol/shapes/rows.ts';
@@ -13,8 +13,8 @@ import type { WriteRequest } from '../../logic-runtime/services.ts';
 import { lookupTableTable } from '../../lookup-tables/tables.ts';
 import { OBJECT_KINDS, tableForRow } from '../../objects/registry.ts';
 import { missing, Refusal } from '../../refusal.ts';
-import { describeKey, keyCriteria } from '../../tables/keys.ts';
-import { findRows } from '../../tables/read.ts';
+import { describeKey, idFrom, keyCriteria } from '../../tables/keys.ts';
+import { findRows, getRow } from '../../tables/read.ts';
 import type { Table } from '../../tables/table.ts';
 import { findInForce } from '../../tables/timed.ts';
 import { addRow, deleteRow, integrateRow, updateRow } from '../../tables/write.ts';
@@ -53,16 +53,18 @@ function withTypedId(values: JsonObject, typeCode: string): JsonObject {
   return { ...values, typedId: `${validate(idSegment, toText(values.id), 'id')}.${typeCode}` };
 }
 
-/** Of a field that is there under both its name and its label, the two must agree. */
-function withFieldNames(table: Table, values: JsonObject): JsonObject {
+/** A row that was read may hold a field under both its name and its label. The changed one counts. */
+function withFieldNames(table: Table, values: JsonObject, stored: JsonObject | null): JsonObject {
   const names = namesByLabel(table);
   const named = new Map<string, JsonObject[string]>();
   for (const [label, value] of Object.entries(values)) {
     const name = names.get(label) ?? label;
-    if (named.has(name) && toText(named.get(name)) !== toText(value)) {
+    const isUnchanged = (given: JsonObject[string]): boolean =>
+      stored !== null && sameValue(given, stored[name]);
+    if (!named.has(name) || isUnchanged(named.get(name))) named.set(name, value);
+    else if (!isUnchanged(value) && !sameValue(value, named.get(name))) {
       throw new Refusal(`The field ${name} has two values, under its name and under its label.`);
     }
-    named.set(name, value);
   }
   return Object.fromEntries(named);
 }
@@ -86,7 +88,8 @@ export async function write(context: Context, request: WriteRequest): Promise<Js
 
   requirePermission(context.user, OBJECT_TYPES[type].edit ?? 'parameters.edit');
   const table = await tableForRow(context, OBJECT_KINDS[type], { data: values });
-  const data = withFieldNames(table, values);
+  const id = values.typedId == null ? null : idFrom(table, toText(values.typedId));
+  const data = withFieldNames(table, values, id === null ? null : await getRow(context, table, id));
   if (operation === 'add') return addRow(context, table, data);
   if (operation === 'delete') return deleteRow(context, table, { data });
   if (operation === 'addOrUpdate' && data.typedId == null) {
