@@ -12,9 +12,12 @@ it('gathers each --allow-host with its port', async () => {
   expect(seen).toEqual([['erp.invalid:443', 'erp.invalid:80', '[::1]:8080']]);
 });
 
-it.each(['https://erp.invalid', '*.invalid', 'erp.invalid:99999', ''])('refuses the host "%s"', (text) => {
-  expect(() => addAllowedHost(text)).toThrow('Expected a host');
-});
+it.each(['https://erp.invalid', '*.invalid', 'erp.invalid:99999', ''])(
+  'refuses the host "%s"',
+  (text) => {
+    expect(() => addAllowedHost(text)).toThrow('Expected a host');
+  },
+);
 
 it('reads bound partitions, and repeats no password when they are wrong', () => {
   const bound = parseBoundPartitions('{"demo": {"erp": "https://a:secret@erp.invalid/pricefx/b"}}');

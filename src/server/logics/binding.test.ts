@@ -1,5 +1,5 @@
 /** The binding against the real server. What needs no database is tested beside the binding. */
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { sql } from 'kysely';
 import { afterAll, beforeEach, describe, expect, it } from 'vitest';
 import { commands, stringifyJson, type Client, type JsonObject } from '../../client/index.ts';
@@ -49,9 +49,21 @@ function testRun(code: Record<string, string>, data: JsonObject = {}) {
   return admin.call(logics.test, { body: { data: { ...data, testFormula } } });
 }
 
-function addMatrix(uniqueName: string, valueType: string, columns: Record<string, [string, number]>) {
-  const meta = Object.entries(columns).map(([fieldName, [label, fieldType]]) => ({ fieldName, label, fieldType }));
-  return addParameterTable(admin, { uniqueName, label: `${uniqueName} table`, type: 'MATRIX', valueType }, meta);
+function addMatrix(
+  uniqueName: string,
+  valueType: string,
+  columns: Record<string, [string, number]>,
+) {
+  const meta = Object.entries(columns).map(([fieldName, [label, fieldType]]) => ({
+    fieldName,
+    label,
+    fieldType,
+  }));
+  return addParameterTable(
+    admin,
+    { uniqueName, label: `${uniqueName} table`, type: 'MATRIX', valueType },
+    meta,
+  );
 }
 
 describe('pricing rules', () => {
@@ -60,10 +72,16 @@ describe('pricing rules', () => {
     await rates.load(['key1', 'key2', 'attribute1'], [['EUR', 'USD', '1.25']]);
     const elements = elementsOf({
       Floor: '80.00',
-      Offer: "(input.Offer / api.vLookup('Rates', 'Rate', 'EUR', input.Currency)).setScale(2, RoundingMode.HALF_UP)",
+      Offer:
+        "(input.Offer / api.vLookup('Rates', 'Rate', 'EUR', input.Currency)).setScale(2, RoundingMode.HALF_UP)",
     });
     const criticalAlert = { operator: '<', comparisonElement: 'Floor' };
-    await addLogic(admin, 'Offer', {}, { elements: [elements[0], { ...elements[1], criticalAlert }] });
+    await addLogic(
+      admin,
+      'Offer',
+      {},
+      { elements: [elements[0], { ...elements[1], criticalAlert }] },
+    );
 
     const verdict = async (Offer: number) => {
       const [, { result, alertType }] = await execute('Offer', { Offer, Currency: 'USD' });
@@ -74,8 +92,18 @@ describe('pricing rules', () => {
   });
 
   it('meet a quantity break at its edge, and in another unit', async () => {
-    const breaks = await addParameterTable(admin, { uniqueName: 'Breaks', type: 'RANGE', valueType: 'REAL' });
-    await breaks.load(['lowerBound', 'upperBound', 'value'], [[1, 23, '4.00'], [24, null, '3.50']]);
+    const breaks = await addParameterTable(admin, {
+      uniqueName: 'Breaks',
+      type: 'RANGE',
+      valueType: 'REAL',
+    });
+    await breaks.load(
+      ['lowerBound', 'upperBound', 'value'],
+      [
+        [1, 23, '4.00'],
+        [24, null, '3.50'],
+      ],
+    );
     await addLookupTable(admin, 'Pieces', { piece: 1, case: 12 });
     await addLogic(admin, 'Order', {
       Pieces: "input.Quantity * api.vLookup('Pieces', input.Unit)",
@@ -83,21 +111,47 @@ describe('pricing rules', () => {
     });
     const total = async (Quantity: number, Unit: string) =>
       pluck(await execute('Order', { Quantity, Unit }), 'result')[1];
-    expect([await total(23, 'piece'), await total(24, 'piece'), await total(2, 'case')]).toEqual(['92.00', '84.00', '84.00']);
+    expect([await total(23, 'piece'), await total(24, 'piece'), await total(2, 'case')]).toEqual([
+      '92.00',
+      '84.00',
+      '84.00',
+    ]);
   });
 
   it('take the price that is valid on the pricing date, from rows and from a library', async () => {
     await setExtensions(admin, { Prices: { numberOfAttributes: 3 } });
-    for (const [index, [label, fieldType]] of [['Price', 1], ['From', 4], ['To', 4]].entries()) {
-      await add(admin, 'PXAM', { name: 'Prices', fieldName: `attribute${index + 1}`, label, fieldType });
+    for (const [index, [label, fieldType]] of [
+      ['Price', 1],
+      ['From', 4],
+      ['To', 4],
+    ].entries()) {
+      await add(admin, 'PXAM', {
+        name: 'Prices',
+        fieldName: `attribute${index + 1}`,
+        label,
+        fieldType,
+      });
     }
     await add(admin, 'P', { sku: 'A' });
-    await load(admin, 'PX', ['name', 'sku', 'attribute1', 'attribute2', 'attribute3'], [
-      ['Prices', 'A', '12.00', '2031-01-01', '2031-03-31'],
-      ['Prices', 'A', '13.00', '2031-04-01', null],
-    ]);
-    for (const [validAfter, price] of [['2031-01-01', '12.00'], ['2031-04-01', '13.00']]) {
-      await addLogic(admin, 'Tariff', { Prices: `@Field LIST = ${price}` }, { formulaNature: 'library', validAfter });
+    await load(
+      admin,
+      'PX',
+      ['name', 'sku', 'attribute1', 'attribute2', 'attribute3'],
+      [
+        ['Prices', 'A', '12.00', '2031-01-01', '2031-03-31'],
+        ['Prices', 'A', '13.00', '2031-04-01', null],
+      ],
+    );
+    for (const [validAfter, price] of [
+      ['2031-01-01', '12.00'],
+      ['2031-04-01', '13.00'],
+    ]) {
+      await addLogic(
+        admin,
+        'Tariff',
+        { Prices: `@Field LIST = ${price}` },
+        { formulaNature: 'library', validAfter },
+      );
     }
     await addLogic(admin, 'Dated', {
       Row: `def day = api.targetDate()
@@ -115,11 +169,19 @@ describe('pricing rules', () => {
     expect(await prices('2099-12-31')).toEqual(['13.00', '13.00', '13.00']);
   });
 
-  const rules = [['Group', '0.10', 1], ['Customer', '0.05', 2]];
-  it.each([[rules], [rules.toReversed()]])('show which overlapping rules applied: %j', async (rows) => {
-    const table = await addMatrix('Rules', 'MATRIX', { attribute1: ['Discount', 1], attribute2: ['Priority', 3] });
-    await table.load(['name', 'attribute1', 'attribute2'], rows);
-    const Price = `def price = 200.00
+  const rules = [
+    ['Group', '0.10', 1],
+    ['Customer', '0.05', 2],
+  ];
+  it.each([[rules], [rules.toReversed()]])(
+    'show which overlapping rules applied: %j',
+    async (rows) => {
+      const table = await addMatrix('Rules', 'MATRIX', {
+        attribute1: ['Discount', 1],
+        attribute2: ['Priority', 3],
+      });
+      await table.load(['name', 'attribute1', 'attribute2'], rows);
+      const Price = `def price = 200.00
       def rules = api.findLookupTableValues('Rules', '-Priority')
       for (rule in input.Compounds ? rules : rules.take(1)) {
         def amount = (price * rule.Discount).setScale(2, RoundingMode.HALF_UP)
@@ -127,21 +189,28 @@ describe('pricing rules', () => {
         price -= amount
       }
       price`;
-    const [exclusive] = await testRun({ Price });
-    const [compounded] = await testRun({ Price }, { Compounds: true });
+      const [exclusive] = await testRun({ Price });
+      const [compounded] = await testRun({ Price }, { Compounds: true });
 
-    expect(pluck([exclusive, compounded], 'elementResult')).toEqual(['190.00', '171.00']);
-    expect(exclusive.traceMessages).toEqual(['Customer: -10.00']);
-    expect(compounded.traceMessages).toEqual(['Customer: -10.00', 'Group: -19.00']);
-    expect(compounded.reads).toMatchObject([
-      { title: 'Rules table', rows: [{ Key: 'Customer', Priority: '2' }, { Key: 'Group', Priority: '1' }] },
-    ]);
-  });
+      expect(pluck([exclusive, compounded], 'elementResult')).toEqual(['190.00', '171.00']);
+      expect(exclusive.traceMessages).toEqual(['Customer: -10.00']);
+      expect(compounded.traceMessages).toEqual(['Customer: -10.00', 'Group: -19.00']);
+      expect(compounded.reads).toMatchObject([
+        {
+          title: 'Rules table',
+          rows: [
+            { Key: 'Customer', Priority: '2' },
+            { Key: 'Group', Priority: '1' },
+          ],
+        },
+      ]);
+    },
+  );
 });
 
 describe('reads', () => {
   it('match like patterns, compare fields by label, and are traced under labels', async () => {
-    await addCostedProducts(admin, { 'AB-1': '1', 'ab-2': '2', 'A.B%': '3', 'XAB': null });
+    await addCostedProducts(admin, { 'AB-1': '1', 'ab-2': '2', 'A.B%': '3', XAB: null });
     await setExtensions(admin, { Stock: { label: 'Stock on hand', numberOfAttributes: 3 } });
     const skus = (filter: string) => `api.find('P', 0, 'id', ${filter})*.sku.join(' ')`;
     const trace = await testRun({
@@ -153,7 +222,9 @@ describe('reads', () => {
       Stock: "api.count('PX', Filter.equal('name', 'Stock'))",
     });
     expect(pluck(trace, 'elementResult')).toEqual(['AB-1', 'AB-1 ab-2', 'A.B%', 'XAB', '', '0']);
-    expect(trace[0].reads).toMatchObject([{ title: 'Products', rows: [{ SKU: 'AB-1', Cost: '1' }] }]);
+    expect(trace[0].reads).toMatchObject([
+      { title: 'Products', rows: [{ SKU: 'AB-1', Cost: '1' }] },
+    ]);
     expect(trace[5].reads).toMatchObject([{ title: 'Stock on hand', value: 'no rows' }]);
   });
 
@@ -162,7 +233,8 @@ describe('reads', () => {
     await add(admin, 'PBOME', { sku: 'A', rawMaterial: 'Steel', quantity: 2 });
     const bill = await add(admin, 'PBOM', { sku: 'A', validAfter: '2091-01-01' });
     await add(admin, 'PBOME', { sku: 'A', bomId: bill.id, rawMaterial: 'Steel', quantity: 3 });
-    const on = async (targetDate: string) => (await run('api.bom()', { data: { productSKU: 'A', targetDate } })).value;
+    const on = async (targetDate: string) =>
+      (await run('api.bom()', { data: { productSKU: 'A', targetDate } })).value;
     expect([await on('2090-12-31'), await on('2091-01-01')]).toEqual(['[2]', '[3]']);
   });
 
@@ -170,13 +242,20 @@ describe('reads', () => {
     const client = await partition.addUser('ana', ['PB_FORMULAS'], ['Analysts']);
     const code = `[api.user('loginName'), api.user().roles*.uniqueName, api.currentPartitionName(),
       api.isUserInGroup('Analysts', 'ana'), api.isUserInGroup('Analysts', 'admin')]`;
-    expect(JSON.parse((await run(code, { client })).value)).toEqual(['ana', ['PB_FORMULAS'], partition.name, true, false]);
+    expect(JSON.parse((await run(code, { client })).value)).toEqual([
+      'ana',
+      ['PB_FORMULAS'],
+      partition.name,
+      true,
+      false,
+    ]);
   });
 
   it('reach a price grid, its results and its workflows', async () => {
     await addCostedProducts(admin, { A: '5', B: '7' });
     await addLogic(admin, 'Aware', {
-      Where: "[api.contextName(), api.contextSkuSet(0).size(), api.currentContext('B').sku].join(' ')",
+      Where:
+        "[api.contextName(), api.contextSkuSet(0).size(), api.currentContext('B').sku].join(' ')",
       Price: "api.product('Cost') * 2",
     });
     await addWorkflowLogic(admin, "workflow.addApprovalStep('Boss').withApprovers('admin')");
@@ -195,7 +274,8 @@ describe('writes', () => {
   it('add, change and delete, and later reads see each', async () => {
     await addCostedProducts(admin, { A: '5' });
     await addMatrix('Rates', 'MATRIX2', { attribute1: ['Rate', 1] });
-    const result = await run(`def seen = [], key = [lookupTableName: 'Rates', key1: 'EUR', key2: 'USD']
+    const result =
+      await run(`def seen = [], key = [lookupTableName: 'Rates', key1: 'EUR', key2: 'USD']
       def rate = { seen << api.findLookupTableValues('Rates')[0]?.Rate }
       rate()
       api.add('MLTV2', key + [attribute1: 1.1]); seen << api.vLookup('Rates', 'Rate', 'EUR', 'USD')
@@ -224,9 +304,15 @@ describe('writes', () => {
   it('need the permission of the caller, and a direct execution', async () => {
     const client = await partition.addUser('ana', ['PB_FORMULAS']);
     const Value = "api.add('P', [sku: 'A'])";
-    expect((await run(Value, { client })).warnings).toEqual([expect.stringContaining('PB_PRODUCTS')]);
-    expect((await run('api.triggerPriceGridCalculation(1, null)', { client })).warnings).toEqual([expect.stringContaining('PB_PRICEGRIDS')]);
-    expect((await testRun({ Value }))[0].warnings).toEqual([expect.stringContaining('was ignored')]);
+    expect((await run(Value, { client })).warnings).toEqual([
+      expect.stringContaining('PB_PRODUCTS'),
+    ]);
+    expect((await run('api.triggerPriceGridCalculation(1, null)', { client })).warnings).toEqual([
+      expect.stringContaining('PB_PRICEGRIDS'),
+    ]);
+    expect((await testRun({ Value }))[0].warnings).toEqual([
+      expect.stringContaining('was ignored'),
+    ]);
     await addLogic(admin, 'Adding', { Value });
     await admin.call(logics.inputs, { params: { logicName: 'Adding' } });
     expect(await fetchRows(admin, 'P')).toEqual([]);
@@ -256,13 +342,18 @@ describe('writes', () => {
   it('can take a manual price from a grid item, which then says so', async () => {
     await addCostedProducts(admin, { A: '5' });
     await addLogic(admin, 'Strict', {
-      Guard: "def typed = api.getManualOverride('Price')\nif (typed && typed < 5) api.removeManualOverride('Price')",
+      Guard:
+        "def typed = api.getManualOverride('Price')\nif (typed && typed < 5) api.removeManualOverride('Price')",
       Price: '10',
     });
     const grid = await addGrid(admin, { defaultFormulaOverride: 'Strict' });
     expect(pluck([await grid.edit('A', { manualResultPrice: 6 })], 'resultPrice')).toEqual(['6']);
     const item = await grid.edit('A', { manualResultPrice: 4 });
-    expect([item.manualResultPrice, String(item.resultPrice), item.warnings]).toEqual([null, '10', { Price: ['The logic removed the manual value 4.'] }]);
+    expect([item.manualResultPrice, String(item.resultPrice), item.warnings]).toEqual([
+      null,
+      '10',
+      { Price: ['The logic removed the manual value 4.'] },
+    ]);
   });
 });
 
@@ -280,9 +371,13 @@ describe('the shared cache', () => {
   });
 
   it('makes room by dropping the key that was used longest ago', async () => {
-    await run("api.setSharedCache('rate', '1'); api.setSharedCache('old', '1'); api.getSharedCache('rate')");
+    await run(
+      "api.setSharedCache('rate', '1'); api.setSharedCache('old', '1'); api.getSharedCache('rate')",
+    );
     await sql`update shared_cache set size = 25000000`.execute(server.db);
-    const { value } = await run("api.setSharedCache('new', '1'); ['rate', 'old', 'new'].collect { api.getSharedCache(it) }");
+    const { value } = await run(
+      "api.setSharedCache('new', '1'); ['rate', 'old', 'new'].collect { api.getSharedCache(it) }",
+    );
     expect(value).toBe('["1",null,"1"]');
   });
 });
@@ -294,7 +389,11 @@ it('reaches nothing of another partition, even by its ids', async () => {
   const { tableId, rows } = await addLookupTable(admin, 'Rates', { USD: 1 });
   const grid = await addGrid(admin);
   await grid.submit('A');
-  const [{ gridId }, item, [product]] = [grid.params, await grid.item('A'), await fetchRows(admin, 'P')];
+  const [{ gridId }, item, [product]] = [
+    grid.params,
+    await grid.item('A'),
+    await fetchRows(admin, 'P'),
+  ];
   await run("api.setSharedCache('rate', '1.25')");
 
   const { admin: stranger } = await server.newPartition();
@@ -308,19 +407,26 @@ it('reaches nothing of another partition, even by its ids', async () => {
     api.triggerPriceGridCalculation(${gridId}, null)].findAll()`);
   expect([value, warnings]).toEqual(['[]', Array(5).fill(expect.stringContaining('There is no'))]);
   await expect(attempt('libs.Theirs.Tools.X')).rejects.toThrow('There is no active library');
-  await expect(attempt(`api.find('LTV', Filter.equal('lookupTable.id', ${tableId}))`)).rejects.toThrow('There is no lookup table');
+  await expect(
+    attempt(`api.find('LTV', Filter.equal('lookupTable.id', ${tableId}))`),
+  ).rejects.toThrow('There is no lookup table');
 });
+
+async function answer(request: IncomingMessage, response: ServerResponse) {
+  const { url = '', method, headers } = request;
+  const body = Buffer.concat(await request.toArray()).toString();
+  const echo = JSON.stringify({ method, body, key: headers.key, auth: headers.authorization });
+  if (url.startsWith('/to/'))
+    response.writeHead(302, { location: `http://${url.slice(4)}/` }).end();
+  else if (url === '/large') response.end('x'.repeat(4_000_001));
+  else if (url !== '/silent') response.end(echo);
+}
 
 /** A server of the test's own on loopback, which counts the connections that it gets. */
 async function startPeer() {
   const peer = { host: '', connections: 0 };
-  const listener = createServer(async (request, response) => {
-    const { url = '', method, headers } = request;
-    const body = Buffer.concat(await request.toArray()).toString();
-    if (url.startsWith('/to/')) response.writeHead(302, { location: `http://${url.slice(4)}/` }).end();
-    else if (url === '/large') response.end('x'.repeat(4_000_001));
-    else if (url !== '/silent') response.end(JSON.stringify({ method, body, key: headers.key, auth: headers.authorization }));
-  }).on('connection', () => (peer.connections += 1));
+  const listener = createServer((request, response) => void answer(request, response));
+  listener.on('connection', () => (peer.connections += 1));
   await new Promise<void>((resolve) => listener.listen(0, '127.0.0.1', resolve));
   const address = listener.address();
   peer.host = `127.0.0.1:${typeof address === 'object' && address?.port}`;
@@ -333,8 +439,11 @@ allowedHosts.push(allowed.host);
 
 describe('calls to other servers', () => {
   it('reach an allowed host', async () => {
-    const settings = "[additionalHeaders: [Key: 'k'], basicAuthenticationUserName: 'a', basicAuthenticationPassword: 'b']";
-    const { value } = await run(`api.httpCall('http://${allowed.host}/', '{}', 'Post', 'JSON', ${settings})`);
+    const settings =
+      "[additionalHeaders: [Key: 'k'], basicAuthenticationUserName: 'a', basicAuthenticationPassword: 'b']";
+    const { value } = await run(
+      `api.httpCall('http://${allowed.host}/', '{}', 'Post', 'JSON', ${settings})`,
+    );
     expect(JSON.parse(value)).toEqual({
       statusCode: 200,
       errorCode: null,
@@ -344,9 +453,13 @@ describe('calls to other servers', () => {
 
   it('never connect to another port or host, nor follow a redirect there', async () => {
     for (const host of [unlisted.host, 'erp.invalid:80']) {
-      await expect(run(`api.httpCall('http://${host}/', '')`)).rejects.toThrow(`may not call ${host}`);
+      await expect(run(`api.httpCall('http://${host}/', '')`)).rejects.toThrow(
+        `may not call ${host}`,
+      );
     }
-    const { value } = await run(`api.httpCall('http://${allowed.host}/to/${unlisted.host}', '').statusCode`);
+    const { value } = await run(
+      `api.httpCall('http://${allowed.host}/to/${unlisted.host}', '').statusCode`,
+    );
     expect([value, unlisted.connections]).toEqual(['302', 0]);
   });
 
@@ -368,7 +481,11 @@ describe('calls to other servers', () => {
     await expect(run(code)).rejects.toThrow('may not call');
     allowedHosts.push(host);
     expect((await run(code)).value).toBe('["THEIRS"]');
-    await expect(run("api.boundCall('erp', '../first/fetch/P', '{}')")).rejects.toThrow('leads out');
-    await expect(run(code, { client: other.admin, author: other.admin })).rejects.toThrow('There is no bound partition "erp"');
+    await expect(run("api.boundCall('erp', '../first/fetch/P', '{}')")).rejects.toThrow(
+      'leads out',
+    );
+    await expect(run(code, { client: other.admin, author: other.admin })).rejects.toThrow(
+      'There is no bound partition "erp"',
+    );
   });
 });

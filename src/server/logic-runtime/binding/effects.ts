@@ -4,7 +4,6 @@ import {
   formatCount,
   fromJson,
   GroovyMap,
-  illegalArgument,
   limitExceeded,
   MAP,
   nullable,
@@ -47,7 +46,7 @@ function attempt(state: ItemState, call: string, write: () => Value): Value {
 
 function cacheKey(key: string): string {
   if (key.length <= Limits.keyLength) return storableText(key);
-  throw illegalArgument(`A key of the shared cache has at most ${Limits.keyLength} characters.`);
+  throw limitExceeded(`A key of the shared cache has at most ${Limits.keyLength} characters.`);
 }
 
 const api = handleMembers();
