@@ -271,6 +271,19 @@ describe('reads', () => {
 });
 
 describe('writes', () => {
+  it('make a lookup table, and rows of an extension', async () => {
+    await setExtensions(admin, { Stock: { numberOfAttributes: 3, businessKey: ['sku'] } });
+    await add(admin, 'P', { sku: 'A' });
+    const code = `def table = api.findLookupTable('New') ?: api.add('LT', [uniqueName: 'New', valueType: 'REAL'])
+      api.add('LTV', [lookupTableId: table.id, name: 'a', value: 2])
+      [1, 2].each { api.addOrUpdate('PX3', [name: 'Stock', sku: 'A', attribute1: it]) }
+      [api.vLookup('New', 'a'), api.productExtension('Stock')*.attribute1]`;
+    expect(await run(code, { data: { productSKU: 'A' } })).toEqual({
+      value: '[2,[2]]',
+      warnings: [],
+    });
+  });
+
   it('add, change and delete, and later reads see each', async () => {
     await addCostedProducts(admin, { A: '5' });
     await addMatrix('Rates', 'MATRIX2', { attribute1: ['Rate', 1] });
@@ -283,6 +296,7 @@ describe('writes', () => {
       def row = api.findLookupTableValues('Rates')[0]
       row.Rate = 1.3
       api.update('MLTV2', row); rate()
+      assert api.vLookup('Rates', 'key1, Rate', 'EUR', 'USD') == [key1: 'EUR', Rate: 1.3]
       api.delete('MLTV2', [id: row.id]); rate()
       seen << api.product('Cost', 'A')
       api.update('P', [sku: 'A', Cost: 6]); seen << api.product('Cost', 'A')`);

@@ -63,6 +63,8 @@ it.each([
 
 it.each([
   ['api.jsonDecode("{")', 'This is not JSON'],
+  ['api.jsonEncode(["x" * 3000000] * 9)', 'cannot be longer than 4,000,000'],
+  ['api.jsonDecode("[" + "0," * 600000 + "0]")', 'more than 500,000 entries'],
   ['api.jsonDecodeList("{}")', 'holds an object, not a list'],
   ['api.evalExpression("2 +")', 'ends too soon'],
   ['api.evalExpression("2 x")', 'an unexpected "x"'],

@@ -3,6 +3,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import {
   ANY,
   BOOLEAN,
+  checkCollectionSize,
   checkTextLength,
   fromJson,
   GroovyMap,
@@ -25,11 +26,27 @@ import {
 import { Limits } from '../../../protocol/limits.ts';
 import { handleMembers } from './handle.ts';
 
+const ESCAPED = /[\p{Control}"\\]/gu;
 const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 
-function bounded(text: string): string {
-  checkTextLength(text.length);
-  return text;
+/** At least as long as its JSON, so that too long a text is refused before it is made. */
+function encodedLength(json: Json | undefined): number {
+  if (isJsonArray(json))
+    return json.reduce<number>((sum, each) => sum + encodedLength(each) + 1, 2);
+  if (isJsonObject(json))
+    return encodedLength(
+      Object.entries(json)
+        .flat()
+        .map((each) => each ?? null),
+    );
+  if (typeof json !== 'string') return stringifyJson(json).length;
+  return json.length + 2 + 5 * occurrences(json, ESCAPED);
+}
+
+function occurrences(text: string, pattern: RegExp): number {
+  let count = 0;
+  for (const _ of text.matchAll(pattern)) count += 1;
+  return count;
 }
 
 function withoutNulls(json: Json): Json {
@@ -43,6 +60,8 @@ function withoutNulls(json: Json): Json {
 }
 
 export function decodeJson(text: string): Value {
+  // Counted first, since the parser would build a list of any length.
+  checkCollectionSize(occurrences(text, /,/g));
   try {
     return fromJson(parseJson(text));
   } catch (error) {
@@ -53,14 +72,16 @@ export function decodeJson(text: string): Value {
 }
 
 export function base64Of(text: string): string {
-  return bounded(Buffer.from(text).toString('base64'));
+  checkTextLength(Math.ceil(Buffer.byteLength(text) / 3) * 4);
+  return Buffer.from(text).toString('base64');
 }
 
 const api = handleMembers();
 
 api.method('jsonEncode', [ANY, optional(BOOLEAN)], (_, value, omitsNulls = true) => {
-  const json = toJson(value);
-  return bounded(stringifyJson(omitsNulls ? withoutNulls(json) : json));
+  const json = omitsNulls ? withoutNulls(toJson(value)) : toJson(value);
+  checkTextLength(encodedLength(json));
+  return stringifyJson(json);
 });
 api.method('jsonDecode', [nullable(TEXT)], (_, text) => (text === null ? null : decodeJson(text)));
 api.method('jsonDecodeList', [nullable(TEXT)], (_, text) => {

@@ -1,5 +1,6 @@
 /** Arithmetic in a string, worked out in binary floats as `api.evalExpression` promises. */
 import { illegalArgument } from '../../../logic/index.ts';
+import { Limits } from '../../../protocol/limits.ts';
 
 const TOKEN = /\d+\.?\d*|\.\d+|[a-z]+|\S/g;
 const NUMBER = /^\.?\d/;
@@ -63,5 +64,6 @@ class Arithmetic {
 }
 
 export function evaluateArithmetic(text: string): number {
-  return new Arithmetic(text).whole();
+  if (text.length <= Limits.textLength) return new Arithmetic(text).whole();
+  throw illegalArgument(`An expression has at most ${Limits.textLength} characters.`);
 }

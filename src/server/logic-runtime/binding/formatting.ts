@@ -35,13 +35,17 @@ function localized(locale: string, digits: string): string {
 
 function formatString(locale: string, template: string, args: Value[]): string {
   let used = 0;
-  let length = template.length;
-  return template.replace(SPECIFIER, (specifier, position: string | undefined, kind: string) => {
+  let result = '';
+  let start = 0;
+  for (const { 0: specifier, 1: position, 2: kind = '', index } of template.matchAll(SPECIFIER)) {
     const takesNext = position === undefined && kind !== '%' && kind !== 'n';
     const text = format(specifier, takesNext ? args.slice(used, (used += 1)) : args);
-    checkTextLength((length += text.length));
-    return 'dfeg'.includes(kind) ? localized(locale, text) : text;
-  });
+    result +=
+      template.slice(start, index) + ('dfeg'.includes(kind) ? localized(locale, text) : text);
+    start = index + specifier.length;
+    checkTextLength(result.length);
+  }
+  return result + template.slice(start);
 }
 
 /** Ties go to the even digit, as they do in Java. */

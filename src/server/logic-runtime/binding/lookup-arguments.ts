@@ -9,6 +9,7 @@ import {
 } from '../../../logic/index.ts';
 import { JSON_COLUMN_PREFIX } from '../../../protocol/lookup-layouts.ts';
 import type { LookupField, LookupTableHeader } from '../contract.ts';
+import { shortText } from '../run/item-state.ts';
 
 export interface Lookup {
   keys: Value[];
@@ -51,7 +52,7 @@ export function wantedColumns(table: LookupTableHeader, named: Value = null): Lo
     return new Map(toList(named).map((name) => [display(name), columnOf(table, display(name))]));
   }
   if (named !== null) {
-    const name = display(named);
+    const name = shortText(named);
     const isList = name.includes(',') && !table.values.some(({ label }) => label === name);
     if (!isList) return columnOf(table, name);
     return wantedColumns(

@@ -24,6 +24,7 @@ import {
   type MemberTable,
   type Value,
 } from '../../../logic/index.ts';
+import { shortText } from '../run/item-state.ts';
 import { evaluateArithmetic } from './eval-expression.ts';
 import { handleMembers } from './handle.ts';
 
@@ -128,7 +129,8 @@ api.method('entityRef', [MAP], (_, row) => {
 });
 api.method('getProperty', [ANY, TEXT], (_, object, path) => {
   let value = object;
-  for (const name of path.split('.')) value = value instanceof GroovyMap ? value.get(name) : null;
+  for (const name of shortText(path).split('.'))
+    value = value instanceof GroovyMap ? value.get(name) : null;
   return value;
 });
 

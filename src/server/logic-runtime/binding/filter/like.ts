@@ -1,4 +1,6 @@
+import { illegalArgument } from '../../../../logic/index.ts';
 import { where, type Criterion, type TextOperator } from '../../../../protocol/criteria.ts';
+import { Limits } from '../../../../protocol/limits.ts';
 
 /** Text with `%` at most at its ends. */
 const SIMPLE_PATTERN = /^(%?)([^%_\\]+)(%?)$/;
@@ -23,6 +25,9 @@ export function likeCriterion(field: string, pattern: string, ignoresCase: boole
     const [exact, folded] = placeOperator(before === '%', after === '%');
     const operator = ignoresCase ? folded : exact;
     return operator ? where.text(field, operator, text) : where.equals(field, text);
+  }
+  if (pattern.length > Limits.regexpLength) {
+    throw illegalArgument(`A like pattern has at most ${Limits.regexpLength} characters.`);
   }
   const regexp = pattern.replace(
     PIECE,
