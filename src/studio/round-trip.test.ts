@@ -81,6 +81,8 @@ describe('a whole project', () => {
       'BoMData.csv': expect.stringMatching(/\n(0071,,Alloy,0.4,,,\n){2}$/),
       'ProductCompetitionData.csv': expect.stringMatching(/comments\n.*41.90.*2024-03-01,.*Web/),
       'PricingParameter/Uplift/data_simple.csv': 'name,value\n31.03.2024,2\nRoad,1.600\n',
+      'PricingParameter/Notes/data_json.csv':
+        'name,attributeExtension___Rank,attributeExtension___Text\nA,2,Hello\n',
       'PricingParameter/Tiers/data_range.csv':
         'lowerBound,upperBound,value\n0,1000,Small\n1000,10000000,Large\n',
       'PricingParameter/Postage/data_matrix2key.csv':

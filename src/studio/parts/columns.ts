@@ -13,6 +13,7 @@ import type { ExportRun } from '../export/export-run.ts';
 import type { ObjectImport } from '../import/object-import.ts';
 import { problemIn } from '../import/refusals.ts';
 import { fileNamer, nameIn } from '../project/file-names.ts';
+import { compareText } from '../project/source.ts';
 import {
   flatten,
   optionalText,
@@ -64,14 +65,14 @@ export async function readColumns(run: ObjectImport, ...folders: string[]): Prom
   return [...columns.values()];
 }
 
-/** The metadata as it will be after the import. The files' come first, so they are found first. */
+/** The metadata as it will be after the import. By name, so that the order of entry never shows. */
 export function metasAfter(columns: readonly ColumnFile[], rows: readonly Row[]): AttributeMeta[] {
   const isReplaced = (row: Row): boolean =>
     columns.some(({ known }) => known.fieldName === row.fieldName);
   const described = columns.map(({ known }) => ({ ...known, typedId: '0.AM' }));
-  return [...described, ...rows.filter((row) => !isReplaced(row))].map((meta) =>
-    attributeMetaSchema.parse(meta),
-  );
+  return [...described, ...rows.filter((row) => !isReplaced(row))]
+    .map((meta) => attributeMetaSchema.parse(meta))
+    .sort((left, right) => compareText(left.fieldName, right.fieldName));
 }
 
 /** A label leads to one column, so one that moves must first leave its old place. */

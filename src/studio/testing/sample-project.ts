@@ -74,7 +74,7 @@ export const SAMPLE_PROJECT: Texts = {
   }),
   ...tableFiles('Notes', 'JSON', 'JSON', {
     'matrix/attributeExtension___Text.json': '{}',
-    'data_json.csv': 'name,attributeExtension___Text\nA,Hello\n',
+    'data_json.csv': 'name,attributeExtension___Text,attributeExtension___Rank\nA,Hello,2\n',
   }),
   ...tableFiles('Later', 'MATRIX', 'MATRIX', { 'data_matrix.csv': 'name,attribute1\n' }),
   ...logicFiles(

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import {
+  attributeMetaSchema,
   commands,
   idOf,
   lookupTableSchema,
@@ -9,7 +10,7 @@ import {
   type Row,
   type TreeNode,
 } from '../../client/index.ts';
-import { layoutOf, type LookupLayout } from '../../protocol/lookup-layouts.ts';
+import { isJsonColumn, layoutOf, type LookupLayout } from '../../protocol/lookup-layouts.ts';
 import { flag } from '../../protocol/shapes/tolerant.ts';
 import { parameterTable } from '../../tables/parameter-tables.ts';
 import type { ObjectImport } from '../import/object-import.ts';
@@ -108,6 +109,18 @@ function chooseDataFile(run: ObjectImport, folder: string, expected: string): st
   return chosen;
 }
 
+/** A JSON table gains a column by being given values in it, so one needs no file. */
+async function undescribedColumns(
+  { context: { project } }: ObjectImport,
+  path: string,
+  metas: readonly AttributeMeta[],
+): Promise<AttributeMeta[]> {
+  const [header = ''] = project.has(path) ? (await project.text(path)).split('\n', 1) : [];
+  return [...new Set(header.match(/\w+/g))]
+    .filter((name) => isJsonColumn(name) && !metas.some(({ fieldName }) => fieldName === name))
+    .map((fieldName) => attributeMetaSchema.parse({ typedId: '0.JLTVM', fieldName }));
+}
+
 async function load(run: ObjectImport, name: string): Promise<void> {
   const { project, client, writer } = run.context;
   const folder = `${FOLDER}/${name}`;
@@ -131,6 +144,7 @@ async function load(run: ObjectImport, name: string): Promise<void> {
   const rows = await fetchMetas(client, layout, row);
   const metas = metasAfter(columns, rows);
   const dataPath = chooseDataFile(run, folder, `${folder}/${dataFileName(header, layout)}`);
+  if (metaType === 'JLTVM') metas.push(...(await undescribedColumns(run, dataPath, metas)));
   const reading = await readRowFile(run, rowFile(dataPath, header, UNSTORED, metas));
 
   const stored = row && { row, settings: settingsOf(row, folders) };
