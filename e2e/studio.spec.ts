@@ -31,8 +31,8 @@ test('a Studio project is previewed, imported and exported', async ({ open, admi
 
   await upload(page, packFolder(bytesOf(PROJECT)));
   await expect(card('Import')).toContainText('2 new 0 changed 0 unchanged 1 failed');
-  await expect(card('Problems')).toContainText('data_simple.csv, line 3');
-  await expect(card('Problems')).toContainText('Unfinished/elements/Fee.groovy, line 1, column 4');
+  await expect(card('Problems')).toContainText('data_simple.csv line 3');
+  await expect(card('Problems')).toContainText('Unfinished/elements/Fee.groovy line 1, column 4');
   await expect(card('Missing in Pricedesk')).toContainText('api.teleportShipping');
   await expect(card('Skipped')).toContainText('SavedChart');
   expect(await shipping()).toEqual([]);

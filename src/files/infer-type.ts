@@ -18,9 +18,11 @@ const PLACEHOLDER =
 
 /** As Java writes one: 12, -0.5, 1.0E7 and 1E+3, but not the codes 007 and 12E4. */
 const PROGRAM_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+(?:E[+-]?\d+)?|E[+-]\d+)?$/;
+/** A spreadsheet that saved the file again may have written 2,480.07, which can be nothing else. */
+const GROUPED_NUMBER = /^-?[1-9]\d{0,2}(?:,\d{3})+\.\d+$/;
 
 export function isProgramNumber(text: string): boolean {
-  return PROGRAM_NUMBER.test(text);
+  return PROGRAM_NUMBER.test(text) || GROUPED_NUMBER.test(text);
 }
 
 export function isPlaceholder(text: string): boolean {

@@ -22,6 +22,8 @@ export interface ObjectReport {
   validAfter: string | null;
   /** `failed` if nothing of it is imported. */
   outcome: Change | 'failed';
+  /** Of a changed object, what differs besides its rows: its settings, columns or elements. */
+  changedParts: string[];
   /** Null for an object that came with no rows. */
   rows: (Tally & { rejected: number }) | null;
   problems: Problem[];
@@ -64,16 +66,17 @@ export function shownProblems(report: Report): Problem[] {
   });
 }
 
-export function describeRows({ rows }: ObjectReport, format: (count: number) => string): string {
-  if (!rows) return '';
-  const met = ROW_OUTCOMES.filter((outcome) => rows[outcome] > 0);
-  return met.map((outcome) => `${format(rows[outcome])} ${outcome}`).join(', ');
+/** Such as "label, attribute3; rows: 2 new, 7 unchanged". */
+export function describeDetails(object: ObjectReport, format: (count: number) => string): string {
+  const { changedParts, rows } = object;
+  const counts = ROW_OUTCOMES.flatMap((outcome) =>
+    rows?.[outcome] ? `${format(rows[outcome])} ${outcome}` : [],
+  );
+  const rowText = counts.length > 0 ? `rows: ${counts.join(', ')}` : '';
+  return [changedParts.join(', '), rowText].filter(Boolean).join('; ');
 }
 
-export function describePlace({ file, line, column }: Problem): string {
-  return [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
-}
-
-export function describeRemainder(objectsLeft: string): string {
-  return `It stopped with ${objectsLeft} to go. Import the project again to finish; that adds no duplicates.`;
+/** Empty where the file as a whole is at fault. */
+export function describePosition({ line, column }: Problem): string {
+  return [line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
 }

@@ -78,6 +78,7 @@ describe('a whole project', () => {
     expect(files).toMatchObject({
       'ProductData.csv':
         'sku,label,unitOfMeasure,currency,attribute1,attribute2\n0071,Rim,,EUR,Road,15%\nB-2,Bell,,EUR,City,n/a\n',
+      'CustomerData.csv': 'customerId,name,attribute1\nK1,Velo,7\nK2,Velo,1008.50\n',
       'BoMData.csv': expect.stringMatching(/\n(0071,,Alloy,0.4,,,\n){2}$/),
       'ProductCompetitionData.csv': expect.stringMatching(/comments\n.*41.90.*2024-03-01,.*Web/),
       'PricingParameter/Uplift/data_simple.csv': 'name,value\n31.03.2024,2\nRoad,1.600\n',
@@ -150,8 +151,12 @@ describe('a changed project', () => {
     const next = project('B', 'A', 6, 'customerId,attribute6\nK2,x\nK3,y');
     const preview = await run('preview', client, next);
     expect(preview.objects).toMatchObject([
-      { outcome: 'changed', rows: { new: 1, changed: 1 }, problems: [] },
-      { outcome: 'changed' },
+      {
+        changedParts: ['settings', 'column B', 'column A'],
+        rows: { new: 1, changed: 1 },
+        problems: [],
+      },
+      { outcome: 'changed', changedParts: ['element Days'] },
     ]);
     expect(await run('store', client, next)).toEqual(preview);
     expect(await exported(client)).toMatchObject({

@@ -1,11 +1,12 @@
 import { mkdir, mkdtemp, readdir, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
 import { addLogic } from '../../server/testing/fixtures.ts';
 import { serverForTests } from '../../server/testing/test-server.ts';
 import { exportProject } from '../../studio/export/export-project.ts';
 import { readFolder, writeFolder } from './folder.ts';
+import { importProjectAt } from './import-project.ts';
 
 const server = serverForTests();
 const scratch = await mkdtemp(path.join(tmpdir(), 'pricedesk-studio-'));
@@ -52,4 +53,23 @@ it('neither reads nor writes through a symbolic link', async () => {
   await expect(readFolder(root)).rejects.toThrow(cause);
   await expect(writeFolder(root, await exportOfOneLogic())).rejects.toThrow(cause);
   expect(await readdir(outside)).toEqual([]);
+});
+
+it('checks a folder with no server, and fails for a broken file', async () => {
+  const root = await folderWith(['src/AdvancedConfiguration/a.txt', 'src/Dashboard/B.json']);
+  const [log, error] = [vi.spyOn(console, 'log'), vi.spyOn(console, 'error')];
+  for (const spy of [log, error]) spy.mockReturnValue();
+  await importProjectAt(root, {
+    url: new URL(server.url),
+    partition: 'none',
+    user: 'none',
+    dryRun: true,
+  });
+
+  expect(log).toHaveBeenLastCalledWith('1 readable, 1 failed; 1 problem.');
+  expect(error.mock.lastCall[0]).toContain(
+    'src/Dashboard/B.json, line 1, column 1: It is not valid JSON',
+  );
+  expect(process.exitCode).toBe(1);
+  process.exitCode = 0;
 });

@@ -1,12 +1,12 @@
 import {
   countOf,
-  describePlace,
-  describeRemainder,
-  describeRows,
+  describeDetails,
+  describePosition,
   OUTCOMES,
   problemsOf,
   shownProblems,
   type ObjectReport,
+  type Problem,
   type Report,
   type Skip,
 } from '../../studio/report.ts';
@@ -24,8 +24,13 @@ function printSection(title: string, lines: readonly string[], print = console.l
 
 function describeObject(object: ObjectReport): string {
   const { kind, name, validAfter } = object;
-  const rows = describeRows(object, String);
-  return `${kind} ${name}${validAfter ? ` from ${validAfter}` : ''}${rows && ` (rows: ${rows})`}`;
+  const details = describeDetails(object, String);
+  return `${kind} ${name}${validAfter ? ` from ${validAfter}` : ''}${details && ` (${details})`}`;
+}
+
+function describeProblem(problem: Problem): string {
+  const position = describePosition(problem);
+  return `${problem.file}${position && `, ${position}`}: ${problem.message}`;
 }
 
 export function printSkipped(skipped: readonly Skip[]): void {
@@ -51,12 +56,12 @@ export function printReport(report: Report, isCheck: boolean): void {
     (report.missingMembers ?? []).map(({ name, logics }) => `${name}: ${logics.join(', ')}`),
   );
 
-  const problems = shownProblems(report).map((it) => `${describePlace(it)}: ${it.message}`);
-  printSection('Problems', problems, console.error);
+  printSection('Problems', shownProblems(report).map(describeProblem), console.error);
   const counts = outcomes.map((outcome) => `${countOf(report, outcome)} ${wordFor(outcome)}`);
   console.log(`${counts.join(', ')}; ${counted(problemsOf(report).length, 'problem')}.`);
   if (report.stop) {
     console.error(report.stop.error?.message ?? 'The import was cancelled.');
-    console.error(describeRemainder(counted(report.stop.remainingCount, 'object')));
+    const left = counted(report.stop.remainingCount, 'object');
+    console.error(`It stopped with ${left} to go. Import the project again to finish.`);
   }
 }

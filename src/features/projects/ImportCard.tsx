@@ -1,7 +1,7 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { FileArchive } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { countOf, describeRemainder, problemsOf, type Report } from '../../studio/report.ts';
+import { countOf, problemsOf, type Report } from '../../studio/report.ts';
 import { formatCount } from '../../ui/format.ts';
 import { Card } from '../../ui/layout/Card.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
@@ -33,17 +33,14 @@ function Running({ state }: { state: ProjectImport }): ReactElement {
   );
 }
 
-function summaryOf(job: Job, report: Report, changeCount: number): string {
+function progressOf({ kind }: Job, { stop }: Report, changeCount: number): string {
   const objects = formatCount(changeCount, 'object');
-  const problemCount = problemsOf(report).length;
-  const problems = problemCount > 0 ? `, with ${formatCount(problemCount, 'problem')}` : '';
-  if (job.kind === 'store') {
-    const left = report.stop && formatCount(report.stop.remainingCount, 'object');
-    return `${objects} imported${problems}. ${left ? describeRemainder(left) : ''}`;
+  if (kind === 'store') {
+    const left = stop && formatCount(stop.remainingCount, 'object');
+    return left ? `Stopped with ${left} to go; ${objects} imported.` : `${objects} imported.`;
   }
-  if (report.stop) return 'The comparison did not finish. Nothing is stored.';
-  if (changeCount === 0) return `There is nothing to change${problems}.`;
-  return `Nothing is stored yet. ${objects} would be imported${problems}.`;
+  if (stop) return 'The comparison did not finish. Nothing is stored.';
+  return changeCount === 0 ? 'There is nothing to change.' : 'Nothing is stored yet.';
 }
 
 interface OutcomeProps {
@@ -54,6 +51,7 @@ interface OutcomeProps {
 
 function Outcome({ state, job, report }: OutcomeProps): ReactElement {
   const [added, changed] = [countOf(report, 'new'), countOf(report, 'changed')];
+  const problemCount = problemsOf(report).length;
   const canStore = job.kind === 'preview' && !report.stop && added + changed > 0;
   return (
     <>
@@ -67,7 +65,8 @@ function Outcome({ state, job, report }: OutcomeProps): ReactElement {
       />
       <Group justify="flex-end" gap="xs">
         <Text component="output" size="sm" flex="1 1 260px">
-          {summaryOf(job, report, added + changed)}
+          {progressOf(job, report, added + changed)}
+          {problemCount > 0 && ` See ${formatCount(problemCount, 'problem')} below.`}
         </Text>
         <Button variant="default" autoFocus={!canStore} onClick={state.reset}>
           {canStore ? 'Cancel' : 'Done'}

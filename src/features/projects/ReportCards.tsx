@@ -1,9 +1,10 @@
-import type { ReactElement, ReactNode } from 'react';
+import { Fragment, type ReactElement, type ReactNode } from 'react';
 import {
-  describePlace,
-  describeRows,
+  describeDetails,
+  describePosition,
   shownProblems,
   type ObjectReport,
+  type Problem,
   type Report,
 } from '../../studio/report.ts';
 import { formatCount, formatDate } from '../../ui/format.ts';
@@ -20,8 +21,26 @@ const STATUSES: Record<ObjectReport['outcome'], Status> = {
 /** What most needs a look comes first. */
 const ORDER = Object.keys(STATUSES);
 
+/** A long path breaks after a slash. */
 function code(text: string): ReactElement {
-  return <code className={classes.code}>{text}</code>;
+  return (
+    <code className={classes.code}>
+      {text.split(/(?<=\/)/).map((part, index) => (
+        <Fragment key={index}>
+          {part}
+          <wbr />
+        </Fragment>
+      ))}
+    </code>
+  );
+}
+
+function placeOf(problem: Problem): ReactElement {
+  return (
+    <>
+      {code(problem.file)} <small>{describePosition(problem)}</small>
+    </>
+  );
 }
 
 function cellsOf(object: ObjectReport): ReactNode[] {
@@ -31,7 +50,7 @@ function cellsOf(object: ObjectReport): ReactNode[] {
       <b>{name}</b> {validAfter && <small>from {formatDate(validAfter)}</small>}
     </span>,
     kind,
-    describeRows(object, formatCount),
+    describeDetails(object, formatCount),
     <StatusBadge key="status" {...STATUSES[outcome]} />,
   ];
 }
@@ -46,11 +65,11 @@ export function ReportCards({ report }: { report: Report }): ReactElement {
         title="Problems"
         description="These parts are left out. Correct them and import the project again."
         headings={['File', 'Problem']}
-        rows={shownProblems(report).map((it) => [code(describePlace(it)), it.message])}
+        rows={shownProblems(report).map((it) => [placeOf(it), it.message])}
       />
       <ReportTable
         title="Objects"
-        headings={['Name', 'Type', 'Rows', 'Status']}
+        headings={['Name', 'Type', 'Details', 'Status']}
         rows={objects.map(cellsOf)}
       />
       <ReportTable

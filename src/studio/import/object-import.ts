@@ -42,7 +42,15 @@ export class ObjectImport {
     this.controls = controls;
     this.file = object.file;
     const { name } = object;
-    this.report = { kind, name, validAfter: null, outcome: 'failed', rows: null, problems: [] };
+    this.report = {
+      kind,
+      name,
+      validAfter: null,
+      outcome: 'failed',
+      changedParts: [],
+      rows: null,
+      problems: [],
+    };
   }
 
   /** Two folders for one object would overwrite each other at every import. */
@@ -55,8 +63,10 @@ export class ObjectImport {
     definers.set(identity, project.locate(this.file));
   }
 
-  note(change: Change): void {
+  /** `parts` name what differs. */
+  note(change: Change, parts: readonly string[] = []): void {
     this.changes.add(change);
+    if (change !== 'unchanged') this.report.changedParts.push(...parts);
   }
 
   noteRows(tally: Tally, rejected: number): void {
@@ -79,7 +89,8 @@ export class ObjectImport {
   finish(): ObjectReport | null {
     const { changes, report } = this;
     const [only] = changes;
-    if (only) return { ...report, outcome: changes.size === 1 ? only : 'changed' };
-    return report.problems.length > 0 ? report : null;
+    if (!only) return report.problems.length > 0 ? report : null;
+    const outcome = changes.size === 1 ? only : 'changed';
+    return { ...report, outcome, changedParts: outcome === 'changed' ? report.changedParts : [] };
   }
 }

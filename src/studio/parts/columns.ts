@@ -4,6 +4,7 @@ import {
   attributeMetaSchema,
   stringifyJson,
   type AttributeMeta,
+  type JsonObject,
   type Row,
 } from '../../client/index.ts';
 import { toText } from '../../protocol/json.ts';
@@ -99,17 +100,17 @@ export async function putColumns(
 ): Promise<void> {
   const rows = await freeMovedLabels(run, columns, store);
   for (const column of columns) {
-    const row = rows.find(({ fieldName }) => fieldName === column.known.fieldName);
+    const row = rows.find((other) => other.fieldName === column.known.fieldName);
     const stored = row && { row, settings: storedSettings(row, columnSchema) };
-    const { labelTranslations } = column.known;
+    const { fieldName, label, labelTranslations } = column.known;
     const onWire = {
       ...store.owner,
       labelTranslations: labelTranslations && stringifyJson(labelTranslations),
     };
+    const save = (data: JsonObject): Promise<unknown> | undefined =>
+      saveObject(run.context.writer, store.typeCode, { ...data, ...onWire });
     try {
-      await putSettings(run, column, stored, (data) =>
-        saveObject(run.context.writer, store.typeCode, { ...data, ...onWire }),
-      );
+      await putSettings(run, column, stored, save, () => [`column ${label ?? fieldName}`]);
     } catch (error) {
       const problem = problemIn(error, column.path);
       if (!problem) throw error;

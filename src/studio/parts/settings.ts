@@ -65,10 +65,10 @@ export function flatten({ known, other }: Settings): JsonObject {
 }
 
 /** Another server has fields of its own, which count only where the file names them. */
-function isSame(wanted: Settings, stored: Settings, isPricedesk: boolean): boolean {
-  const named = Object.entries(stored.other).filter(([key]) => isPricedesk || key in wanted.other);
-  const comparable = { ...stored, other: Object.fromEntries(named) };
-  return jsonText(flatten(wanted)) === jsonText(flatten(comparable));
+function differingKeys(wanted: Settings, stored: Settings, isPricedesk: boolean): string[] {
+  const [after, before] = [flatten(wanted), flatten(stored)];
+  const keys = Object.keys(isPricedesk ? { ...after, ...before } : after);
+  return keys.filter((key) => jsonText(after[key] ?? null) !== jsonText(before[key] ?? null));
 }
 
 export interface Stored {
@@ -79,20 +79,25 @@ export interface Stored {
 /** Sends the settings as `data`. It has the typed id and the version if the object exists. */
 type Save<Saved> = (data: JsonObject) => Promise<Saved> | undefined;
 
-/** Saves the settings unless they are stored already, and notes which it was. */
+/**
+ * Saves the settings unless they are stored already, and notes which it was. `partsOf` says how the
+ * report names the keys that differ.
+ */
 export async function putSettings<Saved>(
   run: ObjectImport,
   wanted: Settings,
   stored: Stored | undefined,
   save: Save<Saved>,
+  partsOf = (keys: string[]): string[] => keys,
 ): Promise<Saved | undefined> {
   const { isPricedesk } = run.context;
-  if (stored && isSame(wanted, stored.settings, isPricedesk)) {
+  const differing = stored ? differingKeys(wanted, stored.settings, isPricedesk) : [];
+  if (stored && differing.length === 0) {
     run.note('unchanged');
     return undefined;
   }
   const data = isPricedesk ? { ...wanted.known, otherSettings: wanted.other } : flatten(wanted);
   const saved = await save({ ...data, typedId: stored?.row.typedId, version: stored?.row.version });
-  run.note(stored ? 'changed' : 'new');
+  run.note(stored ? 'changed' : 'new', partsOf(differing));
   return saved;
 }

@@ -3,6 +3,7 @@ import { decodeText } from '../../files/decode-text.ts';
 import { FileError } from '../../files/file-error.ts';
 import { isJsonObject, parseJson, type JsonObject } from '../../protocol/json.ts';
 import type { Problem } from '../report.ts';
+import { jsonProblem } from './json-problem.ts';
 import type { FileSource } from './source.ts';
 
 /** Why an object cannot be imported. The rest of the project can. */
@@ -14,19 +15,6 @@ export class ProblemError extends Error {
     super(problem.message);
     this.problem = problem;
   }
-}
-
-function jsonProblem(text: string, error: unknown): Omit<Problem, 'file'> {
-  const cause = error instanceof Error ? error.message : '';
-  const [, reason, position] = /^(.+?)(?: in JSON)? at position (\d+)/.exec(cause) ?? [];
-  if (position === undefined) {
-    return {
-      message: `It is not valid JSON: ${cause.replace(/ is not valid JSON$/, '').replace(/\s+/g, ' ')}.`,
-    };
-  }
-  const lines = text.slice(0, Number(position)).split('\n');
-  const column = (lines.at(-1)?.length ?? 0) + 1;
-  return { line: lines.length, column, message: `It is not valid JSON: ${reason}.` };
 }
 
 /** The files of a project, by their paths from where the type folders are. */
@@ -91,8 +79,8 @@ export class Project {
     let value;
     try {
       value = parseJson(text);
-    } catch (error) {
-      throw new ProblemError({ file: this.locate(path), ...jsonProblem(text, error) });
+    } catch {
+      throw new ProblemError({ file: this.locate(path), ...jsonProblem(text) });
     }
     if (isJsonObject(value)) return value;
     throw this.fault(path, 'It must hold a JSON object.');

@@ -47,7 +47,7 @@ export const SAMPLE_PROJECT: Texts = {
   }),
   'ProductData.csv':
     'label,sku,Currency,attribute1,attribute2\nRim,0071,EUR,Road,15%\nBell,B-2,EUR,City,n/a\n',
-  'CustomerData.csv': 'customerId,name,attribute1\nK1,Velo,7\nK2,Velo,8.50\n',
+  'CustomerData.csv': 'customerId,name,attribute1\nK1,Velo,7\nK2,Velo,"1,008.50"\n',
   'ProductCompetitionData.csv':
     'sku,infoDate,competitor,price,comments\n0071,2024-03-01T10:30:00,Cyclix,41.90,Web\n',
   'BoMData.csv': 'sku,rawMaterial,quantity\n0071,Alloy,0.4\n0071,Alloy,0.4\n',

@@ -80,7 +80,7 @@ async function load(run: ObjectImport, master: MasterType, folder: string): Prom
     const content = stringifyJson(Object.fromEntries(definitions.set(name, definition)));
     const params = { name: master.extensionsSetting };
     await writer?.call(commands.settings.set, { params, body: { data: { content } } });
-    run.note(stored ? 'changed' : 'new');
+    run.note(stored ? 'changed' : 'new', ['settings']);
   }
   await putColumns(run, columns, { typeCode: master.extensionMetaTypeCode, owner: { name }, rows });
   await putRows(run, file, reading, stored !== undefined);

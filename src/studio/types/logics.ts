@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { idOf, logicSchema, rowSchema, type Client, type Row } from '../../client/index.ts';
+import {
+  idOf,
+  logicSchema,
+  rowSchema,
+  type Client,
+  type JsonObject,
+  type Row,
+} from '../../client/index.ts';
 import type { LogicStoreCommands } from '../../protocol/commands/logics.ts';
 import { oneOf } from '../../protocol/shapes/envelope.ts';
 import { elementSchema } from '../../protocol/shapes/logic.ts';
@@ -17,6 +24,7 @@ import {
 } from '../parts/settings.ts';
 import { fetchObjects } from '../parts/stored-objects.ts';
 import { fileNamer, versionIn, versionNamer } from '../project/file-names.ts';
+import { jsonText } from '../project/json-text.ts';
 
 /** Git gives the same code other line ends on Windows. */
 function tidyCode(code: string | null): string {
@@ -70,6 +78,16 @@ async function withCode(
   return findings.some(({ syntaxError }) => syntaxError) ? null : filled;
 }
 
+/** The elements that are added, changed or gone, as the report names them. */
+function editedElements(after: readonly Element[], before: readonly Element[]): string[] {
+  const textIn = (elements: readonly Element[], name: string): string =>
+    jsonText(elements.find(({ elementName }) => elementName === name) ?? null);
+  const names = new Set([...after, ...before].map(({ elementName }) => elementName));
+  return [...names]
+    .filter((name) => textIn(after, name) !== textIn(before, name))
+    .map((name) => `element ${name}`);
+}
+
 export function logicType(
   kind: string,
   typeFolder: string,
@@ -97,10 +115,13 @@ export function logicType(
     const [listed] = await fetchObjects(client, typeCode, { uniqueName, validAfter });
     const row = client && listed ? await fetchWhole(client, listed) : undefined;
     const stored = row && { row, settings: storedSettings(row, headerSchema) };
-    await putSettings(run, { known: { ...known, elements }, other }, stored, (data) =>
+    const save = (data: JsonObject): Promise<unknown> | undefined =>
       row
         ? writer?.call(store.update, { params: { logicId: idOf(row) }, body: { data } })
-        : writer?.call(store.add, { body: { data } }),
+        : writer?.call(store.add, { body: { data } });
+    const edited = editedElements(elements, stored?.settings.known.elements ?? []);
+    await putSettings(run, { known: { ...known, elements }, other }, stored, save, (keys) =>
+      keys.flatMap((key) => (key === 'elements' && edited.length > 0 ? edited : key)),
     );
   }
 
