@@ -1,56 +1,33 @@
-/** How many items a second a ten-element cost-plus logic prices. The data is in memory. */
-import { Decimal } from '../src/protocol/decimal.ts';
-import type { JsonObject } from '../src/protocol/json.ts';
+/** How many items a ten-element logic prices in a second of CPU time, here and on Groovy. */
+import { deepStrictEqual } from 'node:assert';
+import { join } from 'node:path';
+import { stringifyJson, toText } from '../src/protocol/json.ts';
 import type { LogicData } from '../src/server/logic-runtime/contract.ts';
 import { createLogicEngine } from '../src/server/logic-runtime/engine.ts';
 import type { SyncLogicData } from '../src/server/logic-runtime/run/data-cache.ts';
 import { runLogic } from '../src/server/logic-runtime/run/run-logic.ts';
 import { requestFor } from '../src/server/logic-runtime/testing/requests.ts';
+import { COST_PLUS, FIELD_NAMES, INPUTS, MARKUPS, PRODUCTS } from './support/cost-plus.ts';
+import { startGroovy, type GroovyProcess } from './support/groovy-process.ts';
+import { median } from './support/timing.ts';
 
-const BATCH_ITEMS = 2000;
 const BATCHES = 50;
-const GROUPS = ['Fasteners', 'Fittings', 'Pumps', 'Valves'];
-
-const COST_PLUS = {
-  Cost: 'api.product("Cost")',
-  Group: 'api.product("Group")',
-  Markup: 'api.vLookup("Markup", out.Group) ?: 0.25',
-  Freight: 'out.Cost > 100 ? 4.50 : 1.20',
-  LandedCost: `
-    if (out.Cost == null) {
-      api.criticalAlert("The product has no cost")
-      return null
-    }
-    return out.Cost + out.Freight`,
-  ListPrice: '(out.LandedCost * (1 + out.Markup)).setScale(2, RoundingMode.HALF_UP)',
-  Discount: 'def quantity = input.Quantity ?: 1\nquantity >= 10 ? 0.05 : 0.0',
-  NetPrice: '(out.ListPrice * (1 - out.Discount)).setScale(2, RoundingMode.HALF_UP)',
-  Margin: 'out.NetPrice - out.LandedCost',
-  MarginPercent: `
-    def share = out.Margin / out.NetPrice
-    if (share < 0.05) api.redAlert("The margin is thin")
-    share`,
-};
-
-const LAST_ELEMENT = Object.keys(COST_PLUS).length - 1;
-
-const PRODUCTS = Array.from({ length: BATCH_ITEMS }, (_, index) => ({
-  sku: `P-${index}`,
-  label: `Product ${index}`,
-  attribute1: GROUPS[index % GROUPS.length],
-  attribute2: new Decimal(BigInt(500 + index * 13), 2),
-}));
-
-const MARKUPS: JsonObject[] = GROUPS.map((name, index) => ({
-  name,
-  value: new Decimal(BigInt(20 + index * 5), 2),
-}));
+const WARM_UP_ROUNDS = 10;
+const ROUNDS = 9;
 
 const INSTANT_DATA: SyncLogicData = {
   find: ({ typeCode }) => (typeCode === 'P' ? PRODUCTS : MARKUPS),
   count: ({ typeCode }) => (typeCode === 'P' ? PRODUCTS : MARKUPS).length,
-  fieldNames: () => ({ Group: 'attribute1', Cost: 'attribute2' }),
-  lookupTable: (uniqueName) => ({ id: 1, uniqueName, label: null, hideWarnings: false }),
+  fieldNames: () => FIELD_NAMES,
+  lookupTable: (uniqueName) => ({
+    id: 1,
+    uniqueName,
+    label: null,
+    hideWarnings: false,
+    type: 'SIMPLE',
+    keys: [{ name: 'name', label: null, type: 'text' }],
+    values: [{ name: 'value', label: null, type: 'decimal' }],
+  }),
 };
 
 const DATA: LogicData = {
@@ -61,36 +38,74 @@ const DATA: LogicData = {
 };
 
 const REQUEST = requestFor(COST_PLUS, {
-  inputs: { Quantity: 12 },
+  inputs: INPUTS,
   items: PRODUCTS.map(({ sku }) => ({ sku })),
 });
 
-/** `priceBatch` gives the last element's value for each item. The first round only warms up. */
-async function report(label: string, priceBatch: () => Promise<unknown[]>): Promise<void> {
-  let seconds = 0;
-  for (let round = 0; round < 2; round += 1) {
-    const startedAt = performance.now();
-    for (let batch = 0; batch < BATCHES; batch += 1) {
-      const margins = await priceBatch();
-      if (!margins.every((margin) => margin instanceof Decimal)) throw new Error('An item failed.');
-    }
-    seconds = (performance.now() - startedAt) / 1000;
+function priceBatch(): ReturnType<typeof runLogic> {
+  return runLogic(REQUEST, INSTANT_DATA, () => {});
+}
+
+/** It counts every thread of this process, so the garbage collector and the workers too. */
+async function cpuMsOfRound(price: () => unknown): Promise<number> {
+  const start = process.cpuUsage();
+  for (let batch = 0; batch < BATCHES; batch += 1) await price();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
+/** Items a second, by the median round. The engines take turns, so that other load hits them alike. */
+async function ratesOf(engines: (() => Promise<number>)[]): Promise<number[]> {
+  const times = engines.map((): number[] => []);
+  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round += 1) {
+    for (const [index, timeRound] of engines.entries()) times[index]?.push(await timeRound());
   }
-  const rate = Math.round((BATCHES * BATCH_ITEMS) / seconds).toLocaleString('en-US');
-  console.log(`Ten-element logic, ${label}: ${rate} items a second`);
+  return times.map((ms) => (BATCHES * PRODUCTS.length * 1000) / median(ms.slice(WARM_UP_ROUNDS)));
+}
+
+function report(label: string, rate: number): void {
+  const items = Math.round(rate).toLocaleString('en-US');
+  console.log(`Ten-element logic, ${label}: ${items} items a CPU second`);
+}
+
+async function compareWith(groovy: GroovyProcess): Promise<void> {
+  const job = stringifyJson({
+    elements: Object.entries(COST_PLUS),
+    inputs: INPUTS,
+    fieldNames: FIELD_NAMES,
+    products: PRODUCTS,
+    markups: MARKUPS,
+  });
+  const ourValues = priceBatch().map(({ values }) => values.map((value) => toText(value)));
+  deepStrictEqual(ourValues, JSON.parse(await groovy.ask(job)));
+
+  const [ours = 0, theirs = 0] = await ratesOf([
+    () => cpuMsOfRound(priceBatch),
+    async () => Number(await groovy.ask(String(BATCHES))),
+  ]);
+  report('evaluation alone', ours);
+  report('on Groovy, with the same results', theirs);
+  const verdict = ours >= theirs ? 'met' : 'missed';
+  console.log(`That is ${(ours / theirs).toFixed(2)} times Groovy. The target of 1 is ${verdict}.`);
+}
+
+async function reportAlone(label: string, price: () => unknown): Promise<void> {
+  const [rate = 0] = await ratesOf([() => cpuMsOfRound(price)]);
+  report(label, rate);
 }
 
 export async function run(): Promise<void> {
-  await report('evaluation alone', async () =>
-    runLogic(REQUEST, INSTANT_DATA, () => {}).map(({ values }) => values[LAST_ELEMENT]),
-  );
+  const groovy = startGroovy(join(import.meta.dirname, 'support/cost-plus.groovy'));
+  if (groovy) {
+    await compareWith(groovy).finally(() => groovy.close());
+  } else {
+    console.log('Groovy is not installed, so there is no comparison with it.');
+    await reportAlone('evaluation alone', priceBatch);
+  }
 
   const engine = createLogicEngine();
-  try {
-    await report('to a worker and back', async () =>
-      (await engine.run(REQUEST, DATA)).map(({ elements }) => elements[LAST_ELEMENT]?.value),
-    );
-  } finally {
-    await engine.close();
-  }
+  await reportAlone('to a worker and back', async () => {
+    const outcomes = await engine.run(REQUEST, DATA);
+    if (outcomes.some(({ failure }) => failure)) throw new Error('An item failed.');
+  }).finally(() => engine.close());
 }

@@ -106,3 +106,21 @@ test('rounding agrees with Intl.NumberFormat', () => {
     }),
   );
 });
+
+test('nothing is lost where the digits outgrow a float', () => {
+  const nearLimits = fc
+    .tuple(fc.constantFrom(0n, 2n ** 26n, 2n ** 52n, 2n ** 53n, 10n ** 15n), fc.bigInt(-9n, 9n))
+    .chain(([limit, offset]) => fc.constantFrom(limit + offset, offset - limit));
+  fc.assert(
+    fc.property(nearLimits, nearLimits, (a, b) => {
+      const [left, right] = [new Decimal(a, 0), new Decimal(b, 0)];
+      expect(left.plus(right)).toEqual(new Decimal(a + b, 0));
+      expect(left.minus(right.shift(-1))).toEqual(new Decimal(a * 10n - b, 1));
+      expect(left.times(right)).toEqual(new Decimal(a * b, 0));
+      expect(left.compare(right)).toBe(Math.sign(Number(a - b)));
+      fc.pre(b !== 0n);
+      expect(left.dividedBy(right, 0, 'DOWN')).toEqual(new Decimal(a / b, 0));
+    }),
+    { numRuns: 2000 },
+  );
+});

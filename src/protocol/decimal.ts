@@ -17,50 +17,96 @@ export function powerOfTen(exponent: number): bigint {
   return SMALL_POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);
 }
 
-function magnitude(value: bigint): bigint {
-  return value < 0n ? -value : value;
+/** A whole number. It is a `number` whenever that holds it exactly, which is many times faster. */
+type Digits = number | bigint;
+
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const SAFE_POWERS_OF_TEN = SMALL_POWERS_OF_TEN.slice(0, 16).map(Number);
+
+/** An exact result is its own proof: a sum or product that was rounded is too large to pass. */
+function isSafe(value: number): boolean {
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 }
 
-function roundedQuotient(dividend: bigint, divisor: bigint, mode: RoundingMode): bigint {
-  const truncated = dividend / divisor;
-  const remainder = dividend % divisor;
-  if (remainder === 0n) return truncated;
+function sum(left: Digits, right: Digits): Digits {
+  const areSmall = typeof left === 'number' && typeof right === 'number';
+  return areSmall && isSafe(left + right) ? left + right : BigInt(left) + BigInt(right);
+}
 
-  const isNegative = dividend < 0n !== divisor < 0n;
-  const awayFromZero = truncated + (isNegative ? -1n : 1n);
-  const pastHalf = magnitude(remainder) * 2n - magnitude(divisor);
+function product(left: Digits, right: Digits): Digits {
+  const areSmall = typeof left === 'number' && typeof right === 'number';
+  return areSmall && isSafe(left * right) ? left * right : BigInt(left) * BigInt(right);
+}
+
+function withZeros(digits: Digits, count: number): Digits {
+  return count === 0 ? digits : product(digits, SAFE_POWERS_OF_TEN[count] ?? powerOfTen(count));
+}
+
+function magnitude(value: Digits): Digits {
+  return value < 0 ? -value : value;
+}
+
+/** Whether an inexact quotient moves away from zero. `pastHalf` has the sign of its rest less a half. */
+function roundsAway(
+  mode: RoundingMode,
+  isNegative: boolean,
+  pastHalf: Digits,
+  truncated: Digits,
+): boolean {
   switch (mode) {
-    case 'UP':
-      return awayFromZero;
-    case 'DOWN':
-      return truncated;
-    case 'CEILING':
-      return isNegative ? truncated : awayFromZero;
-    case 'FLOOR':
-      return isNegative ? awayFromZero : truncated;
     case 'HALF_UP':
-      return pastHalf >= 0n ? awayFromZero : truncated;
+      return pastHalf >= 0;
     case 'HALF_DOWN':
-      return pastHalf > 0n ? awayFromZero : truncated;
+      return pastHalf > 0;
     case 'HALF_EVEN':
-      if (pastHalf === 0n) return truncated % 2n === 0n ? truncated : awayFromZero;
-      return pastHalf > 0n ? awayFromZero : truncated;
+      return pastHalf > 0 || (pastHalf >= 0 && BigInt(truncated) % 2n !== 0n);
+    case 'UP':
+      return true;
+    case 'DOWN':
+      return false;
+    case 'CEILING':
+      return !isNegative;
+    case 'FLOOR':
+      return isNegative;
   }
 }
 
+function roundedQuotient(dividend: Digits, divisor: Digits, mode: RoundingMode): Digits {
+  const isNegative = dividend < 0 !== divisor < 0;
+  let truncated: Digits;
+  let pastHalf: Digits;
+  if (typeof dividend === 'number' && typeof divisor === 'number') {
+    // Below 2^53 a float quotient is never rounded up to the next whole number.
+    truncated = Math.trunc(dividend / divisor);
+    const rest = Math.abs(dividend - truncated * divisor);
+    if (rest === 0) return truncated;
+    pastHalf = rest * 2 - Math.abs(divisor);
+  } else {
+    truncated = BigInt(dividend) / BigInt(divisor);
+    const rest = BigInt(magnitude(BigInt(dividend) % BigInt(divisor)));
+    if (rest === 0n) return truncated;
+    pastHalf = rest * 2n - BigInt(magnitude(divisor));
+  }
+  const isAway = roundsAway(mode, isNegative, pastHalf, truncated);
+  return isAway ? sum(truncated, isNegative ? -1 : 1) : truncated;
+}
+
 /**
- * An exact decimal: `unscaled` times ten to the power of minus `scale`.
+ * An exact decimal: `digits` times ten to the power of minus `scale`.
  * It keeps its scale, as Groovy and PostgreSQL do, so 2.50 stays 2.50.
  */
 export class Decimal {
-  static readonly ZERO: Decimal = new Decimal(0n, 0);
-  static readonly ONE: Decimal = new Decimal(1n, 0);
+  static readonly ZERO: Decimal = new Decimal(0, 0);
+  static readonly ONE: Decimal = new Decimal(1, 0);
 
-  readonly unscaled: bigint;
-  readonly scale: number;
+  declare readonly digits: Digits;
+  declare readonly scale: number;
 
-  constructor(unscaled: bigint, scale: number) {
-    this.unscaled = unscaled;
+  /** A `number` must be a safe integer. */
+  constructor(digits: Digits, scale: number) {
+    // Each value has one form, so adding zero turns -0 into 0.
+    if (typeof digits === 'number') this.digits = digits + 0;
+    else this.digits = digits >= -MAX_SAFE && digits <= MAX_SAFE ? Number(digits) : digits;
     this.scale = scale;
   }
 
@@ -80,67 +126,75 @@ export class Decimal {
   static from(value: Decimal | string | number | bigint): Decimal {
     if (value instanceof Decimal) return value;
     if (typeof value === 'bigint' || (typeof value === 'number' && Number.isSafeInteger(value))) {
-      return new Decimal(BigInt(value), 0);
+      return new Decimal(value, 0);
     }
     const parsed = Decimal.parse(String(value));
     if (!parsed) throw new RangeError(`"${value}" is not a decimal number.`);
     return parsed;
   }
 
+  get unscaled(): bigint {
+    return BigInt(this.digits);
+  }
+
   get sign(): -1 | 0 | 1 {
-    if (this.unscaled === 0n) return 0;
-    return this.unscaled < 0n ? -1 : 1;
+    if (this.digits === 0) return 0;
+    return this.digits < 0 ? -1 : 1;
   }
 
   /** The number of significant digits. */
   get precision(): number {
-    return magnitude(this.unscaled).toString().length;
+    const size = magnitude(this.digits);
+    if (typeof size === 'bigint') return size.toString().length;
+    let count = 1;
+    for (let bound = 10; bound <= size; bound *= 10) count += 1;
+    return count;
   }
 
   plus(other: Decimal): Decimal {
     const scale = Math.max(this.scale, other.scale);
-    return new Decimal(this.unscaledAt(scale) + other.unscaledAt(scale), scale);
+    return new Decimal(sum(this.digitsAt(scale), other.digitsAt(scale)), scale);
   }
 
   minus(other: Decimal): Decimal {
     const scale = Math.max(this.scale, other.scale);
-    return new Decimal(this.unscaledAt(scale) - other.unscaledAt(scale), scale);
+    return new Decimal(sum(this.digitsAt(scale), -other.digitsAt(scale)), scale);
   }
 
   times(other: Decimal): Decimal {
-    return new Decimal(this.unscaled * other.unscaled, this.scale + other.scale);
+    return new Decimal(product(this.digits, other.digits), this.scale + other.scale);
   }
 
   /** The quotient with `scale` decimal places. Ties round away from zero by default. */
   dividedBy(divisor: Decimal, scale: number, mode: RoundingMode = 'HALF_UP'): Decimal {
-    if (divisor.unscaled === 0n) throw new RangeError('Division by zero.');
+    if (divisor.digits === 0) throw new RangeError('Division by zero.');
     const shift = scale + divisor.scale - this.scale;
-    const top = shift > 0 ? this.unscaled * powerOfTen(shift) : this.unscaled;
-    const bottom = shift < 0 ? divisor.unscaled * powerOfTen(-shift) : divisor.unscaled;
+    const top = withZeros(this.digits, Math.max(shift, 0));
+    const bottom = withZeros(divisor.digits, Math.max(-shift, 0));
     return new Decimal(roundedQuotient(top, bottom, mode), scale);
   }
 
   /** The value with exactly `scale` decimal places. Ties round away from zero by default. */
   round(scale: number, mode: RoundingMode = 'HALF_UP'): Decimal {
-    if (scale >= this.scale) return new Decimal(this.unscaledAt(scale), scale);
-    return new Decimal(roundedQuotient(this.unscaled, powerOfTen(this.scale - scale), mode), scale);
+    if (scale >= this.scale) return new Decimal(this.digitsAt(scale), scale);
+    return new Decimal(roundedQuotient(this.digits, withZeros(1, this.scale - scale), mode), scale);
   }
 
   /** Multiplies by a power of ten: 0.15 shifted by 2 is 15. */
   shift(places: number): Decimal {
-    return new Decimal(this.unscaled, this.scale - places);
+    return new Decimal(this.digits, this.scale - places);
   }
 
   negated(): Decimal {
-    return new Decimal(-this.unscaled, this.scale);
+    return new Decimal(-this.digits, this.scale);
   }
 
   abs(): Decimal {
-    return new Decimal(magnitude(this.unscaled), this.scale);
+    return new Decimal(magnitude(this.digits), this.scale);
   }
 
   withoutTrailingZeros(): Decimal {
-    if (this.unscaled === 0n) return Decimal.ZERO;
+    if (this.digits === 0) return Decimal.ZERO;
     let { unscaled, scale } = this;
     while (unscaled % 10n === 0n) {
       unscaled /= 10n;
@@ -150,7 +204,11 @@ export class Decimal {
   }
 
   compare(other: Decimal): -1 | 0 | 1 {
-    return this.minus(other).sign;
+    const scale = Math.max(this.scale, other.scale);
+    const left = this.digitsAt(scale);
+    const right = other.digitsAt(scale);
+    if (left < right) return -1;
+    return left > right ? 1 : 0;
   }
 
   /** Compares values, not scales: 2.5 equals 2.50. */
@@ -169,11 +227,11 @@ export class Decimal {
 
   /** Plain digits, with no exponent. */
   toString(): string {
-    if (this.scale <= 0) return this.unscaledAt(0).toString();
-    const digits = magnitude(this.unscaled)
+    if (this.scale <= 0) return this.digitsAt(0).toString();
+    const digits = magnitude(this.digits)
       .toString()
       .padStart(this.scale + 1, '0');
-    const sign = this.unscaled < 0n ? '-' : '';
+    const sign = this.digits < 0 ? '-' : '';
     return `${sign}${digits.slice(0, -this.scale)}.${digits.slice(-this.scale)}`;
   }
 
@@ -182,7 +240,7 @@ export class Decimal {
     return this.toString();
   }
 
-  private unscaledAt(scale: number): bigint {
-    return scale === this.scale ? this.unscaled : this.unscaled * powerOfTen(scale - this.scale);
+  private digitsAt(scale: number): Digits {
+    return withZeros(this.digits, scale - this.scale);
   }
 }

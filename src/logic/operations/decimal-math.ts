@@ -14,38 +14,50 @@ export function boundedWhole(value: bigint): bigint {
 }
 
 export function bounded(value: Decimal): Decimal {
-  boundedWhole(value.unscaled);
+  if (typeof value.digits === 'bigint') boundedWhole(value.digits);
   checkDigits(value.scale);
   return value;
 }
 
-export function checkDivisor(divisor: bigint): void {
-  if (divisor === 0n) throw new ScriptError('ArithmeticException', 'Division by zero.');
+export function checkDivisor(divisor: number | bigint): void {
+  if (divisor === 0 || divisor === 0n) throw new ScriptError('ArithmeticException', 'Division by zero.');
+}
+
+/** A quotient ends if the dividend holds every factor of the divisor but its twos and fives. */
+function quotientEnds(dividend: Decimal, divisor: Decimal): boolean {
+  if (typeof dividend.digits === 'number' && typeof divisor.digits === 'number') {
+    let rest = divisor.digits;
+    while (Number.isInteger(rest / 2)) rest /= 2;
+    while (Number.isInteger(rest / 5)) rest /= 5;
+    return Number.isInteger(dividend.digits / rest);
+  }
+  let rest = divisor.unscaled;
+  while (rest % 2n === 0n) rest /= 2n;
+  while (rest % 5n === 0n) rest /= 5n;
+  return dividend.unscaled % rest === 0n;
 }
 
 /** The quotient with Java's preferred scale, or null if its digits never end. */
 export function exactQuotient(dividend: Decimal, divisor: Decimal): Decimal | null {
-  checkDivisor(divisor.unscaled);
-  let otherFactors = divisor.unscaled;
-  while (otherFactors % 2n === 0n) otherFactors /= 2n;
-  while (otherFactors % 5n === 0n) otherFactors /= 5n;
-  if (dividend.unscaled % otherFactors !== 0n) return null;
+  checkDivisor(divisor.digits);
+  if (!quotientEnds(dividend, divisor)) return null;
 
   let { unscaled } = dividend;
   let scale = dividend.scale - divisor.scale;
-  while (unscaled % divisor.unscaled !== 0n) {
+  const bottom = divisor.unscaled;
+  while (unscaled % bottom !== 0n) {
     unscaled *= 10n;
     scale += 1;
   }
-  return bounded(new Decimal(unscaled / divisor.unscaled, scale));
+  return bounded(new Decimal(unscaled / bottom, scale));
 }
 
 /** How many digits the quotient has before its point; zero or less if it is below one. */
-function quotientMagnitude(dividend: Decimal, divisor: Decimal, digits: [number, number]): number {
-  const [dividendDigits, divisorDigits] = digits;
-  const leading = new Decimal(dividend.unscaled, dividendDigits).abs();
-  const leadsHigher = leading.compare(new Decimal(divisor.unscaled, divisorDigits).abs()) >= 0;
-  return dividendDigits - dividend.scale - (divisorDigits - divisor.scale) + (leadsHigher ? 1 : 0);
+function quotientMagnitude(dividend: Decimal, divisor: Decimal): number {
+  const dividendSize = dividend.precision - dividend.scale;
+  const divisorSize = divisor.precision - divisor.scale;
+  const aligned = dividend.shift(divisorSize - dividendSize).abs();
+  return dividendSize - divisorSize + (aligned.compare(divisor.abs()) >= 0 ? 1 : 0);
 }
 
 /** Groovy's `/`: exact if it can be, or else rounded once by precision and once by scale. */
@@ -53,16 +65,37 @@ export function groovyQuotient(dividend: Decimal, divisor: Decimal): Decimal {
   const exact = exactQuotient(dividend, divisor);
   if (exact) return exact;
 
-  const digits: [number, number] = [dividend.precision, divisor.precision];
-  const precision = Math.max(...digits) + EXTRA_DIVISION_DIGITS;
-  const scale = precision - quotientMagnitude(dividend, divisor, digits);
-  const quotient = dividend.dividedBy(divisor, scale);
+  const precision = Math.max(dividend.precision, divisor.precision) + EXTRA_DIVISION_DIGITS;
+  const scale = precision - quotientMagnitude(dividend, divisor);
   const greatestScale = Math.max(dividend.scale, divisor.scale, LEAST_DIVISION_SCALE);
+  // To lift a rest up to a half, the first rounding must keep fewer extra digits than the divisor has.
+  if (divisor.scale >= 0 && scale - greatestScale >= divisor.precision) {
+    return bounded(dividend.dividedBy(divisor, greatestScale));
+  }
+  const quotient = dividend.dividedBy(divisor, scale);
   return bounded(scale > greatestScale ? quotient.round(greatestScale) : quotient);
 }
 
+/** Rounds the quotient to a number of significant digits, where zero means all of them. */
+export function quotientToPrecision(
+  dividend: Decimal,
+  divisor: Decimal,
+  precision: number,
+  mode: RoundingMode,
+): Decimal {
+  const exact = exactQuotient(dividend, divisor);
+  if (exact) return roundToPrecision(exact, precision, mode);
+  if (precision === 0) {
+    const message = 'The quotient never ends. Use / or pass a scale and a rounding mode.';
+    throw new ScriptError('ArithmeticException', message);
+  }
+  checkDigits(precision);
+  const scale = precision - quotientMagnitude(dividend, divisor);
+  return bounded(roundToPrecision(dividend.dividedBy(divisor, scale, mode), precision, mode));
+}
+
 export function decimalRemainder(dividend: Decimal, divisor: Decimal): Decimal {
-  checkDivisor(divisor.unscaled);
+  checkDivisor(divisor.digits);
   return dividend.minus(dividend.dividedBy(divisor, 0, 'DOWN').times(divisor));
 }
 

@@ -46,10 +46,9 @@ export function storableText(text: string): string {
 }
 
 function boundedDecimal(value: Decimal): Decimal {
-  const { unscaled, scale } = value;
-  if (Math.abs(scale) <= MAX_SCALE && unscaled < UNSCALED_BOUND && -unscaled < UNSCALED_BOUND) {
-    return value;
-  }
+  const { digits, scale } = value;
+  const isShort = typeof digits === 'number' || (digits < UNSCALED_BOUND && -digits < UNSCALED_BOUND);
+  if (isShort && Math.abs(scale) <= MAX_SCALE) return value;
   throw limitExceeded('A number has too many digits to be a result. Round it with setScale.');
 }
 

@@ -85,7 +85,7 @@ export function isWhole(value: unknown): value is WholeNumber {
 }
 
 export function isNumber(value: unknown): value is GroovyNumber {
-  return value instanceof Decimal || isWhole(value) || value instanceof Double;
+  return typeof value === 'number' || value instanceof Decimal || isWhole(value) || value instanceof Double;
 }
 
 /** The first of Integer, Long and BigInteger that holds the value. */
@@ -96,6 +96,7 @@ export function narrowest(value: bigint): WholeNumber {
 
 export function toBigDecimal(number: GroovyNumber): Decimal {
   if (number instanceof Decimal) return number;
+  if (typeof number === 'number') return new Decimal(number, 0);
   if (!(number instanceof Double)) return new Decimal(toBigInteger(number), 0);
   const decimal = Decimal.parse(number.toString());
   if (decimal) return decimal;

@@ -102,7 +102,7 @@ export function typeNameOf(value: Value): string {
 
 export function isTruthy(value: Value): boolean {
   if (typeof value !== 'object' || value === null) return Boolean(value);
-  if (value instanceof Decimal) return value.unscaled !== 0n;
+  if (value instanceof Decimal) return value.digits !== 0;
   return Array.isArray(value) ? value.length > 0 : value.isTruthy();
 }
 
@@ -152,7 +152,7 @@ export function joinText<Item>(
 function displayDecimal(value: Decimal): string {
   const exponent = value.precision - 1 - value.scale;
   if (value.scale >= 0 && exponent >= -6) return value.toString();
-  const significand = new Decimal(value.unscaled, value.precision - 1);
+  const significand = new Decimal(value.digits, value.precision - 1);
   return `${significand.toString()}E${exponent > 0 ? '+' : ''}${exponent}`;
 }
 
@@ -177,7 +177,7 @@ export function equalityKey(value: Value): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'bigint') return `${value}G`;
   if (typeof value !== 'object' || value === null) return String(value);
-  if (value instanceof Decimal) return `${value.unscaled}e${value.scale}`;
+  if (value instanceof Decimal) return `${value.digits}e${value.scale}`;
   if (Array.isArray(value)) return `[${joinText(value, ',', equalityKey)}]`;
   return `${value.typeName}(${value.equalityKey() ?? identityOf(value)})`;
 }

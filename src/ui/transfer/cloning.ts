@@ -4,6 +4,6 @@ import type { Scalar } from '../../protocol/json.ts';
 
 export function reviveDecimals(values: readonly Scalar[]): Scalar[] {
   return values.map((value) =>
-    typeof value === 'object' && value !== null ? new Decimal(value.unscaled, value.scale) : value,
+    typeof value === 'object' && value !== null ? new Decimal(value.digits, value.scale) : value,
   );
 }
