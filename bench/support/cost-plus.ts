@@ -25,7 +25,6 @@ export const COST_PLUS = {
     share`,
 };
 
-
 export const INPUTS = { Quantity: 12 };
 
 export const FIELD_NAMES = { Group: 'attribute1', Cost: 'attribute2' };

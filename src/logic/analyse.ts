@@ -1,8 +1,9 @@
 /** What a script asks of its host, found by compiling it. Nothing is run. */
 import type { Context } from './compiler/context.ts';
+import type { Evaluate } from './compiler/frame.ts';
 import { compileStatements, RULES } from './compiler/script.ts';
 import type { Position } from './errors.ts';
-import { CLASSES } from './gdk/classes.ts';
+import { CLASSES, scriptFunctions } from './gdk/classes.ts';
 import { accessorName } from './gdk/dispatch.ts';
 import type { Expression } from './syntax/ast.ts';
 import { parseScript } from './syntax/parse.ts';
@@ -23,7 +24,10 @@ export interface MemberChain {
 
 /** Each list has every use, in the order of the source. */
 export interface Analysis {
-  /** Names that the script neither declares nor assigns, and that are no class of the language. */
+  /**
+   * Names that the script neither declares nor assigns, and that are no class of the language.
+   * Those inside `with` and `tap` are left out, since they may be members of its object.
+   */
   freeVariables: NameUse[];
   chains: MemberChain[];
   /** Methods that are called on something, such as `size` in `rows.size()`. */
@@ -32,6 +36,8 @@ export interface Analysis {
   functionCalls: NameUse[];
   definedMethods: string[];
 }
+
+const SCRIPT_FUNCTION_NAMES = new Set(scriptFunctions.members?.names?.());
 
 type Access = Extract<Expression, { kind: 'property' | 'methodCall' | 'index' }>;
 
@@ -46,7 +52,9 @@ function memberName(access: Access): string | null {
 }
 
 function isDefined(name: string, { scope, unit }: Context): boolean {
-  return Boolean(scope.resolve(name) ?? unit.fields.resolve(name)) || CLASSES.has(name);
+  const { fields, imports } = unit;
+  if (scope.resolve(name) || fields.resolve(name) || imports.enums.has(name)) return true;
+  return CLASSES.has(imports.className(name)) || imports.mayProvide(name);
 }
 
 function hasGetter(name: string, { unit: { methods } }: Context): boolean {
@@ -58,28 +66,50 @@ function inSourceOrder<Use extends { at: Position }>(uses: Use[]): Use[] {
 }
 
 class Observer {
-  private readonly variables: (NameUse & { node: Expression })[] = [];
+  private readonly variables: (NameUse & { node: Expression; mayBeMember: boolean })[] = [];
   private readonly methodCalls: NameUse[] = [];
   private readonly functionCalls: NameUse[] = [];
   private readonly assigned = new Set<string>();
   private readonly accessOn = new Map<Expression, Access>();
+  /** The closures of `with` and `tap`, and how many of them the compiler is inside. */
+  private readonly delegating = new Set<Expression>();
+  private delegatingDepth = 0;
 
-  see(node: Expression, context: Context): void {
+  compile(node: Expression, context: Context): Evaluate {
+    this.see(node, context);
+    const step = this.delegating.has(node) ? 1 : 0;
+    this.delegatingDepth += step;
+    const evaluate = RULES.expression(node, context);
+    this.delegatingDepth -= step;
+    return evaluate;
+  }
+
+  private see(node: Expression, context: Context): void {
     const { at } = node;
     if (isAccess(node)) this.accessOn.set(node.target, node);
     if (node.kind === 'assign' || node.kind === 'increment') this.seeTarget(node.target, context);
+    if (node.kind === 'multipleAssign') {
+      for (const target of node.targets) this.seeTarget(target, context);
+    }
 
     if (node.kind === 'methodCall') {
       const name = memberName(node);
+      const block = node.args.at(-1);
+      if ((name === 'with' || name === 'tap') && block?.kind === 'closure')
+        this.delegating.add(block);
       if (name !== null) this.methodCalls.push({ name, at });
     } else if (node.kind === 'call') {
       const { name } = node;
-      const isOwn = context.unit.methods.has(name) || isDefined(name, context);
-      if (!isOwn) this.functionCalls.push({ name, at });
+      const isOwn =
+        context.unit.methods.has(name) ||
+        isDefined(name, context) ||
+        SCRIPT_FUNCTION_NAMES.has(name);
+      if (!isOwn)
+        (this.delegatingDepth > 0 ? this.methodCalls : this.functionCalls).push({ name, at });
     } else if (node.kind === 'variable' || node.kind === 'new') {
       const name = node.kind === 'new' ? node.type.name : node.name;
       const isOwn = isDefined(name, context) || hasGetter(name, context);
-      if (!isOwn) this.variables.push({ name, at, node });
+      if (!isOwn) this.variables.push({ name, at, node, mayBeMember: this.delegatingDepth > 0 });
     }
   }
 
@@ -87,7 +117,9 @@ class Observer {
     const isFree = ({ name }: NameUse): boolean => !this.assigned.has(name);
     const free = inSourceOrder(this.variables.filter(isFree));
     return {
-      freeVariables: free.map(({ name, at }) => ({ name, at })),
+      freeVariables: free
+        .filter(({ mayBeMember }) => !mayBeMember)
+        .map(({ name, at }) => ({ name, at })),
       chains: free.flatMap(({ name, node }) => this.chainFrom(name, node) ?? []),
       methodCalls: inSourceOrder(this.methodCalls),
       functionCalls: inSourceOrder(this.functionCalls.filter(isFree)),
@@ -121,10 +153,7 @@ export function analyse(source: string): Analysis {
   const observer = new Observer();
   compileStatements(statements, {
     ...RULES,
-    expression(node, context) {
-      observer.see(node, context);
-      return RULES.expression(node, context);
-    },
+    expression: (node, context) => observer.compile(node, context),
   });
   const methods = statements.flatMap((node) => (node.kind === 'method' ? [node.name] : []));
   return { ...observer.findings(), definedMethods: [...new Set(methods)] };

@@ -12,7 +12,8 @@ export {
   ScriptError,
   unsupported,
 } from './errors.ts';
-export { format, groupThousands } from './gdk/format.ts';
+export { formatDecimal } from './gdk/decimal-format.ts';
+export { format } from './gdk/format.ts';
 export { iterables } from './gdk/iterables.ts';
 export { isKnownMethod } from './gdk/known-methods.ts';
 export { checkCollectionSize, checkTextLength, formatCount, ScriptLimits } from './limits.ts';
@@ -21,7 +22,8 @@ export { dividedBy, minus, plus, times } from './operations/operators.ts';
 export { Closure } from './values/closure.ts';
 export { enumClass, GroovyClass } from './values/classes.ts';
 export { GroovyMap, GroovySet, isCollection } from './values/collections.ts';
-export { formatDate, parseDate } from './values/date-patterns.ts';
+export { parseDate } from './values/date-parsing.ts';
+export { formatDate } from './values/date-patterns.ts';
 export { Calendar, GroovyDate, Moment } from './values/dates.ts';
 export {
   fromJson,

@@ -13,6 +13,8 @@ export const ScriptLimits = {
   collectionSize: 500_000,
   textLength: 4_000_000,
   numberDigits: 5000,
+  /** Of a regular expression, and of a pattern for dates or numbers. */
+  patternLength: 10_000,
   /** Roughly the characters of the results as JSON. */
   resultSize: 64_000_000,
 } as const;
@@ -33,8 +35,19 @@ export function checkTextLength(length: number): void {
   throw limitExceeded(`A string cannot be longer than ${limit} characters.`);
 }
 
+export function withinLimit(text: string): string {
+  checkTextLength(text.length);
+  return text;
+}
+
 export function checkDigits(digits: number): void {
   if (Math.abs(digits) <= ScriptLimits.numberDigits) return;
   const limit = formatCount(ScriptLimits.numberDigits);
   throw limitExceeded(`A number cannot have more than ${limit} digits.`);
+}
+
+export function checkPatternLength(length: number): void {
+  if (length <= ScriptLimits.patternLength) return;
+  const limit = formatCount(ScriptLimits.patternLength);
+  throw limitExceeded(`A pattern cannot be longer than ${limit} characters.`);
 }

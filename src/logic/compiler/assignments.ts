@@ -1,8 +1,8 @@
-import { located, syntaxError, unsupported } from '../errors.ts';
-import { getAt, PropertySite, putAt } from '../gdk/dispatch.ts';
+import { located, syntaxError } from '../errors.ts';
+import { CallSite, getAt, PropertySite, putAt } from '../gdk/dispatch.ts';
 import type { Expression, ExpressionOf } from '../syntax/ast.ts';
-import { plain, type Value } from '../values/value.ts';
-import { compileSite } from './calls.ts';
+import { isTruthy, iterate, type Value } from '../values/value.ts';
+import { Sites } from './calls.ts';
 import type { Context } from './context.ts';
 import type { Evaluate, Frame } from './frame.ts';
 import { binaryOperation } from './operators.ts';
@@ -21,6 +21,16 @@ function propertyPlace(receiver: Value, site: PropertySite): Place {
     read: () => site.get(receiver),
     write(_, value) {
       site.set(receiver, value);
+      return value;
+    },
+  };
+}
+
+function spreadPlace(receiver: Value, site: PropertySite): Place {
+  return {
+    read: () => site.get(receiver),
+    write(_, value) {
+      for (const item of iterate(receiver)) if (item !== null) site.set(item, value);
       return value;
     },
   };
@@ -47,27 +57,34 @@ function compilePlace(node: Expression, context: Context): (frame: Frame) => Pla
   if (node.kind === 'index') {
     const target = context.expression(node.target);
     const index = context.expression(node.index);
-    return (frame) => indexPlace(target(frame), index(frame));
+    return (frame) => {
+      const receiver = target(frame);
+      return receiver === null && node.isSafe ? NOWHERE : indexPlace(receiver, index(frame));
+    };
   }
-  if (node.kind !== 'property' || node.navigation === '*.') {
+  if (node.kind !== 'property') {
     throw syntaxError('Only a variable, a property or a subscript can be assigned to.', node.at);
   }
   const target = context.expression(node.target);
-  const siteOf = compileSite(node.name, context, PropertySite);
+  const sites = new Sites(node.name, context, PropertySite);
   return (frame) => {
     const receiver = target(frame);
-    const isSkipped = receiver === null && node.navigation === '?.';
-    return isSkipped ? NOWHERE : propertyPlace(receiver, siteOf(frame));
+    if (receiver === null && node.navigation !== '.') return NOWHERE;
+    return (node.navigation === '*.' ? spreadPlace : propertyPlace)(receiver, sites.at(frame));
   };
 }
 
 export function compileAssignment(node: ExpressionOf<'assign'>, context: Context): Evaluate {
   const placeOf = compilePlace(node.target, context);
   const evaluate = context.expression(node.value);
-  const operation = node.operator === null ? null : binaryOperation(node.operator, node.at);
+  const isElvis = node.operator === '?';
+  const operation =
+    node.operator === null || isElvis ? null : binaryOperation(node.operator, node.at);
   return (frame) => {
     try {
       const place = placeOf(frame);
+      const present = isElvis ? place.read(frame) : null;
+      if (isElvis && isTruthy(present)) return present;
       const value = operation ? operation(place.read(frame), evaluate(frame)) : evaluate(frame);
       return place.write(frame, value);
     } catch (error) {
@@ -76,15 +93,29 @@ export function compileAssignment(node: ExpressionOf<'assign'>, context: Context
   };
 }
 
+export function compileMultipleAssignment(
+  node: ExpressionOf<'multipleAssign'>,
+  context: Context,
+): Evaluate {
+  const places = node.targets.map((target) => compilePlace(target, context));
+  const evaluate = context.expression(node.value);
+  return (frame) => {
+    const source = evaluate(frame);
+    places.forEach((placeOf, index) => placeOf(frame).write(frame, getAt(source, index)));
+    return source;
+  };
+}
+
 export function compileIncrement(node: ExpressionOf<'increment'>, context: Context): Evaluate {
   const placeOf = compilePlace(node.target, context);
-  const operation = binaryOperation(node.operator, node.at);
+  const step = node.operator === '+' ? 1 : -1;
+  const site = new CallSite(step > 0 ? 'next' : 'previous');
   return (frame) => {
     try {
       const place = placeOf(frame);
       const before = place.read(frame);
-      if (typeof plain(before) === 'string') throw unsupported('Counting a string up or down');
-      const after = place.write(frame, operation(before, 1));
+      const stepped = typeof before === 'number' ? (before + step) | 0 : site.call(before, []);
+      const after = place.write(frame, stepped);
       return node.isPrefix ? after : before;
     } catch (error) {
       throw located(error, node.at);

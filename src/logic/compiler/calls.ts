@@ -1,6 +1,6 @@
-/** Calls, properties and `new`. */
-import { FatalScriptError, located, ScriptError, unsupported } from '../errors.ts';
-import { CLASSES } from '../gdk/classes.ts';
+/** Calls, properties and method pointers. */
+import { FatalScriptError, located, ScriptError } from '../errors.ts';
+import { CLASSES, scriptFunctions } from '../gdk/classes.ts';
 import { CallSite, describeCall, PropertySite } from '../gdk/dispatch.ts';
 import type { Argument, Expression, ExpressionOf } from '../syntax/ast.ts';
 import { GroovyClass } from '../values/classes.ts';
@@ -37,17 +37,19 @@ export function compileArguments(nodes: Argument[], context: Context): (frame: F
 }
 
 /** One site for a name that is written out, and a new one each time for a computed name. */
-export function compileSite<Site>(
-  name: Expression,
-  context: Context,
-  SiteClass: new (name: string) => Site,
-): (frame: Frame) => Site {
-  if (name.kind === 'literal') {
-    const site = new SiteClass(display(name.value));
-    return () => site;
+export class Sites<Site> {
+  private readonly fixed: Site | null = null;
+  private readonly create: (frame: Frame) => Site;
+
+  constructor(name: Expression, context: Context, SiteClass: new (name: string) => Site) {
+    if (name.kind === 'literal') this.fixed = new SiteClass(display(name.value));
+    const evaluate = context.expression(name);
+    this.create = (frame) => new SiteClass(display(evaluate(frame)));
   }
-  const evaluate = context.expression(name);
-  return (frame) => new SiteClass(display(evaluate(frame)));
+
+  at(frame: Frame): Site {
+    return this.fixed ?? this.create(frame);
+  }
 }
 
 /** The simple name of a class that is written with its package, or else null. */
@@ -67,18 +69,32 @@ function spreadOver(receiver: Value, reach: (item: Value) => Value): Value {
   return toList(receiver).map((item) => (item === null ? null : reach(item)));
 }
 
+/** The value of a constant such as `RoundingMode.UP`. Undefined for any other property. */
+function constantOf(
+  { target, name }: ExpressionOf<'property'>,
+  context: Context,
+): Value | undefined {
+  if (target.kind !== 'variable' || name.kind !== 'literal') return undefined;
+  if (compileDeclaredRead(target.name, context)) return undefined;
+  return context.unit.imports.declaredClass(target.name)?.property(display(name.value));
+}
+
 export function compileProperty(node: ExpressionOf<'property'>, context: Context): Evaluate {
   const { navigation, at } = node;
   const className = qualifiedClassName(node);
+  const knownClass = className && CLASSES.get(className);
+  if (knownClass) return () => knownClass;
   if (className) return compileRead(className, at, context);
 
   const target = context.expression(node.target);
-  const siteOf = compileSite(node.name, context, PropertySite);
+  const constant = constantOf(node, context);
+  if (constant !== undefined) return () => constant;
+  const sites = new Sites(node.name, context, PropertySite);
   return (frame) => {
     const receiver = target(frame);
     if (receiver === null && navigation !== '.') return null;
     try {
-      const site = siteOf(frame);
+      const site = sites.at(frame);
       return navigation === '*.' ? spreadOver(receiver, site.get.bind(site)) : site.get(receiver);
     } catch (error) {
       throw located(error, at);
@@ -93,13 +109,13 @@ function callOnEach(receiver: Value, site: CallSite, args: Value[]): Value {
 export function compileMethodCall(node: ExpressionOf<'methodCall'>, context: Context): Evaluate {
   const { navigation, at } = node;
   const target = context.expression(node.target);
-  const siteOf = compileSite(node.name, context, CallSite);
+  const sites = new Sites(node.name, context, CallSite);
   const argumentsOf = compileArguments(node.args, context);
   return (frame) => {
     const receiver = target(frame);
     if (receiver === null && navigation !== '.') return null;
     try {
-      const site = siteOf(frame);
+      const site = sites.at(frame);
       const args = argumentsOf(frame);
       return navigation === '*.' ? callOnEach(receiver, site, args) : site.call(receiver, args);
     } catch (error) {
@@ -108,16 +124,50 @@ export function compileMethodCall(node: ExpressionOf<'methodCall'>, context: Con
   };
 }
 
-/** A bare name calls a variable's closure, the script's own method or the host's function. */
+/** On a class, a pointer to a method of its instances takes the instance as its first argument. */
+export function compileMethodPointer(
+  node: ExpressionOf<'methodPointer'>,
+  context: Context,
+): Evaluate {
+  const target = context.expression(node.target);
+  const sites = new Sites(node.name, context, CallSite);
+  return (frame) => {
+    const receiver = target(frame);
+    const site = sites.at(frame);
+    return new Closure(1, (args) => {
+      if (!(receiver instanceof GroovyClass)) return site.call(receiver, args);
+      const result = site.tryCall(receiver, args);
+      const [instance = receiver, ...others] = args;
+      return result === undefined ? site.call(instance, others) : result;
+    });
+  };
+}
+
+function firstAnswer(
+  site: CallSite,
+  receivers: readonly Value[],
+  args: Value[],
+): Value | undefined {
+  for (const receiver of receivers) {
+    const result = site.tryCall(receiver, args);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}
+
+/** A bare name calls a variable's closure, a delegate, the script's own method or the host. */
 function compileCallee(name: string, context: Context): (frame: Frame, args: Value[]) => Value {
+  const { imports } = context.unit;
   const methods = context.unit.methods.get(name);
   const variable = compileDeclaredRead(name, context);
-  const hostSite = new CallSite(name);
+  const site = new CallSite(name);
 
   return (frame, args) => {
-    const { execution } = frame;
+    const { execution, delegates } = frame;
     const declared = variable?.(frame);
     if (declared instanceof Closure) return declared.call(args);
+    const delegated = delegates ? firstAnswer(site, delegates, args) : undefined;
+    if (delegated !== undefined) return delegated;
 
     const result = methods && callBestMethod(methods, execution, args);
     if (result !== undefined) return result;
@@ -126,9 +176,17 @@ function compileCallee(name: string, context: Context): (frame: Frame, args: Val
       throw new ScriptError('MissingMethodException', message);
     }
 
-    const { functions } = execution.environment;
-    const hostResult = functions ? hostSite.tryCall(functions, args) : undefined;
-    if (hostResult !== undefined) return hostResult;
+    const { environment } = execution;
+    const provided = firstAnswer(
+      site,
+      [environment.functions ?? scriptFunctions, scriptFunctions],
+      args,
+    );
+    if (provided !== undefined) return provided;
+    const imported = imports.reachMember(name, environment, (owner, member) =>
+      new CallSite(member).tryCall(owner, args),
+    );
+    if (imported !== undefined) return imported;
     const undeclared = undeclaredValue(execution, name);
     if (undeclared instanceof Closure) return undeclared.call(args);
     const message = `The function ${describeCall(name, args)} is not supported.`;
@@ -144,22 +202,6 @@ export function compileCall(node: ExpressionOf<'call'>, context: Context): Evalu
       return call(frame, argumentsOf(frame));
     } catch (error) {
       throw located(error, node.at);
-    }
-  };
-}
-
-export function compileNew({ type, args, at }: ExpressionOf<'new'>, context: Context): Evaluate {
-  const site = new CallSite('new');
-  const argumentsOf = compileArguments(args, context);
-  return (frame) => {
-    try {
-      const found = CLASSES.get(type.name) ?? frame.execution.environment.variable(type.name);
-      const values = argumentsOf(frame);
-      const created = found instanceof GroovyClass ? site.tryCall(found, values) : undefined;
-      if (created === undefined) throw unsupported(`new ${describeCall(type.name, values)}`);
-      return created;
-    } catch (error) {
-      throw located(error, at);
     }
   };
 }

@@ -1,9 +1,11 @@
 import { syntaxError } from '../errors.ts';
 import { formatCount, ScriptLimits } from '../limits.ts';
-import type { Expression, Statement } from '../syntax/ast.ts';
-import type { Value } from '../values/value.ts';
+import { GroovyType } from '../operations/types.ts';
+import type { Declared, Expression, Statement, TypeName } from '../syntax/ast.ts';
+import type { MemberTable, Value } from '../values/value.ts';
 import { Flow, type Evaluate, type Execute, type Execution } from './frame.ts';
-import { Scope } from './scope.ts';
+import type { Imports } from './imports.ts';
+import { Scope, type Variable } from './scope.ts';
 
 /** A method that a script defines. */
 export interface ScriptMethod {
@@ -22,10 +24,14 @@ export interface Rules {
 
 /** What all the code of one script shares while it is compiled. */
 export interface Unit {
+  readonly name: string;
   readonly rules: Rules;
+  readonly imports: Imports;
   readonly fields: Scope;
   /** Every name is here before any code is compiled; its overloads are added later. */
   readonly methods: ReadonlyMap<string, ScriptMethod[]>;
+  /** The same methods, as they are called from outside. */
+  readonly members: MemberTable;
   depth: number;
 }
 
@@ -33,7 +39,8 @@ export interface Unit {
 export class Context {
   readonly unit: Unit;
   readonly scope: Scope;
-  readonly jumps: readonly ('break' | 'continue')[];
+  /** The statements `break` and `continue` that may stand here, with or without a label. */
+  readonly jumps: readonly string[];
 
   constructor(unit: Unit, scope = new Scope(), jumps: Context['jumps'] = []) {
     this.unit = unit;
@@ -42,7 +49,16 @@ export class Context {
   }
 
   allowing(...jumps: Context['jumps']): Context {
-    return new Context(this.unit, this.scope, [...new Set([...this.jumps, ...jumps])]);
+    return new Context(this.unit, this.scope, [...this.jumps, ...jumps]);
+  }
+
+  typeOf({ name, isArray }: TypeName): GroovyType {
+    const { imports } = this.unit;
+    return new GroovyType({ name: imports.className(name), isArray }, imports.declaredClass(name));
+  }
+
+  declare(declared: Declared, scope = this.scope): Variable {
+    return scope.declare(declared, declared.type && this.typeOf(declared.type));
   }
 
   expression(node: Expression): Evaluate {

@@ -1,11 +1,11 @@
 /** Branches, loops and `try`. */
 import { FatalScriptError, ScriptError } from '../errors.ts';
-import { isCase } from '../gdk/dispatch.ts';
+import { isCase } from '../gdk/cases.ts';
 import type { Statement, StatementOf } from '../syntax/ast.ts';
 import { GroovyException, isKindOf } from '../values/exceptions.ts';
 import { isTruthy, iterate } from '../values/value.ts';
 import type { Context } from './context.ts';
-import { Flow, type Execute } from './frame.ts';
+import { Flow, type Execute, type Frame } from './frame.ts';
 import { compileDeclaration, compileWrite } from './variables.ts';
 
 export function compileIf(node: StatementOf<'if'>, context: Context, isTail: boolean): Execute {
@@ -15,18 +15,32 @@ export function compileIf(node: StatementOf<'if'>, context: Context, isTail: boo
   return (frame) => (isTruthy(condition(frame)) ? whenTrue(frame) : whenFalse(frame));
 }
 
+function compileLoopBody(
+  { body, label }: StatementOf<'loop' | 'forIn'>,
+  context: Context,
+): Execute {
+  return context.allowing('break', 'continue', ...(label ? [label] : [])).block(body);
+}
+
+/** How a loop ends after a round that ended with `flow`. Null if it goes on. */
+function loopEnding(flow: Flow, frame: Frame, label: string | undefined): Flow | null {
+  if (flow === Flow.next) return null;
+  if (flow === Flow.return || (frame.label !== null && frame.label !== label)) return flow;
+  frame.label = null;
+  return flow === Flow.break ? Flow.next : null;
+}
+
 export function compileLoop(node: StatementOf<'loop'>, context: Context): Execute {
   return context.scope.inBlock((): Execute => {
     const setup = context.sequence(node.setup);
     const condition = node.condition ? context.expression(node.condition) : () => true;
     const updates = node.updates.map((update) => context.expression(update));
-    const body = context.allowing('break', 'continue').block(node.body);
+    const body = compileLoopBody(node, context);
     return (frame) => {
       setup(frame);
-      while (isTruthy(condition(frame))) {
-        const flow = body(frame);
-        if (flow === Flow.return) return flow;
-        if (flow === Flow.break) break;
+      for (let skips = node.skipsFirstTest; skips || isTruthy(condition(frame)); skips = false) {
+        const ending = loopEnding(body(frame), frame, node.label);
+        if (ending !== null) return ending;
         for (const update of updates) update(frame);
       }
       return Flow.next;
@@ -40,16 +54,15 @@ export function compileForIn(node: StatementOf<'forIn'>, context: Context): Exec
     const { name, at } = node.variable;
     const declare = compileDeclaration(node.variable, context);
     const assign = compileWrite(name, at, context);
-    const body = context.allowing('break', 'continue').block(node.body);
+    const body = compileLoopBody(node, context);
     return (frame) => {
       // As in Groovy, all the rounds share one variable.
       let store = declare;
       for (const item of iterate(source(frame))) {
         store(frame, item);
         store = assign;
-        const flow = body(frame);
-        if (flow === Flow.return) return flow;
-        if (flow === Flow.break) break;
+        const ending = loopEnding(body(frame), frame, node.label);
+        if (ending !== null) return ending;
       }
       return Flow.next;
     };
@@ -63,7 +76,8 @@ function compileCaseBody(
   isTail: boolean,
   isLast: boolean,
 ): Execute {
-  const endsInBreak = body.at(-1)?.kind === 'break';
+  const last = body.at(-1);
+  const endsInBreak = last?.kind === 'break' && last.label === null;
   if (!isTail || !endsInBreak) return context.block(body, isTail && isLast);
   const beforeBreak = context.block(body.slice(0, -1), true);
   return (frame) => {
@@ -89,7 +103,8 @@ export function compileSwitch(
     const start = matched < 0 ? tests.indexOf(null) : matched;
     for (const body of start < 0 ? [] : bodies.slice(start)) {
       const flow = body(frame);
-      if (flow !== Flow.next) return flow === Flow.break ? Flow.next : flow;
+      if (flow === Flow.break && frame.label === null) break;
+      if (flow !== Flow.next) return flow;
     }
     return Flow.next;
   };
@@ -136,7 +151,11 @@ export function compileTry(node: StatementOf<'try'>, context: Context, isTail: b
       if (cleanupFlow === Flow.next) throw error;
       return cleanupFlow;
     }
+    const { label } = frame;
+    frame.label = null;
     const cleanupFlow = cleanup(frame);
-    return cleanupFlow === Flow.next ? flow : cleanupFlow;
+    if (cleanupFlow !== Flow.next) return cleanupFlow;
+    frame.label = label;
+    return flow;
   };
 }

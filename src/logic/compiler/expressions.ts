@@ -3,17 +3,19 @@ import { getAt } from '../gdk/dispatch.ts';
 import type { Expression, ExpressionOf, MapMember } from '../syntax/ast.ts';
 import { GroovyMap } from '../values/collections.ts';
 import { display, GString, isTruthy, joinText, typeNameOf } from '../values/value.ts';
-import { compileAssignment, compileIncrement } from './assignments.ts';
+import { compileAssignment, compileIncrement, compileMultipleAssignment } from './assignments.ts';
 import {
   compileArguments,
   compileCall,
   compileMethodCall,
-  compileNew,
+  compileMethodPointer,
   compileProperty,
 } from './calls.ts';
 import type { Context } from './context.ts';
+import { compileNew, compileNewArray } from './creation.ts';
 import type { Evaluate, Frame } from './frame.ts';
 import { compileClosure } from './functions.ts';
+import { ScriptObject } from './instance.ts';
 import { combining, compileBinary, compileTyped, compileUnary } from './operators.ts';
 import { compileRead } from './variables.ts';
 
@@ -60,6 +62,16 @@ function compileMap(node: ExpressionOf<'map'>, context: Context): Evaluate {
   };
 }
 
+function compileIndex(node: ExpressionOf<'index'>, context: Context): Evaluate {
+  const target = context.expression(node.target);
+  const index = context.expression(node.index);
+  if (!node.isSafe) return combining(getAt, target, index, node.at);
+  return locating(node.at, (frame) => {
+    const receiver = target(frame);
+    return receiver === null ? null : getAt(receiver, index(frame));
+  });
+}
+
 function compileTernary(node: ExpressionOf<'ternary'>, context: Context): Evaluate {
   const condition = context.expression(node.condition);
   const whenTrue = context.expression(node.whenTrue);
@@ -86,12 +98,15 @@ export function compileExpression(node: Expression, context: Context): Evaluate 
     case 'property':
       return compileProperty(node, context);
     case 'index':
-      return combining(
-        getAt,
-        context.expression(node.target),
-        context.expression(node.index),
-        node.at,
-      );
+      return compileIndex(node, context);
+    case 'this':
+      return ({ execution }) => new ScriptObject(context.unit, execution);
+    case 'methodPointer':
+      return compileMethodPointer(node, context);
+    case 'newArray':
+      return locating(node.at, compileNewArray(node, context));
+    case 'multipleAssign':
+      return locating(node.at, compileMultipleAssignment(node, context));
     case 'call':
       return compileCall(node, context);
     case 'methodCall':

@@ -27,11 +27,26 @@ export interface Execution {
 export interface Frame {
   readonly execution: Execution;
   readonly cells: Cell[];
+  /** In `a.with { ... }`, what free names are looked up on first, the innermost first. */
+  readonly delegates: readonly Value[] | null;
   result: Value;
+  /** Set while a `break` or `continue` with a label is on the way to its loop. */
+  label: string | null;
 }
 
-export function newFrame(execution: Execution): Frame {
-  return { execution, cells: [], result: null };
+/** Shared by all code that has no variables, and so never written to. */
+const NO_CELLS: Cell[] = [];
+
+export function newCells(count: number): Cell[] {
+  return count === 0 ? NO_CELLS : Array<Cell>(count);
+}
+
+export function newFrame(
+  execution: Execution,
+  cellCount: number,
+  delegates: Frame['delegates'] = null,
+): Frame {
+  return { execution, cells: newCells(cellCount), delegates, result: null, label: null };
 }
 
 export function cellAt(cells: Cell[], slot: number): Cell {

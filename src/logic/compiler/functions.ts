@@ -1,7 +1,7 @@
 /** Closures and the methods that a script defines. */
 import { located, ScriptError } from '../errors.ts';
 import { describeCall } from '../gdk/dispatch.ts';
-import { Fit, GroovyType } from '../operations/types.ts';
+import { Fit, type GroovyType } from '../operations/types.ts';
 import type { ExpressionOf, Parameter, StatementOf } from '../syntax/ast.ts';
 import { Closure } from '../values/closure.ts';
 import { isList } from '../values/collections.ts';
@@ -21,17 +21,22 @@ class Signature {
   private readonly parameters: CompiledParameter[];
   private readonly requiredCount: number;
   private readonly isVariadic: boolean;
+  private readonly isUntyped: boolean;
 
   constructor(parameters: Parameter[], context: Context) {
     this.parameters = parameters.map((parameter) => ({
       defaultValue: parameter.defaultValue && context.expression(parameter.defaultValue),
-      ...context.scope.declare(parameter),
+      ...context.declare(parameter),
     }));
     this.requiredCount = parameters.filter(({ defaultValue }) => !defaultValue).length;
     this.isVariadic = parameters.at(-1)?.type?.isArray ?? false;
+    this.isUntyped = parameters.every(({ type }) => type === null);
   }
 
   fit(args: Value[]): number {
+    if (this.isUntyped && args.length === this.parameters.length) {
+      return args.length * Fit.unchecked;
+    }
     const arranged = this.arrange(args);
     if (!arranged) return Fit.none;
     return this.parameters.reduce((total, { type }, index) => {
@@ -43,8 +48,9 @@ class Signature {
   /** The arguments must fit. */
   bind(frame: Frame, args: Value[]): void {
     const arranged = this.arrange(args) ?? [];
-    for (const [index, { slot, type, defaultValue }] of this.parameters.entries()) {
-      const given = arranged[index];
+    let index = 0;
+    for (const { slot, type, defaultValue } of this.parameters) {
+      const given = arranged[index++];
       const value = given === undefined ? (defaultValue?.(frame) ?? null) : given;
       frame.cells[slot] = { value: type ? type.cast(value) : value };
     }
@@ -80,7 +86,7 @@ export function compileClosure(node: ExpressionOf<'closure'>, outer: Context): E
   ];
   const signature = new Signature(parameters, context);
   const body = context.block(node.body, true);
-  const { captures } = context.scope;
+  const { captures, slotCount } = context.scope;
 
   /** A single list is taken apart when the closure has several parameters. */
   function fitted(args: Value[]): Value[] {
@@ -91,13 +97,14 @@ export function compileClosure(node: ExpressionOf<'closure'>, outer: Context): E
     throw new ScriptError('MissingMethodException', message, node.at);
   }
 
-  return ({ execution, cells }) => {
+  return ({ execution, cells, delegates }) => {
     const shared = captures.map(({ outerSlot, slot }) => ({
       slot,
       cell: cellAt(cells, outerSlot),
     }));
-    return new Closure(parameters.length, (args) => {
-      const frame = newFrame(execution);
+    return new Closure(parameters.length, (args, delegate) => {
+      const inSight = delegate === undefined ? delegates : [delegate, ...(delegates ?? [])];
+      const frame = newFrame(execution, slotCount, inSight);
       for (const { slot, cell } of shared) frame.cells[slot] = cell;
       signature.bind(frame, fitted(args));
       body(frame);
@@ -110,14 +117,14 @@ export function compileMethod(node: StatementOf<'method'>, unit: Unit): ScriptMe
   const context = new Context(unit);
   const signature = new Signature(node.parameters, context);
   const isVoid = node.returnType?.name === 'void';
-  const returnType = node.returnType && new GroovyType(node.returnType);
+  const returnType = node.returnType && context.typeOf(node.returnType);
   const body = context.block(node.body, !isVoid);
   const types = node.parameters.map(({ type }) => type?.name ?? 'Object');
   return {
     signature: `${node.name}(${types.join(', ')})`,
     fit: (args) => signature.fit(args),
     invoke(execution, args) {
-      const frame = newFrame(execution);
+      const frame = newFrame(execution, context.scope.slotCount);
       signature.bind(frame, args);
       body(frame);
       try {
@@ -139,7 +146,9 @@ export function callBestMethod(
   let bestFit: number = Fit.none;
   for (const method of overloads) {
     const fit = method.fit(args);
-    if (fit < bestFit) [best, bestFit] = [method, fit];
+    if (fit >= bestFit) continue;
+    best = method;
+    bestFit = fit;
   }
   return best?.invoke(execution, args);
 }

@@ -1,24 +1,31 @@
 import { located, unsupported, type Position } from '../errors.ts';
-import { CallSite, isCase } from '../gdk/dispatch.ts';
+import { isCase } from '../gdk/cases.ts';
+import { CallSite } from '../gdk/dispatch.ts';
 import { compare, equals } from '../operations/comparison.ts';
 import {
   dividedBy,
   minus,
   modulo,
   plus,
-  rangeOf,
   signed,
   times,
   toThePower,
   type BinaryOperation,
 } from '../operations/operators.ts';
-import { GroovyType } from '../operations/types.ts';
+import { rangeOf } from '../operations/ranges.ts';
+import { matcherFor, matchesWhole } from '../regex/matcher.ts';
 import type { ExpressionOf } from '../syntax/ast.ts';
 import { isTruthy, type Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 import type { Evaluate } from './frame.ts';
 
-const LEFT_SHIFT = new CallSite('leftShift');
+const BITWISE_NEGATE = new CallSite('bitwiseNegate');
+
+/** An operator that is a method of its left side. */
+function calling(methodName: string): BinaryOperation {
+  const site = new CallSite(methodName);
+  return (left, right) => site.call(left, [right]);
+}
 
 const BINARY_OPERATIONS = new Map<string, BinaryOperation>([
   ['+', plus],
@@ -37,7 +44,17 @@ const BINARY_OPERATIONS = new Map<string, BinaryOperation>([
   ['in', (left, right) => isCase(right, left)],
   ['..', (left, right) => rangeOf(left, right, true)],
   ['..<', (left, right) => rangeOf(left, right, false)],
-  ['<<', (left, right) => LEFT_SHIFT.call(left, [right])],
+  ['!in', (left, right) => !isCase(right, left)],
+  ['===', (left, right) => left === right],
+  ['!==', (left, right) => left !== right],
+  ['=~', matcherFor],
+  ['==~', matchesWhole],
+  ['<<', calling('leftShift')],
+  ['>>', calling('rightShift')],
+  ['>>>', calling('rightShiftUnsigned')],
+  ['&', calling('and')],
+  ['|', calling('or')],
+  ['^', calling('xor')],
 ]);
 
 export function binaryOperation(operator: string, at: Position): BinaryOperation {
@@ -89,16 +106,19 @@ export function compileUnary(node: ExpressionOf<'unary'>, context: Context): Eva
   const { operator, at } = node;
   const operand = context.expression(node.operand);
   if (operator === '!') return (frame) => !isTruthy(operand(frame));
-  if (operator !== '+' && operator !== '-') throw unsupported(`The operator ${operator}`, at);
-  return applying((value) => signed(operator, value), operand, at);
+  if (operator === '+' || operator === '-') {
+    return applying((value) => signed(operator, value), operand, at);
+  }
+  return applying((value) => BITWISE_NEGATE.call(value, []), operand, at);
 }
 
 export function compileTyped(node: ExpressionOf<'typed'>, context: Context): Evaluate {
-  const type = new GroovyType(node.type);
+  const type = context.typeOf(node.type);
   const operations: Record<typeof node.operator, (value: Value) => Value> = {
     as: (value) => type.convert(value),
     cast: (value) => type.cast(value),
     instanceof: (value) => type.isInstance(value),
+    '!instanceof': (value) => !type.isInstance(value),
   };
   return applying(operations[node.operator], context.expression(node.operand), node.at);
 }

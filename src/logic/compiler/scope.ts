@@ -1,5 +1,5 @@
 import { syntaxError } from '../errors.ts';
-import { GroovyType } from '../operations/types.ts';
+import type { GroovyType } from '../operations/types.ts';
 import type { Declared } from '../syntax/ast.ts';
 
 export interface Variable {
@@ -16,21 +16,22 @@ export interface Capture {
 /** Gives each variable of one script body, method or closure its slot in the frame. */
 export class Scope {
   readonly captures: Capture[] = [];
+  /** Final once all the code of the scope is compiled. */
+  slotCount = 0;
   private readonly outer: Scope | null;
   private readonly captured = new Map<string, Variable>();
   private readonly visible = new Map<string, Variable>();
   /** The keys of `visible`, in the order of their declaration. */
   private readonly names: string[] = [];
-  private slotCount = 0;
 
   /** Only a closure has an outer scope. */
   constructor(outer: Scope | null = null) {
     this.outer = outer;
   }
 
-  declare({ name, type, at }: Declared): Variable {
+  declare({ name, at }: Declared, type: GroovyType | null): Variable {
     if (this.visible.has(name)) throw syntaxError(`The variable ${name} is already declared.`, at);
-    const variable = { slot: this.slotCount++, type: type && new GroovyType(type) };
+    const variable = { slot: this.slotCount++, type };
     this.visible.set(name, variable);
     this.names.push(name);
     return variable;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compileScript } from '../index.ts';
+import { compileScript, display, enumClass } from '../index.ts';
 import { errorOf, show } from '../testing/evaluate.ts';
 
 it('keeps nothing from one run to the next', () => {
@@ -17,6 +17,54 @@ it.each([
   ['ResultMatrix matrix = [1]\nmatrix', '[1]'],
 ])('evaluates %j', (source, text) => {
   expect(show(source)).toBe(text);
+});
+
+describe('what came after Groovy 2.4', () => {
+  it.each([
+    ['[1, 2].collect(x -> x * 2).inject(0, (int a, b) -> { a + b })', '6'],
+    ['def one = () -> 1; one()', '1'],
+    ['[["a"].collect(String::toUpperCase), ["1.50"].collect(BigDecimal::new)]', '[[A], [1.50]]'],
+    ['var n = 0; do { n++ } while (n > 5); n', '1'],
+    ['def a = null, b = 1; a ?= 2; b ?= 1 / 0; [a, b]', '[2, 1]'],
+    ['def inStock = false; [1 !in [2], 1 !instanceof String, !inStock]', '[true, true, true]'],
+    ['def a = [1]; [a === a, a === [1], a !== [1]]', '[true, false, true]'],
+    ['def a = null; a?[0] = 1; [a?[1 / 0], [5]?[0]]', '[null, 5]'],
+    ['new int[] { 1, 2.5 }', '[1, 2]'],
+    ['def log = []; try (def r = [close: { log << 2 }]) { log << 1 }; log', '[1, 2]'],
+    ['[:].tap { a = 1 }', '[a:1]'],
+    [
+      '[[1, 2].average(), 1G << 70, List.of(1), Map.of("a", 1)]',
+      '[1.5, 1180591620717411303424, [1], [a:1]]',
+    ],
+    ['["a-b".takeAfter("-"), "a-b".takeBefore("-"), "abc".takeRight(2)]', '[b, a, bc]'],
+    [
+      'def d = LocalDate.of(2031, 2, 28); [d + 1, (d + 9) - d, d.format("d.M.")]',
+      '[2031-03-01, 9, 28.2.]',
+    ],
+    ['def b = new StringBuilder("ab"); b.setLength(1); [b, b.length()]', '[a, 1]'],
+    [
+      'def r = []; a: for (i in 1..2) for (j in 1..2) try { continue a } finally { for (k in [i]) { r << k; break } }; r',
+      '[1, 2]',
+    ],
+  ])('evaluates %j', (source, text) => {
+    expect(show(source)).toBe(text);
+  });
+});
+
+describe("the host's names", () => {
+  const HOST = { Month: 7, InputType: enumClass('InputType', ['OPTION', 'RADIO']) };
+
+  it.each([
+    ['Month', '7'],
+    ['import java.time.Month\nMonth.MAY', 'MAY'],
+    ['import static net.pricefx.common.api.InputType.*\nRADIO', 'RADIO'],
+    ['net.pricefx.common.api.InputType.OPTION', 'OPTION'],
+    ['[(ConfiguratorEntry) 1, 2 as net.pricefx.server.dto.ResultMatrix]', '[1, 2]'],
+    ['[a: 1].with { Month + a }', '8'],
+  ])('are found in %j', (source, text) => {
+    const environment = { variable: (name) => HOST[name], functions: null };
+    expect(display(compileScript(source).run(environment))).toBe(text);
+  });
 });
 
 describe('errors', () => {
@@ -37,7 +85,12 @@ describe('errors', () => {
       'line 1, column 5: The call List.take(String) is not supported. Use take(Integer).',
     ],
     ['new File("x")', 'line 1, column 1: new File(String) is not supported.'],
-    ['"a".split("\\\\p{L}")', 'line 1, column 5: \\p in a regular expression is not supported.'],
+    ['"a".split(/\\X/)', 'line 1, column 5: \\X in a regular expression is not supported.'],
+    [
+      '"a" =~ /(a/',
+      'line 1, column 5: The regular expression (a is malformed: a ( has no closing ).',
+    ],
+    ['ZoneId.of("Asia/Tokyo")', 'line 1, column 8: The time zone Asia/Tokyo is not supported.'],
   ])('explains %j', (source, description) => {
     expect(errorOf(source).describe()).toBe(description);
   });
@@ -61,6 +114,13 @@ describe('limits', () => {
     ['"x".padLeft(2000000000)', 'longer than 4,000,000 characters'],
     ['("x" * 10000).replace("x", "y" * 10000)', 'longer than 4,000,000 characters'],
     ['def n = 1.5; while (true) n *= n', 'more than 5,000 digits'],
+    ['def b = new StringBuilder("x"); while (true) b << b', 'longer than 4,000,000 characters'],
+    ['("x" * 10000).replaceAll(/x/) { "y" * 10000 }', 'longer than 4,000,000 characters'],
+    ['"a" =~ ("a" * 20000)', 'longer than 10,000 characters'],
+    ['new int[2000000000]', 'more than 500,000 entries'],
+    ['([0..999] * 3).combinations()', 'more than 500,000 entries'],
+    ['1G << 2000000000', 'more than 5,000 digits'],
+    ['2.0.sqrt(new MathContext(2000000000))', 'more than 5,000 digits'],
     ['7 ** 2000000000', 'more than 5,000 digits'],
     ['1.5.setScale(2000000000)', 'more than 5,000 digits'],
   ])('ends %j', (source, explanation) => {
@@ -81,6 +141,12 @@ describe('the host is out of reach', () => {
     'Math',
     'new Exception()',
     '"a".getClass()',
+    'this',
+    '("a" =~ /a/)',
+    'new StringBuilder()',
+    'LocalDate.now()',
+    'new DecimalFormat()',
+    '[].iterator()',
   ];
   const NAMES = [
     'constructor',

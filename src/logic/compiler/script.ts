@@ -4,8 +4,9 @@ import { parseScript } from '../syntax/parse.ts';
 import type { Value } from '../values/value.ts';
 import { Context, type Rules, type Unit } from './context.ts';
 import { compileExpression } from './expressions.ts';
-import { newFrame, type Environment, type Evaluate } from './frame.ts';
+import { newCells, newFrame, type Environment, type Evaluate, type Execution } from './frame.ts';
 import { compileMethod } from './functions.ts';
+import { Imports } from './imports.ts';
 import { membersOf, ScriptInstance } from './instance.ts';
 import { Scope } from './scope.ts';
 import { compileInitialValue, compileStatement } from './statements.ts';
@@ -15,7 +16,7 @@ import { compileWrite } from './variables.ts';
 export interface Script {
   /** Throws a `ScriptError` when the script fails. The environment's own errors pass through. */
   run(environment: Environment): Value;
-  /** Whether it defines a method or a `@Field`. */
+  /** Whether it defines a method, a `@Field` or an enum. */
   readonly hasMembers: boolean;
   /** Gives the fields their values, and runs nothing else. It can throw as `run` does. */
   instantiate(environment: Environment): ScriptInstance;
@@ -27,11 +28,15 @@ function isField(node: Statement): node is StatementOf<'declare'> & { isField: t
   return node.kind === 'declare' && node.isField;
 }
 
+function isInBody(node: Statement): boolean {
+  return !['method', 'import', 'enum'].includes(node.kind) && !isField(node);
+}
+
 /** Fields get their values before the first statement runs, wherever they are written. */
 function compileFields(statements: Statement[], unit: Unit): Evaluate[] {
   const fields = statements.filter(isField).flatMap(({ variables }) => variables);
-  for (const field of fields) unit.fields.declare(field);
   const context = new Context(unit);
+  for (const field of fields) context.declare(field, unit.fields);
   return fields.map((field) => {
     const evaluate = compileInitialValue(field, context);
     const write = compileWrite(field.name, field.at, context);
@@ -40,37 +45,43 @@ function compileFields(statements: Statement[], unit: Unit): Evaluate[] {
 }
 
 export function compileStatements(statements: Statement[], rules: Rules, name = 'Script'): Script {
-  const methods = statements.filter((node) => node.kind === 'method');
-  const unit: Unit = {
-    rules,
-    fields: new Scope(),
-    methods: new Map(methods.map(({ name }) => [name, []])),
-    depth: 0,
-  };
+  const definitions = statements.filter((node) => node.kind === 'method');
+  const methods: Unit['methods'] = new Map(definitions.map((method) => [method.name, []]));
+  const imports = new Imports(statements);
+  const members = membersOf(methods);
+  const unit: Unit = { name, rules, imports, fields: new Scope(), methods, members, depth: 0 };
 
   const initializers = compileFields(statements, unit);
-  for (const method of methods) unit.methods.get(method.name)?.push(compileMethod(method, unit));
-  const body = new Context(unit).sequence(
-    statements.filter((node) => node.kind !== 'method' && node.kind !== 'import' && !isField(node)),
-    true,
-  );
+  for (const method of definitions) methods.get(method.name)?.push(compileMethod(method, unit));
+  const context = new Context(unit);
+  const body = context.sequence(statements.filter(isInBody), true);
+  const { slotCount } = context.scope;
 
-  const program = { name, unit, members: membersOf(unit), body };
-
-  function instantiate(environment: Environment): ScriptInstance {
-    const frame = newFrame({ environment, fields: [], undeclared: null });
+  function initialize(environment: Environment): Execution {
+    const execution = { environment, fields: newCells(initializers.length), undeclared: null };
+    if (initializers.length === 0) return execution;
     try {
-      for (const initialize of initializers) initialize(frame);
+      for (const initializer of initializers) initializer(newFrame(execution, 0));
     } catch (error) {
       throw blameScript(error);
     }
-    return new ScriptInstance(program, frame.execution);
+    return execution;
+  }
+
+  function runBody(execution: Execution): Value {
+    const frame = newFrame(execution, slotCount);
+    try {
+      body(frame);
+    } catch (error) {
+      throw blameScript(error);
+    }
+    return frame.result;
   }
 
   return {
-    hasMembers: methods.length > 0 || initializers.length > 0,
-    instantiate,
-    run: (environment) => instantiate(environment).run(),
+    hasMembers: methods.size + initializers.length + imports.enums.size > 0,
+    instantiate: (environment) => new ScriptInstance(unit, initialize(environment), runBody),
+    run: (environment) => runBody(initialize(environment)),
   };
 }
 

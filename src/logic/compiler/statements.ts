@@ -1,6 +1,5 @@
 import { located, ScriptError, syntaxError } from '../errors.ts';
 import { getAt } from '../gdk/dispatch.ts';
-import { GroovyType } from '../operations/types.ts';
 import type { Declarator, Statement, StatementOf } from '../syntax/ast.ts';
 import { GroovyException } from '../values/exceptions.ts';
 import { display, isTruthy, typeNameOf } from '../values/value.ts';
@@ -26,7 +25,7 @@ function evaluating(evaluate: Evaluate, isTail: boolean): Execute {
 
 export function compileInitialValue({ value, type }: Declarator, context: Context): Evaluate {
   if (value) return context.expression(value);
-  const initialValue = type && new GroovyType(type).initialValue;
+  const initialValue = type && context.typeOf(type).initialValue;
   return () => initialValue;
 }
 
@@ -75,6 +74,23 @@ function compileAssert(node: StatementOf<'assert'>, context: Context): Execute {
   };
 }
 
+function compileJump(
+  { kind, label, at }: StatementOf<'break' | 'continue'>,
+  context: Context,
+): Execute {
+  if (!context.jumps.includes(kind)) {
+    throw syntaxError(`${kind} only works in a loop. In a closure, use return.`, at);
+  }
+  if (label !== null && !context.jumps.includes(label)) {
+    throw syntaxError(`No loop around this ${kind} has the label ${label}.`, at);
+  }
+  const flow = Flow[kind];
+  return (frame) => {
+    frame.label = label;
+    return flow;
+  };
+}
+
 export function compileStatement(node: Statement, context: Context, isTail: boolean): Execute {
   switch (node.kind) {
     case 'expression':
@@ -100,14 +116,10 @@ export function compileStatement(node: Statement, context: Context, isTail: bool
     case 'assert':
       return compileAssert(node, context);
     case 'break':
-    case 'continue': {
-      if (!context.jumps.includes(node.kind)) {
-        throw syntaxError(`${node.kind} only works in a loop. In a closure, use return.`, node.at);
-      }
-      const flow = Flow[node.kind];
-      return () => flow;
-    }
+    case 'continue':
+      return compileJump(node, context);
     case 'method':
+    case 'enum':
     case 'import':
       throw syntaxError(`This ${node.kind} belongs at the top level of the code.`, node.at);
   }

@@ -1,11 +1,11 @@
 /** A name is a local variable, a field, a class, or else something that the host provides. */
 import { FatalScriptError, located, type Position } from '../errors.ts';
-import { CLASSES } from '../gdk/classes.ts';
-import { accessorName } from '../gdk/dispatch.ts';
+import { accessorName, PropertySite } from '../gdk/dispatch.ts';
 import type { GroovyType } from '../operations/types.ts';
 import type { Declared } from '../syntax/ast.ts';
+import { GroovyMap } from '../values/collections.ts';
 import type { Value } from '../values/value.ts';
-import type { Context } from './context.ts';
+import type { Context, Unit } from './context.ts';
 import { cellAt, type Evaluate, type Execution, type Frame } from './frame.ts';
 import { callBestMethod } from './functions.ts';
 
@@ -28,20 +28,50 @@ export function compileDeclaredRead(name: string, context: Context): Evaluate | 
   return field && ((frame) => frame.execution.fields[field.slot]?.value ?? null);
 }
 
+/** What a name can still be when the host has nothing by it. */
+function lastResort(name: string, unit: Unit, execution: Execution): Value | undefined {
+  const { environment } = execution;
+  for (const prefix of ['get', 'is'] as const) {
+    const result = callBestMethod(
+      unit.methods.get(accessorName(prefix, name)) ?? [],
+      execution,
+      [],
+    );
+    if (result !== undefined) return result;
+  }
+  return (
+    unit.imports.findClass(name, environment) ??
+    unit.imports.reachMember(name, environment, (owner, member) => owner.property(member))
+  );
+}
+
+/** A map as delegate answers for the keys that it has, and with null for what nothing else knows. */
+function delegatedValue(site: PropertySite, delegates: readonly Value[]): Value | undefined {
+  if (site.name === 'delegate') return delegates[0];
+  for (const delegate of delegates) {
+    const value =
+      delegate instanceof GroovyMap ? delegate.lookup(site.name) : site.tryGet(delegate);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
 export function compileRead(name: string, at: Position, context: Context): Evaluate {
   const declared = compileDeclaredRead(name, context);
   if (declared) return declared;
-  const knownClass = CLASSES.get(name);
-  if (knownClass) return () => knownClass;
+  const { unit } = context;
+  const declaredClass = unit.imports.declaredClass(name);
+  if (declaredClass) return () => declaredClass;
 
-  const { methods } = context.unit;
-  return ({ execution }) => {
-    const value = undeclaredValue(execution, name);
+  const site = new PropertySite(name);
+  return ({ execution, delegates }) => {
+    const delegated = delegates ? delegatedValue(site, delegates) : undefined;
+    if (delegated !== undefined) return delegated;
+    const value = undeclaredValue(execution, site.name);
     if (value !== undefined) return value;
-    for (const prefix of ['get', 'is'] as const) {
-      const result = callBestMethod(methods.get(accessorName(prefix, name)) ?? [], execution, []);
-      if (result !== undefined) return result;
-    }
+    const found = lastResort(name, unit, execution);
+    if (found !== undefined) return found;
+    if (delegates?.some((delegate) => delegate instanceof GroovyMap)) return null;
     const message = `${name} is not a variable, an earlier element or a supported class.`;
     throw new FatalScriptError('MissingPropertyException', message, at);
   };
@@ -73,7 +103,9 @@ export function compileWrite(name: string, at: Position, context: Context): Assi
       (frame, value) => (cellAt(frame.execution.fields, slot).value = value),
     );
   }
-  return ({ execution }, value) => {
+  const site = new PropertySite(name);
+  return ({ execution, delegates }, value) => {
+    if (delegates?.some((delegate) => site.trySet(delegate, value))) return value;
     execution.undeclared ??= new Map();
     execution.undeclared.set(name, value);
     return value;
@@ -82,7 +114,7 @@ export function compileWrite(name: string, at: Position, context: Context): Assi
 
 /** Each time it runs it makes a new cell, so closures made in a loop do not share the variable. */
 export function compileDeclaration(declared: Declared, context: Context): Assign {
-  const { slot, type } = context.scope.declare(declared);
+  const { slot, type } = context.declare(declared);
   return casting(type, declared.at, (frame, value) => {
     frame.cells[slot] = { value };
     return value;

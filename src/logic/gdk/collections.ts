@@ -1,12 +1,15 @@
-/** Lists, sets and ranges. */
-import { ScriptError } from '../errors.ts';
+/** Reading lists, sets and ranges. */
+import { illegalArgument, ScriptError } from '../errors.ts';
 import { checkCollectionSize } from '../limits.ts';
-import { memberTest, strictlyEquals } from '../operations/comparison.ts';
+import { compare, contains, memberTest, strictlyEquals } from '../operations/comparison.ts';
+import { times } from '../operations/operators.ts';
 import { checkIndex, fromStart, sliceOf } from '../operations/slices.ts';
+import type { Closure } from '../values/closure.ts';
 import {
-  GroovySet,
+  IntRange,
   isCollection,
   isList,
+  Range,
   shapedLike,
   sizeOf,
   type Collection,
@@ -24,8 +27,9 @@ import {
   RANGE,
   rest,
 } from '../values/params.ts';
-import { append, appendAll, iterate, toList, type Value } from '../values/value.ts';
+import { append, appendAll, display, iterate, toList, type Value } from '../values/value.ts';
 import { iterables } from './iterables.ts';
+import { leadingCount } from './objects.ts';
 import { distinct, sorted } from './ordering.ts';
 
 /** For reading only: a list is not copied. */
@@ -33,12 +37,7 @@ function itemsOf(collection: Collection): Value[] {
   return isList(collection) ? collection : toList(collection);
 }
 
-export function contains(collection: Collection, wanted: Value): boolean {
-  if (!isList(collection)) return collection.has(wanted);
-  return collection.some((item) => strictlyEquals(item, wanted));
-}
-
-function endItem(collection: Collection, index: 0 | -1): Value {
+export function endItem(collection: Collection, index: 0 | -1): Value {
   const item = itemsOf(collection).at(index);
   if (item !== undefined) return item;
   const message = `An empty list has no ${index === 0 ? 'first' : 'last'} item.`;
@@ -53,23 +52,66 @@ function flattenInto(flat: Value[], collection: Collection): Value[] {
   return flat;
 }
 
-function replaceItems(list: Value[], items: Value[]): Value[] {
-  list.length = 0;
-  return appendAll(list, items);
+function flattened(collection: Collection, transform: Closure): Value[] {
+  return flattenInto(
+    [],
+    flattenInto([], collection).map((item) => transform.call([item])),
+  );
 }
 
-/** Says whether any item was removed. */
-function removeWhere(list: Value[], isRemoved: (item: Value) => boolean): boolean {
-  const sizeBefore = list.length;
-  const kept = list.filter((item) => !isRemoved(item));
-  return replaceItems(list, kept).length < sizeBefore;
+function collectNested(collection: Collection, transform: Closure): Value[] {
+  return itemsOf(collection).map((item) =>
+    isCollection(item) ? collectNested(item, transform) : transform.call([item]),
+  );
 }
 
-function putAt(list: Value[], index: number, item: Value): void {
-  const position = fromStart(list, index);
-  checkCollectionSize(position + 1);
-  while (list.length < position) list.push(null);
-  list[position] = item;
+function collate(items: Value[], size: number, step: number, keepsRest: boolean): Value[] {
+  if (size <= 0) return [[...items]];
+  if (step <= 0) throw illegalArgument('collate() needs a step of at least 1.');
+  const groups: Value[] = [];
+  for (let start = 0; start + (keepsRest ? 1 : size) <= items.length; start += step) {
+    groups.push(items.slice(start, start + size));
+  }
+  return groups;
+}
+
+function transpose(collection: Collection): Value[] {
+  const rows = itemsOf(collection).map(toList);
+  const length = rows.reduce((least, row) => Math.min(least, row.length), rows[0]?.length ?? 0);
+  return Array.from({ length }, (_, index) => rows.map((row) => row[index] ?? null));
+}
+
+/** The first choice changes fastest. */
+function combinations(collection: Collection): Value[] {
+  let combined: Value[][] = sizeOf(collection) === 0 ? [] : [[]];
+  for (const member of iterate(collection)) {
+    const choices = isCollection(member) ? itemsOf(member) : [member];
+    const earlier = combined;
+    checkCollectionSize(earlier.length * choices.length);
+    combined = choices.flatMap((choice) => earlier.map((start) => [...start, choice]));
+  }
+  return combined;
+}
+
+function itemAt(collection: Collection, index: number): Value {
+  const items = itemsOf(collection);
+  return items[fromStart(items, index)] ?? null;
+}
+
+function slice(collection: Collection, range: IntRange): Value[] {
+  const items = itemsOf(collection);
+  const { start, end, isReversed } = sliceOf(items, range);
+  return isReversed ? items.slice(start, end).reverse() : items.slice(start, end);
+}
+
+function picked(collection: Collection, indexes: Value[]): Value[] {
+  const items: Value[] = [];
+  for (const index of indexes) {
+    if (typeof index === 'number') append(items, itemAt(collection, index));
+    else if (index instanceof IntRange) appendAll(items, slice(collection, index));
+    else throw illegalArgument(`${display(index)} is not an index.`);
+  }
+  return items;
 }
 
 export const collections = new Members(COLLECTION, iterables);
@@ -83,8 +125,13 @@ collections.method('containsAll', [rest(ANY)], (self, wanted) =>
 collections.method('indexOf', [ANY], (self, wanted) =>
   itemsOf(self).findIndex((item) => strictlyEquals(item, wanted)),
 );
-collections.method('findIndexOf', [CLOSURE], (self, predicate) =>
-  itemsOf(self).findIndex((item) => predicate.test(item)),
+collections.method('lastIndexOf', [ANY], (self, wanted) =>
+  itemsOf(self).findLastIndex((item) => strictlyEquals(item, wanted)),
+);
+collections.method('getIndices', [], (self) => new IntRange(0, sizeOf(self), false));
+collections.method('toListString', [], (self) => display(itemsOf(self)));
+collections.method(['clone', 'asImmutable', 'asUnmodifiable'], [], (self) =>
+  shapedLike(self, toList(self)),
 );
 
 collections.method(['first', 'head'], [], (self) => endItem(self, 0));
@@ -93,15 +140,30 @@ collections.method('get', [INT], (self, index) => {
   const items = itemsOf(self);
   return items[checkIndex(items, index, items.length - 1)] ?? null;
 });
-collections.method('getAt', [INT], (self, index) => {
+collections.method('getAt', [INT], itemAt);
+collections.method('getAt', [RANGE], slice);
+collections.method('getAt', [LIST], picked);
+collections.method('subList', [INT, INT], (self, start, end) => {
   const items = itemsOf(self);
-  return items[fromStart(items, index)] ?? null;
+  return items.slice(checkIndex(items, start, end), checkIndex(items, end, items.length));
 });
-collections.method('getAt', [RANGE], (self, range) => {
-  const items = itemsOf(self);
-  const { start, end, isReversed } = sliceOf(items, range);
-  return isReversed ? items.slice(start, end).reverse() : items.slice(start, end);
+collections.method('tail', [], (self) => {
+  endItem(self, 0);
+  return shapedLike(self, itemsOf(self).slice(1));
 });
+collections.method('init', [], (self) => {
+  endItem(self, -1);
+  return shapedLike(self, itemsOf(self).slice(0, -1));
+});
+collections.method('takeWhile', [CLOSURE], (self, predicate) =>
+  shapedLike(self, itemsOf(self).slice(0, leadingCount(self, predicate))),
+);
+collections.method('dropWhile', [CLOSURE], (self, predicate) =>
+  shapedLike(self, itemsOf(self).slice(leadingCount(self, predicate))),
+);
+collections.method('dropRight', [INT], (self, count) =>
+  shapedLike(self, itemsOf(self).slice(0, count > 0 ? -count : undefined)),
+);
 collections.method('take', [INT], (self, count) =>
   shapedLike(self, itemsOf(self).slice(0, Math.max(count, 0))),
 );
@@ -114,8 +176,23 @@ collections.method('takeRight', [INT], (self, count) =>
 
 collections.method('reverse', [], (self) => itemsOf(self).toReversed());
 collections.method('flatten', [], (self) => shapedLike(self, flattenInto([], self)));
-collections.method('withIndex', [optional(INT)], (self, offset = 0) =>
-  itemsOf(self).map((item, index) => [item, (index + offset) | 0]),
+collections.method('flatten', [CLOSURE], (self, transform) =>
+  shapedLike(self, flattened(self, transform)),
+);
+collections.method('collectNested', [CLOSURE], collectNested);
+collections.method('collate', [INT, optional(BOOLEAN)], (self, size, keepsRest = true) =>
+  collate(itemsOf(self), size, size, keepsRest),
+);
+collections.method('collate', [INT, INT, optional(BOOLEAN)], (self, size, step, keepsRest = true) =>
+  collate(itemsOf(self), size, step, keepsRest),
+);
+collections.method('transpose', [], transpose);
+collections.method('combinations', [], combinations);
+collections.method('multiply', [INT], times);
+collections.method(
+  'disjoint',
+  [COLLECTION],
+  (self, other) => !itemsOf(self).some(memberTest(other)),
 );
 collections.method('intersect', [COLLECTION], (self, other) =>
   shapedLike(self, itemsOf(self).filter(memberTest(other))),
@@ -127,64 +204,36 @@ collections.method(['unique', 'toUnique'], [optional(CLOSURE)], (self, likeness)
   shapedLike(self, distinct(itemsOf(self), likeness)),
 );
 
-export const lists = new Members(LIST, collections);
-
-// On a list these two work in place, unless their first argument is false.
-for (const [name, rearrange] of [
-  ['sort', sorted<Value>],
-  ['unique', distinct],
-] as const) {
-  lists.method(name, [optional(CLOSURE)], (list, by) => replaceItems(list, rearrange(list, by)));
-  lists.method(name, [BOOLEAN, optional(CLOSURE)], (list, mutates, by) =>
-    mutates ? replaceItems(list, rearrange(list, by)) : rearrange(list, by),
-  );
+function isReverse({ first, last }: Range): boolean {
+  return compare(first, last) > 0;
 }
 
-lists.chainable('leftShift', [ANY], append);
-lists.method('add', [ANY], (list, item) => {
-  append(list, item);
-  return true;
-});
-lists.action('add', [INT, ANY], (list, index, item) => {
-  checkCollectionSize(list.length + 1);
-  list.splice(checkIndex(list, index, list.length), 0, item);
-});
-lists.method('addAll', [rest(ANY)], (list, items) => {
-  appendAll(list, items);
-  return items.length > 0;
-});
-lists.action('putAt', [INT, ANY], putAt);
-lists.method(
-  'set',
-  [INT, ANY],
-  (list, index, item) => list.splice(checkIndex(list, index, list.length - 1), 1, item)[0] ?? null,
-);
-lists.method(
-  ['remove', 'removeAt'],
-  [INT],
-  (list, index) => list.splice(checkIndex(list, index, list.length - 1), 1)[0] ?? null,
-);
-lists.method(['remove', 'removeElement'], [ANY], (list, unwanted) => {
-  const index = list.findIndex((item) => strictlyEquals(item, unwanted));
-  if (index >= 0) list.splice(index, 1);
-  return index >= 0;
-});
-lists.method('removeAll', [CLOSURE], (list, predicate) =>
-  removeWhere(list, (item) => predicate.test(item)),
-);
-lists.method('removeAll', [COLLECTION], (list, unwanted) =>
-  removeWhere(list, (item) => contains(unwanted, item)),
-);
-lists.action('clear', [], (list) => replaceItems(list, []));
+/** The least and the greatest value. */
+function boundsOf(range: Range): [Value, Value] {
+  const last = range.includesLast || range.size === 0 ? range.last : endItem(range, -1);
+  return isReverse(range) ? [last, range.first] : [range.first, last];
+}
 
-export const sets = new Members(instanceOf('Set', GroovySet), collections);
+function everyNth(range: Range, step: number): Value[] {
+  if (step === 0) throw illegalArgument('A step of zero would never end.');
+  const items: Value[] = [];
+  let index = 0;
+  for (const item of step > 0 ? iterate(range) : toList(range).reverse()) {
+    if (index++ % step === 0) append(items, item);
+  }
+  return items;
+}
 
-sets.method('add', [ANY], (set, item) => set.add(item));
-sets.chainable('leftShift', [ANY], (set, item) => set.add(item));
-sets.method(
-  'addAll',
-  [rest(ANY)],
-  (set, items) => items.filter((item) => set.add(item)).length > 0,
-);
-sets.method('remove', [ANY], (set, item) => set.delete(item));
-sets.action('clear', [], (set) => set.clear());
+export const ranges = new Members(instanceOf<Range>('Range', Range), collections);
+
+ranges.method('getFrom', [], (range) => boundsOf(range)[0]);
+ranges.method('getTo', [], (range) => boundsOf(range)[1]);
+ranges.method('isReverse', [], isReverse);
+ranges.method('containsWithinBounds', [ANY], (range, value) => {
+  const [least, greatest] = boundsOf(range);
+  return range.size > 0 && compare(value, least) >= 0 && compare(value, greatest) <= 0;
+});
+ranges.method(['step', 'by'], [INT], everyNth);
+ranges.action('step', [INT, CLOSURE], (range, step, visit) => {
+  for (const item of everyNth(range, step)) visit.call([item]);
+});

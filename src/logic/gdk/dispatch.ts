@@ -1,17 +1,13 @@
 /** Finds a value's methods and properties, in member tables and nowhere else. */
-import { Decimal } from '../../protocol/decimal.ts';
 import { FatalScriptError, ScriptError } from '../errors.ts';
-import { equals } from '../operations/comparison.ts';
-import { GroovyType } from '../operations/types.ts';
-import { EnumConstant, GroovyClass } from '../values/classes.ts';
+import { GroovyClass } from '../values/classes.ts';
 import { Closure } from '../values/closure.ts';
-import { GroovyMap, isCollection, isList } from '../values/collections.ts';
-import { GroovyException } from '../values/exceptions.ts';
+import { GroovyMap, isCollection } from '../values/collections.ts';
+import { isWhole, toInteger } from '../values/numbers.ts';
+import { StringBuilder } from '../values/string-builder.ts';
 import {
-  display,
   GroovyObject,
   GString,
-  isTruthy,
   plain,
   toList,
   typeNameOf,
@@ -19,50 +15,11 @@ import {
   type Overload,
   type Value,
 } from '../values/value.ts';
-import { collections, contains, lists, sets } from './collections.ts';
-import { calendars, dates } from './dates.ts';
-import { mapEntries, maps } from './maps.ts';
-import { decimals, doubles, wholeNumbers } from './numbers.ts';
-import { closures, enumConstants, exceptions, objects } from './objects.ts';
-import { strings } from './strings.ts';
+import { objects } from './objects.ts';
+import { tableOf } from './tables.ts';
 
-const TABLES_BY_TYPE = new Map<string, MemberTable>(
-  Object.entries({
-    GString: strings,
-    Long: wholeNumbers,
-    Double: doubles,
-    Float: doubles,
-    Map: maps,
-    Entry: mapEntries,
-    Set: sets,
-    Range: collections,
-    Date: dates,
-    Calendar: calendars,
-    Closure: closures,
-  }),
-);
-
-export const GDK_TABLES: readonly MemberTable[] = [
-  ...TABLES_BY_TYPE.values(),
-  objects,
-  exceptions,
-  enumConstants,
-  decimals,
-  lists,
-];
-
-/** The table of a value's own type. Null when it has only what every object has. */
-function tableOf(value: Value): MemberTable | null {
-  if (value instanceof GroovyObject) {
-    const table = value.members ?? TABLES_BY_TYPE.get(value.typeName);
-    if (table) return table;
-    if (value instanceof GroovyException) return exceptions;
-    return value instanceof EnumConstant ? enumConstants : null;
-  }
-  if (value instanceof Decimal) return decimals;
-  if (isList(value)) return lists;
-  if (typeof value === 'string') return strings;
-  return typeof value === 'number' || typeof value === 'bigint' ? wholeNumbers : null;
+function asString(value: Value): Value {
+  return value instanceof StringBuilder ? value.text : plain(value);
 }
 
 function nameOf(receiver: Value): string {
@@ -75,6 +32,24 @@ function firstFit(overloads: readonly Overload[], self: Value, args: Value[]): V
     if (result !== undefined) return result;
   }
   return undefined;
+}
+
+const knownOverloads = new WeakMap<MemberTable, Map<string, readonly Overload[]>>();
+
+/** A table's own overloads, and then those that every value has. */
+function overloadsIn(table: MemberTable, name: string): readonly Overload[] {
+  const known = knownOverloads.get(table)?.get(name);
+  if (known) return known;
+  const own = table === objects ? [] : table.overloads(name);
+  const overloads = [...own, ...objects.overloads(name)];
+  // Keeping the misses too would let a script with computed names fill the memory.
+  if (overloads.length > 0) {
+    knownOverloads.set(
+      table,
+      (knownOverloads.get(table) ?? new Map<string, readonly Overload[]>()).set(name, overloads),
+    );
+  }
+  return overloads;
 }
 
 export function describeCall(name: string, args: Value[]): string {
@@ -96,19 +71,19 @@ export class CallSite {
     const table = tableOf(receiver);
     if (table !== this.table) {
       this.table = table;
-      this.overloads = [...(table?.overloads(this.name) ?? []), ...objects.overloads(this.name)];
+      this.overloads = overloadsIn(table ?? objects, this.name);
     }
     const result = firstFit(this.overloads, receiver, args);
     if (result !== undefined) return result;
-    // A GString serves as a String only where nothing takes it as it is.
-    const hasGString = receiver instanceof GString || args.some((arg) => arg instanceof GString);
-    return hasGString ? firstFit(this.overloads, plain(receiver), args.map(plain)) : undefined;
+    // A GString or a builder serves as a String only where nothing takes it as it is.
+    const hasText = receiver instanceof GString || args.some((arg) => asString(arg) !== arg);
+    return hasText ? firstFit(this.overloads, plain(receiver), args.map(asString)) : undefined;
   }
 
   call(receiver: Value, args: Value[]): Value {
     const result = this.tryCall(receiver, args);
     if (result !== undefined) return result;
-    const stored = receiver instanceof GroovyMap ? receiver.get(this.name) : null;
+    const stored = receiver instanceof GroovyObject ? receiver.property(this.name) : null;
     if (stored instanceof Closure) return stored.call(args);
     throw this.failure(receiver, args);
   }
@@ -145,18 +120,18 @@ function missingProperty(receiver: Value, name: string, verb: 'read' | 'set'): S
 
 /** An access to one property name. */
 export class PropertySite {
-  private readonly name: string;
+  readonly name: string;
   private getters: CallSite[] | null = null;
 
   constructor(name: string) {
     this.name = name;
   }
 
-  get(receiver: Value): Value {
+  /** Undefined when the value itself has no such property. */
+  tryGet(receiver: Value): Value | undefined {
     const { name } = this;
     const stored = receiver instanceof GroovyObject ? receiver.property(name) : undefined;
-    if (stored !== undefined) return stored;
-    if (receiver === null) throw missingProperty(receiver, name, 'read');
+    if (stored !== undefined || receiver === null) return stored;
 
     this.getters ??= [
       new CallSite(accessorName('get', name)),
@@ -166,45 +141,52 @@ export class PropertySite {
       const value = getter.tryCall(receiver, []);
       if (value !== undefined) return value;
     }
+    return undefined;
+  }
+
+  get(receiver: Value): Value {
+    const value = this.tryGet(receiver);
+    return value === undefined ? this.getFromItems(receiver) : value;
+  }
+
+  /** Says whether there is such a property. */
+  trySet(receiver: Value, value: Value): boolean {
+    if (receiver instanceof GroovyObject && receiver.setProperty(this.name, value)) return true;
+    return new CallSite(accessorName('set', this.name)).tryCall(receiver, [value]) !== undefined;
+  }
+
+  set(receiver: Value, value: Value): void {
+    if (!this.trySet(receiver, value)) throw missingProperty(receiver, this.name, 'set');
+  }
+
+  private getFromItems(receiver: Value): Value {
+    const { name } = this;
     if (!isCollection(receiver)) throw missingProperty(receiver, name, 'read');
     const items = toList(receiver).filter((item) => item !== null);
     // `split` gives an array in Groovy, and a list here.
     const isArrayLength = name === 'length' && !items.some((item) => item instanceof GroovyMap);
     return isArrayLength ? toList(receiver).length : items.map((item) => this.get(item));
   }
-
-  set(receiver: Value, value: Value): void {
-    if (receiver instanceof GroovyObject && receiver.setProperty(this.name, value)) return;
-    const setter = new CallSite(accessorName('set', this.name));
-    if (setter.tryCall(receiver, [value]) === undefined) {
-      throw missingProperty(receiver, this.name, 'set');
-    }
-  }
 }
 
 const GET_AT = new CallSite('getAt');
 const PUT_AT = new CallSite('putAt');
 
+function asIndex(subscript: Value): Value {
+  return isWhole(subscript) ? toInteger(subscript) : subscript;
+}
+
 export function getAt(receiver: Value, subscript: Value): Value {
   const index = plain(subscript);
   if (receiver instanceof GroovyMap) return receiver.get(index);
   if (typeof index === 'string') return new PropertySite(index).get(receiver);
-  return GET_AT.call(receiver, [index]);
+  return GET_AT.call(receiver, [asIndex(index)]);
 }
 
 export function putAt(receiver: Value, index: Value, value: Value): void {
-  PUT_AT.call(receiver, [index, value]);
-}
-
-/** Whether `subject` matches `pattern` in a `case`, which is also what `subject in pattern` asks. */
-export function isCase(pattern: Value, subject: Value): boolean {
-  if (isCollection(pattern)) return contains(pattern, subject);
-  if (pattern instanceof GroovyMap) return isTruthy(pattern.get(subject));
-  if (pattern instanceof Closure) return pattern.test(subject);
-  if (pattern instanceof GroovyClass) {
-    return new GroovyType({ name: pattern.name, isArray: false }).isInstance(subject);
-  }
-  const text = plain(pattern);
-  if (typeof text === 'string') return subject !== null && text === display(subject);
-  return equals(pattern, subject);
+  const key = plain(index);
+  if (receiver instanceof GroovyMap) receiver.set(key, value);
+  else if (typeof key !== 'string') PUT_AT.call(receiver, [asIndex(key), value]);
+  else if (PUT_AT.tryCall(receiver, [key, value]) === undefined)
+    new PropertySite(key).set(receiver, value);
 }

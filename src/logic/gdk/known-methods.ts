@@ -1,6 +1,6 @@
 import { combinedMembers } from '../values/members.ts';
 import { CLASSES } from './classes.ts';
-import { GDK_TABLES } from './dispatch.ts';
+import { GDK_TABLES } from './tables.ts';
 
 const STATIC_TABLES = [...CLASSES.values()].flatMap(({ members }) => members ?? []);
 const KNOWN_METHODS = new Set(combinedMembers([...GDK_TABLES, ...STATIC_TABLES]).names?.());

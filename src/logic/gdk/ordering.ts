@@ -5,7 +5,7 @@ import { IDENTITY, type Closure } from '../values/closure.ts';
 import { isNumber, toInteger } from '../values/numbers.ts';
 import { typeNameOf, type Value } from '../values/value.ts';
 
-function comparatorOf(closure: Closure): (left: Value, right: Value) => number {
+export function comparatorOf(closure: Closure): (left: Value, right: Value) => number {
   if (closure.parameterCount !== 2) {
     return (left, right) => compare(closure.call([left]), closure.call([right]));
   }

@@ -1,9 +1,10 @@
 import type { Decimal, RoundingMode } from '../../protocol/decimal.ts';
 import { illegalArgument, ScriptError } from '../errors.ts';
 import { checkDigits } from '../limits.ts';
+import { roundToPrecision } from '../operations/decimal-math.ts';
 import { EnumConstant, enumClass, GroovyClass } from '../values/classes.ts';
 import { Members } from '../values/members.ts';
-import { ANY, INT, optional, param } from '../values/params.ts';
+import { ANY, instanceOf, INT, optional, param } from '../values/params.ts';
 import { display, GroovyObject } from '../values/value.ts';
 
 /** In the order of BigDecimal's older `ROUND_` constants. */
@@ -18,7 +19,7 @@ export const ROUNDING_MODES = [
   'UNNECESSARY',
 ] as const;
 
-type Rounding = (typeof ROUNDING_MODES)[number];
+export type Rounding = (typeof ROUNDING_MODES)[number];
 export type RoundingArgument = number | EnumConstant;
 
 export const ROUNDING = param(
@@ -29,10 +30,7 @@ export const ROUNDING = param(
 );
 
 export function roundingOf(argument: RoundingArgument): Rounding {
-  const mode =
-    typeof argument === 'number'
-      ? ROUNDING_MODES[argument]
-      : ROUNDING_MODES.find((name) => name === argument.name);
+  const mode = ROUNDING_MODES[typeof argument === 'number' ? argument : argument.ordinal];
   if (!mode) throw illegalArgument(`${display(argument)} is not a rounding mode.`);
   return mode;
 }
@@ -48,6 +46,7 @@ export function withRounding(mode: Rounding, round: (mode: RoundingMode) => Deci
 
 export function setScale(value: Decimal, scale: number, mode: Rounding): Decimal {
   checkDigits(scale);
+  if (mode !== 'UNNECESSARY') return value.round(scale, mode);
   return withRounding(mode, (rounding) => value.round(scale, rounding));
 }
 
@@ -63,6 +62,12 @@ export class MathContext extends GroovyObject {
   }
 }
 
+export const MATH_CONTEXT = instanceOf('MathContext', MathContext);
+
+export function inContext(value: Decimal, { precision, mode }: MathContext): Decimal {
+  return withRounding(mode, (rounding) => roundToPrecision(value, precision, rounding));
+}
+
 const mathContextStatics = new Members(ANY);
 
 mathContextStatics.method(
@@ -74,5 +79,13 @@ mathContextStatics.method(
 
 export const roundingClasses: readonly GroovyClass[] = [
   enumClass('RoundingMode', ROUNDING_MODES),
-  new GroovyClass('MathContext', { members: mathContextStatics }),
+  new GroovyClass('MathContext', {
+    members: mathContextStatics,
+    constants: Object.entries({
+      DECIMAL32: new MathContext(7, 'HALF_EVEN'),
+      DECIMAL64: new MathContext(16, 'HALF_EVEN'),
+      DECIMAL128: new MathContext(34, 'HALF_EVEN'),
+      UNLIMITED: new MathContext(0, 'HALF_UP'),
+    }),
+  }),
 ];

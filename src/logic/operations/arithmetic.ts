@@ -21,7 +21,7 @@ import {
   groovyQuotient,
 } from './decimal-math.ts';
 
-function widerWhole(result: bigint, left: GroovyNumber, right: GroovyNumber): WholeNumber {
+export function widerWhole(result: bigint, left: GroovyNumber, right: GroovyNumber): WholeNumber {
   if (typeof left === 'bigint' || typeof right === 'bigint') return boundedWhole(result);
   if (left instanceof Long || right instanceof Long) return new Long(result);
   return Number(BigInt.asIntN(32, result));
@@ -34,6 +34,7 @@ interface Operation {
 }
 
 function widened(operation: Operation, left: GroovyNumber, right: GroovyNumber): GroovyNumber {
+  if (left instanceof Decimal && right instanceof Decimal) return operation.decimal(left, right);
   if (left instanceof Double || right instanceof Double) {
     return new Double(operation.double(toPrimitiveDouble(left), toPrimitiveDouble(right)));
   }
@@ -86,6 +87,8 @@ export function multiply(left: GroovyNumber, right: GroovyNumber): GroovyNumber 
 }
 
 export function remainder(left: GroovyNumber, right: GroovyNumber): GroovyNumber {
+  if (typeof left === 'number' && typeof right === 'number' && right !== 0)
+    return (left % right) | 0;
   return widened(REMAINDER, left, right);
 }
 

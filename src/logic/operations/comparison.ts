@@ -1,8 +1,10 @@
 import { ScriptError } from '../errors.ts';
+import { EnumConstant } from '../values/classes.ts';
 import {
   GroovyMap,
   GroovySet,
   isCollection,
+  isList,
   sizeOf,
   type Collection,
 } from '../values/collections.ts';
@@ -36,6 +38,9 @@ function tryCompare(first: Value, second: Value): number | null {
   if (typeof left === 'string' && typeof right === 'string') return compareText(left, right);
   if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
   if (left instanceof Moment && right instanceof Moment) return Math.sign(left.time - right.time);
+  if (left instanceof EnumConstant && right instanceof EnumConstant) {
+    return left.siblings === right.siblings ? left.ordinal - right.ordinal : null;
+  }
 
   const leftCode = asCharacterCode(left);
   const rightCode = asCharacterCode(right);
@@ -54,6 +59,11 @@ export function compare(left: Value, right: Value): number {
 export function strictlyEquals(left: Value, right: Value): boolean {
   if (typeof left !== 'object' || typeof right !== 'object') return left === right;
   return left === right || equalityKey(left) === equalityKey(right);
+}
+
+export function contains(collection: Collection, wanted: Value): boolean {
+  if (!isList(collection)) return collection.has(wanted);
+  return collection.some((item) => strictlyEquals(item, wanted));
 }
 
 function collectionsEqual(left: Collection, right: Collection): boolean {

@@ -20,7 +20,8 @@ export function bounded(value: Decimal): Decimal {
 }
 
 export function checkDivisor(divisor: number | bigint): void {
-  if (divisor === 0 || divisor === 0n) throw new ScriptError('ArithmeticException', 'Division by zero.');
+  if (divisor === 0 || divisor === 0n)
+    throw new ScriptError('ArithmeticException', 'Division by zero.');
 }
 
 /** A quotient ends if the dividend holds every factor of the divisor but its twos and fives. */

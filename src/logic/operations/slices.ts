@@ -1,6 +1,6 @@
 /** Positions in lists and strings. A negative one counts from the end. */
 import { ScriptError } from '../errors.ts';
-import type { Range } from '../values/collections.ts';
+import type { IntRange } from '../values/collections.ts';
 
 export function outOfBounds(sequence: string | unknown[], index: number): ScriptError {
   const isText = typeof sequence === 'string';
@@ -25,7 +25,7 @@ export interface Slice {
   isReversed: boolean;
 }
 
-export function sliceOf(sequence: string | unknown[], range: Range): Slice {
+export function sliceOf(sequence: string | unknown[], range: IntRange): Slice {
   if (range.size === 0) return { start: 0, end: 0, isReversed: false };
   const first = fromStart(sequence, range.first);
   const last = fromStart(sequence, range.last);

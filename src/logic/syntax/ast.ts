@@ -36,7 +36,10 @@ export type Expression = { at: Position } & (
   | { kind: 'closure'; parameters: Parameter[] | null; body: Statement[] }
   | { kind: 'variable'; name: string }
   | { kind: 'property'; target: Expression; navigation: Navigation; name: Expression }
-  | { kind: 'index'; target: Expression; index: Expression }
+  | { kind: 'this' }
+  /** `isSafe` for `a?[b]`. */
+  | { kind: 'index'; target: Expression; index: Expression; isSafe: boolean }
+  | { kind: 'methodPointer'; target: Expression; name: Expression }
   | { kind: 'call'; name: string; args: Argument[] }
   | {
       kind: 'methodCall';
@@ -46,12 +49,19 @@ export type Expression = { at: Position } & (
       args: Argument[];
     }
   | { kind: 'new'; type: TypeName; args: Argument[] }
+  | { kind: 'newArray'; type: TypeName; sizes: Expression[] }
   | { kind: 'unary'; operator: string; operand: Expression }
   | { kind: 'binary'; operator: string; left: Expression; right: Expression }
-  | { kind: 'typed'; operator: 'as' | 'cast' | 'instanceof'; operand: Expression; type: TypeName }
+  | {
+      kind: 'typed';
+      operator: 'as' | 'cast' | 'instanceof' | '!instanceof';
+      operand: Expression;
+      type: TypeName;
+    }
   | { kind: 'ternary'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
   /** `operator` is the `+` of `+=`, or null for a plain assignment. */
   | { kind: 'assign'; operator: string | null; target: Expression; value: Expression }
+  | { kind: 'multipleAssign'; targets: Expression[]; value: Expression }
   | { kind: 'increment'; operator: '+' | '-'; isPrefix: boolean; target: Expression }
 );
 
@@ -89,21 +99,27 @@ export type Statement = { at: Position } & (
       body: Statement[];
     }
   | { kind: 'if'; condition: Expression; whenTrue: Statement[]; whenFalse: Statement[] }
-  /** Both `while` and the three-part `for`. */
+  /** `while`, `do` and the three-part `for`. */
   | {
       kind: 'loop';
+      label?: string;
+      /** As in a `do` loop. */
+      skipsFirstTest?: boolean;
       setup: Statement[];
       condition: Expression | null;
       updates: Expression[];
       body: Statement[];
     }
-  | { kind: 'forIn'; variable: Declared; source: Expression; body: Statement[] }
+  | { kind: 'forIn'; label?: string; variable: Declared; source: Expression; body: Statement[] }
   | { kind: 'switch'; subject: Expression; cases: SwitchCase[] }
   | { kind: 'try'; body: Statement[]; catches: CatchClause[]; cleanup: Statement[] }
   | { kind: 'return'; value: Expression | null }
   | { kind: 'throw'; value: Expression }
   | { kind: 'assert'; condition: Expression; message: Expression | null }
-  | { kind: 'break' | 'continue' | 'import' }
+  | { kind: 'break' | 'continue'; label: string | null }
+  /** The path may end in `*`. */
+  | { kind: 'import'; path: string[]; isStatic: boolean; alias: string | null }
+  | { kind: 'enum'; name: string; constants: string[] }
 );
 
 export type ExpressionOf<Kind> = Extract<Expression, { kind: Kind }>;

@@ -1,5 +1,6 @@
 /** Operators and their precedence. */
 import type { Expression } from './ast.ts';
+import { parseLambda, startsLambda } from './closures.ts';
 import type { Parser } from './parser.ts';
 import { parsePostfix, startsValue } from './primaries.ts';
 import { isPrimitive, parseType, peekType } from './type-names.ts';
@@ -12,8 +13,8 @@ const BINARY_LEVELS = [
   ['^'],
   ['&'],
   ['=~', '==~'],
-  ['==', '!=', '<=>'],
-  ['<', '<=', '>', '>=', 'in', 'as', 'instanceof'],
+  ['==', '!=', '<=>', '===', '!=='],
+  ['<', '<=', '>', '>=', 'in', '!in', 'as', 'instanceof', '!instanceof'],
   ['<<', '>>', '>>>', '..', '..<'],
   ['+', '-'],
   ['*', '/', '%'],
@@ -23,7 +24,7 @@ const PRECEDENCE = new Map(
   BINARY_LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])),
 );
 const POWER_LEVEL = BINARY_LEVELS.length - 1;
-const ASSIGNMENT = /^(\*\*|<<|>>>?|[-+*/%&|^])?=$/;
+const ASSIGNMENT = /^(\*\*|<<|>>>?|[-+*/%&|^?])?=$/;
 
 function startsCast(parser: Parser): boolean {
   const found = parser.is('(') ? peekType(parser, 1) : null;
@@ -66,13 +67,29 @@ function parseBinary(parser: Parser, loosestLevel: number): Expression {
 
     parser.next();
     left =
-      operator === 'as' || operator === 'instanceof'
+      operator === 'as' || operator === 'instanceof' || operator === '!instanceof'
         ? { kind: 'typed', operator, operand: left, type: parseType(parser), at }
         : { kind: 'binary', operator, left, right: parseBinary(parser, level + 1), at };
   }
 }
 
+/** Whether names in parentheses come next, and then `=`, as in `(a, b) = pair`. */
+function startsMultipleAssignment(parser: Parser): boolean {
+  if (!parser.is('(') || !parser.is(',', 2)) return false;
+  let ahead = 1;
+  while (parser.peek(ahead).kind === 'name' && parser.is(',', ahead + 1)) ahead += 2;
+  return parser.is(')', ahead + 1) && parser.is('=', ahead + 2);
+}
+
+function parseMultipleAssignment(parser: Parser): Expression {
+  const targets = parser.between('(', ')', () => parser.separated(',', () => parser.expression()));
+  const { at } = parser.expect('=');
+  return { kind: 'multipleAssign', targets, value: parser.expression(), at };
+}
+
 export function parseExpression(parser: Parser): Expression {
+  if (startsLambda(parser)) return parseLambda(parser);
+  if (startsMultipleAssignment(parser)) return parseMultipleAssignment(parser);
   const left = parseBinary(parser, 0);
   const { text, at } = parser.peek();
 

@@ -8,14 +8,18 @@ const KEYWORDS = new Set(
 );
 const VALUE_KEYWORDS = new Set(['true', 'false', 'null', 'this']);
 const CLOSING_SYMBOLS = new Set([')', ']', '}', '++', '--']);
+const DOTS = new Set(['.', '?.', '*.', '.&', '.@', '::']);
 const QUOTES = ['"""', "'''", '"', "'"];
+const QUOTES_AND_SLASHES = [...QUOTES, '/', '$/'];
+const SHEBANG = /#![^\r\n]*/y;
 
 const SPACE = /[ \t\f\uFEFF]+|\\\r?\n|\/\/[^\r\n]*/y;
 const LINE_BREAKS = /[\r\n]+/y;
 const NAME = /[\p{L}_$][\p{L}\d_$]*/uy;
-const NUMBER = /0[xX][\da-fA-F_]+[lLgGiI]?|\d[\d_]*(\.\d[\d_]*)?([eE][+-]?\d+)?[lLgGiIdDfF]?/y;
+const NUMBER =
+  /0[xX][\da-fA-F_]+[lLgGiI]?|0[bB][01_]+[lLgGiI]?|\d[\d_]*(\.\d[\d_]*)?([eE][+-]?\d+)?[lLgGiIdDfF]?/y;
 const SYMBOL =
-  /\.\.[.<]?|\.&|[?*]\.|\?:|->|<=>|==~|=~|&&|\|\||\+\+|--|(\*\*|<<|>>>?|[-+*/%&|^<>=!])=?|[(){}[\],;:.?~@]/y;
+  /\.\.[.<]?|\.[&@]|::|[?*]\.|\?[:=]|->|<=>|==~|=~|[=!]==|!in(stanceof)?(?![\p{L}\d_$])|&&|\|\||\+\+|--|(\*\*|<<|>>>?|[-+*/%&|^<>=!])=?|[(){}[\],;:.?~@]/uy;
 
 /** Moves past spaces and comments, and says whether they held a line break. */
 function skipBlanks(scanner: Scanner): boolean {
@@ -42,25 +46,24 @@ function endsValue(token: Token | undefined): boolean {
 }
 
 function isDot(token: Token | undefined): boolean {
-  return token?.kind === 'symbol' && ['.', '?.', '*.'].includes(token.text);
+  return token?.kind === 'symbol' && DOTS.has(token.text);
 }
 
 function readToken(scanner: Scanner, previous: Token | undefined): Token {
   const start = scanner.offset;
   if (scanner.isAtEnd) return scanner.tokenFrom(start, 'end');
 
-  const name = scanner.match(NAME);
-  if (name) {
-    return scanner.tokenFrom(start, KEYWORDS.has(name) && !isDot(previous) ? 'keyword' : 'name');
-  }
-  if (scanner.match(NUMBER)) return scanner.tokenFrom(start, 'number');
-
-  const quotes = endsValue(previous) ? QUOTES : [...QUOTES, '/'];
+  const quotes = endsValue(previous) ? QUOTES : QUOTES_AND_SLASHES;
   const quote = quotes.find((candidate) => scanner.skip(candidate));
   if (quote) {
     const parts = readStringParts(scanner, quote, () => readTokens(scanner, true));
     return { ...scanner.tokenFrom(start, 'string'), parts };
   }
+  const name = scanner.match(NAME);
+  if (name) {
+    return scanner.tokenFrom(start, KEYWORDS.has(name) && !isDot(previous) ? 'keyword' : 'name');
+  }
+  if (scanner.match(NUMBER)) return scanner.tokenFrom(start, 'number');
   if (scanner.match(SYMBOL)) return scanner.tokenFrom(start, 'symbol');
 
   const codePoint = (scanner.source.codePointAt(start) ?? 0).toString(16).toUpperCase();
@@ -95,5 +98,7 @@ function readTokens(scanner: Scanner, isInterpolation: boolean): Token[] {
 
 /** The last token is always of the kind `end`. */
 export function tokenize(source: string, scriptName?: string): Token[] {
-  return readTokens(new Scanner(source, scriptName), false);
+  const scanner = new Scanner(source, scriptName);
+  scanner.match(SHEBANG);
+  return readTokens(scanner, false);
 }

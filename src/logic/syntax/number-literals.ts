@@ -3,7 +3,7 @@ import { syntaxError } from '../errors.ts';
 import { Double, Float, Long, narrowest, type GroovyNumber } from '../values/numbers.ts';
 import type { Token } from './scanner.ts';
 
-const WHOLE = /^(0x[\da-f]+|\d+)([lgi]?)$/;
+const WHOLE = /^(0x[\da-f]+|0b[01]+|\d+)([lgi]?)$/;
 const FRACTIONAL = /^([\d.e+-]+)([dfg]?)$/;
 
 function readWhole(digits: string, suffix: string): GroovyNumber | null {

@@ -62,7 +62,6 @@ export class Parser {
 
   expected(what: string): ScriptError {
     const { text, at } = this.peek();
-    if (text === '->') return unsupported('A lambda, or any -> outside a closure,', at);
     const found = text === '' ? 'the end of the code' : `"${text.slice(0, LONGEST_QUOTED_TOKEN)}"`;
     return syntaxError(`Expected ${what} but found ${found}.`, at);
   }
@@ -116,6 +115,14 @@ export class Parser {
     return this.nested(() => this.grammar.expression(this));
   }
 
+  /** In `{ a = b -> ... }` the arrow ends the parameters, so `b ->` must not start a lambda. */
+  defaultValue(): Expression {
+    const isBareName = this.peek().kind === 'name' && this.is('->', 1);
+    if (!isBareName) return this.expression();
+    const { text: name, at } = this.next();
+    return { kind: 'variable', name, at };
+  }
+
   statement(): Statement {
     return this.nested(() => this.grammar.statement(this));
   }
@@ -136,12 +143,18 @@ export class Parser {
     return this.between('{', '}', () => this.statements());
   }
 
-  /** Reads the tokens of an expression that is interpolated in a string. */
+  /** Reads the tokens that are interpolated in a string. Statements become a closure that is called. */
   embedded(tokens: readonly Token[]): Expression {
     const inner = new Parser(tokens, this.grammar, this.nesting);
-    inner.isInBrackets = true;
-    const expression = inner.expression();
+    const { at } = inner.peek();
+    if (inner.is('->')) throw unsupported('A closure inside a string', at);
+    const body = inner.nested(() => inner.statements());
     if (inner.peek().kind !== 'end') throw inner.expected('"}"');
-    return expression;
+    const [first] = body;
+    if (body.length === 1 && first?.kind === 'expression') return first.expression;
+
+    const target: Expression = { kind: 'closure', parameters: [], body, at };
+    const name: Expression = { kind: 'literal', value: 'call', at };
+    return { kind: 'methodCall', target, navigation: '.', name, args: [], at };
   }
 }

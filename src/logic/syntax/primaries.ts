@@ -1,10 +1,11 @@
 /** Literals, names and what can follow them: members, subscripts and calls. */
 import { syntaxError, unsupported, type Position } from '../errors.ts';
 import type { Argument, Expression, MapMember, Navigation } from './ast.ts';
+import { parseClosure } from './closures.ts';
 import { numberOf } from './number-literals.ts';
 import type { Parser } from './parser.ts';
 import type { Token } from './scanner.ts';
-import { parseParameter, parseType, startsTypedName } from './type-names.ts';
+import { parseType } from './type-names.ts';
 
 const KEYWORD_VALUES = new Map([
   ['true', true],
@@ -12,6 +13,8 @@ const KEYWORD_VALUES = new Map([
   ['null', null],
 ]);
 const NAVIGATIONS: readonly Navigation[] = ['.', '?.', '*.'];
+/** In tokens. It bounds the lookahead. */
+const LONGEST_SAFE_SUBSCRIPT = 50;
 
 function textLiteral(value: string, at: Position): Expression {
   return { kind: 'literal', value, at };
@@ -33,8 +36,8 @@ function parseMember(parser: Parser): Member {
     const spread = { kind: 'spread', value: parser.expression() } as const;
     return isNamed ? { isNamed, entry: spread } : { isNamed, argument: spread };
   }
-  const { kind, text, at } = parser.peek();
-  const isWord = kind === 'name' || (kind === 'keyword' && !KEYWORD_VALUES.has(text));
+  const { kind, at } = parser.peek();
+  const isWord = kind === 'name' || kind === 'keyword';
   const isBareKey = isWord && parser.is(':', 1);
   const first = isBareKey ? textLiteral(parser.next().text, at) : parser.expression();
   if (!parser.accept(':')) return { isNamed: false, argument: first };
@@ -65,31 +68,6 @@ function parseListOrMap(parser: Parser): Expression {
   });
 }
 
-/** Whether an arrow follows before anything that cannot be part of a parameter list. */
-function startsParameters(parser: Parser): boolean {
-  if (parser.is('->') || parser.is('->', 1) || parser.is(',', 1)) return true;
-  if (!parser.is('=', 1) && !parser.is('def') && !parser.is('final') && !startsTypedName(parser)) {
-    return false;
-  }
-  for (let ahead = 1; !parser.is('->', ahead); ahead += 1) {
-    const { kind, text, startsLine } = parser.peek(ahead);
-    if (kind === 'end' || ['{', '}', ';'].includes(text)) return false;
-    if (startsLine && !parser.is(',', ahead - 1)) return false;
-  }
-  return true;
-}
-
-function parseClosure(parser: Parser): Expression {
-  const { at } = parser.peek();
-  return parser.between('{', '}', (): Expression => {
-    const parameters = startsParameters(parser)
-      ? parser.listUntil('->', () => parseParameter(parser))
-      : null;
-    if (parameters) parser.expect('->');
-    return { kind: 'closure', parameters, body: parser.statements(), at };
-  });
-}
-
 /** Arguments in parentheses, closures after them, or both. */
 function parseArguments(parser: Parser): Argument[] {
   const { at } = parser.peek();
@@ -101,15 +79,27 @@ function parseArguments(parser: Parser): Argument[] {
   return args;
 }
 
+function parseNew(parser: Parser, at: Position): Expression {
+  const type = parseType(parser);
+  if (type.isArray) {
+    const members = parser.between('{', '}', () =>
+      parser.listUntil('}', () => parser.expression()),
+    );
+    return { kind: 'typed', operator: 'cast', operand: { kind: 'list', members, at }, type, at };
+  }
+  const sizes: Expression[] = [];
+  while (parser.is('[')) sizes.push(parser.between('[', ']', () => parser.expression()));
+  if (sizes.length > 0) return { kind: 'newArray', type, sizes, at };
+  if (!parser.is('(')) throw parser.expected('"("');
+  return { kind: 'new', type, args: parseArguments(parser), at };
+}
+
 function parseKeyword(parser: Parser): Expression {
   const { text, at } = parser.peek();
-  if (parser.accept('new')) {
-    const type = parseType(parser);
-    if (type.isArray || parser.is('[')) throw unsupported('Creating an array with new', at);
-    if (!parser.is('(')) throw parser.expected('"("');
-    return { kind: 'new', type, args: parseArguments(parser), at };
-  }
-  if (text === 'this' || text === 'super') throw unsupported(`The keyword ${text}`, at);
+  if (parser.accept('new')) return parseNew(parser, at);
+  if (parser.accept('this')) return { kind: 'this', at };
+  if (text === 'super') throw unsupported('The keyword super', at);
+  if (text === 'switch') throw unsupported('A switch inside an expression', at);
 
   const value = KEYWORD_VALUES.get(text);
   if (value === undefined) throw parser.expected('a value');
@@ -143,28 +133,48 @@ function callOf(callee: Expression, args: Argument[]): Expression {
   return { kind: 'methodCall', target: callee, navigation: '.', name, args, at };
 }
 
+/** `a?[b]` is written without spaces. With a colon after it, it is part of `a ? [b] : c`. */
+function startsSafeSubscript(parser: Parser): boolean {
+  if (!parser.is('?') || !parser.is('[', 1)) return false;
+  if (parser.peek(1).at.start !== parser.peek(-1).at.end + 1) return false;
+  let depth = 0;
+  for (let ahead = 1; ahead < LONGEST_SAFE_SUBSCRIPT; ahead += 1) {
+    if (parser.is('[', ahead)) depth += 1;
+    if (parser.is(']', ahead)) depth -= 1;
+    if (depth === 0) return !parser.is(':', ahead + 1);
+  }
+  return false;
+}
+
 function parseSubscript(parser: Parser, target: Expression): Expression {
+  const isSafe = parser.accept('?');
   const { at } = parser.peek();
   const members = parser.between('[', ']', () => parser.separated(',', () => parser.expression()));
   const index: Expression =
     members.length === 1 && members[0] ? members[0] : { kind: 'list', members, at };
-  return { kind: 'index', target, index, at };
+  return { kind: 'index', target, index, isSafe, at };
 }
 
-/** Only a dot can carry an expression on from the start of a line. */
+/** Only a dot or a closure can carry an expression on from the start of a line. */
 function parseSuffix(parser: Parser, target: Expression): Expression | null {
   const { at } = parser.peek();
-  const navigation = NAVIGATIONS.find((symbol) => parser.accept(symbol));
+  const navigation = parser.accept('.@')
+    ? '.'
+    : NAVIGATIONS.find((symbol) => parser.accept(symbol));
   if (navigation) {
     const name = parseMemberName(parser);
     return { kind: 'property', target, navigation, name, at: name.at };
   }
-  if (parser.is('.&')) throw unsupported('A method pointer', at);
+  if (parser.accept('.&') || parser.accept('::')) {
+    const name = parseMemberName(parser);
+    return { kind: 'methodPointer', target, name, at: name.at };
+  }
+  const isNamed = target.kind === 'variable' || target.kind === 'property';
+  if (isNamed && parser.is('{')) return callOf(target, parseArguments(parser));
   if (!parser.continuesLine) return null;
 
-  const isNamed = target.kind === 'variable' || target.kind === 'property';
-  if (parser.is('(') || (isNamed && parser.is('{'))) return callOf(target, parseArguments(parser));
-  if (parser.is('[')) return parseSubscript(parser, target);
+  if (parser.is('(')) return callOf(target, parseArguments(parser));
+  if (parser.is('[') || startsSafeSubscript(parser)) return parseSubscript(parser, target);
   if (parser.accept('++')) return { kind: 'increment', operator: '+', isPrefix: false, target, at };
   if (parser.accept('--')) return { kind: 'increment', operator: '-', isPrefix: false, target, at };
   return null;
@@ -181,11 +191,11 @@ export function parsePostfix(parser: Parser): Expression {
 
 /** Whether a token can only be the start of a new value, and never an operator. */
 export function startsValue({ kind, text }: Token): boolean {
-  if (kind === 'keyword') return KEYWORD_VALUES.has(text) || text === 'new';
+  if (kind === 'keyword') return KEYWORD_VALUES.has(text) || text === 'new' || text === 'this';
   return kind === 'name' || kind === 'number' || kind === 'string' || text === '!';
 }
 
-/** A statement may be a call without parentheses, such as `notes.add "low margin"`. */
+/** A statement, or the value in a declaration, may be a call without parentheses, such as `notes.add "low margin"`. */
 export function parseCommandCall(parser: Parser, callee: Expression): Expression {
   const isNamed = callee.kind === 'variable' || callee.kind === 'property';
   if (!isNamed || parser.isAtStatementEnd || !startsValue(parser.peek())) return callee;

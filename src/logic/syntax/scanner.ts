@@ -13,6 +13,11 @@ export interface Token {
   parts?: StringPart[];
 }
 
+/** The engine's own copy of a name, which it compares by address and not letter by letter. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name;
+}
+
 /** Counts how deep a reader has gone, so that no script can exhaust the stack. */
 export class NestingGuard {
   private depth = 0;
@@ -79,7 +84,8 @@ export class Scanner {
   }
 
   tokenFrom(start: number, kind: Token['kind']): Token {
-    const text = this.source.slice(start, this.offset);
+    const written = this.source.slice(start, this.offset);
+    const text = kind === 'name' ? interned(written) : written;
     return { kind, text, at: this.positionFrom(start), startsLine: false };
   }
 

@@ -3,15 +3,12 @@ import type { CatchClause, Expression, Statement, SwitchCase } from './ast.ts';
 import { parseDeclaration, parseImport, startsDeclaration } from './declarations.ts';
 import type { Parser } from './parser.ts';
 import { parseCommandCall } from './primaries.ts';
-import { parseDeclared, parseType, peekType, startsTypedName } from './type-names.ts';
+import { parseDeclared, parseType, peekType, startsTypedName, startsVar } from './type-names.ts';
 
 const UNSUPPORTED_KEYWORDS = new Map([
   ['class', 'Declaring a class'],
   ['interface', 'Declaring an interface'],
   ['trait', 'Declaring a trait'],
-  ['enum', 'Declaring an enum'],
-  ['package', 'A package declaration'],
-  ['do', 'The do-while loop'],
 ]);
 
 function parseCondition(parser: Parser): Expression {
@@ -36,9 +33,18 @@ function parseWhile(parser: Parser, at: Position): Statement {
   return { kind: 'loop', setup: [], condition, updates: [], body: parseBody(parser), at };
 }
 
+function parseDo(parser: Parser, at: Position): Statement {
+  const body = parseBody(parser);
+  parser.accept(';');
+  parser.expect('while');
+  const condition = parseCondition(parser);
+  return { kind: 'loop', skipsFirstTest: true, setup: [], condition, updates: [], body, at };
+}
+
 function startsForIn(parser: Parser): boolean {
   let ahead = 0;
   while (parser.is('final', ahead) || parser.is('def', ahead)) ahead += 1;
+  if (startsVar(parser)) ahead += 1;
   const typeEnd = peekType(parser, ahead)?.end ?? ahead;
   const nameAhead = parser.peek(typeEnd).kind === 'name' ? typeEnd : ahead;
   return parser.is('in', nameAhead + 1) || parser.is(':', nameAhead + 1);
@@ -67,6 +73,7 @@ function parseSwitch(parser: Parser, at: Position): Statement {
   parser.between('{', '}', () => {
     while (parser.is('case') || parser.is('default')) {
       const test = parser.next().text === 'case' ? parser.expression() : null;
+      if (parser.is('->')) throw unsupported('A case with an arrow', parser.peek().at);
       parser.expect(':');
       cases.push({ test, body: parser.statements() });
     }
@@ -86,9 +93,34 @@ function parseCatch(parser: Parser): CatchClause {
   return { ...header, body: parser.block() };
 }
 
+/** Reads `def rows = open()) { ... }` as a declaration, and a `try` that closes the resource. */
+function parseResourceUse(parser: Parser): Statement[] {
+  const variable = parseDeclared(parser);
+  const { name, at } = variable;
+  parser.expect('=');
+  const variables = [{ ...variable, value: parser.expression() }];
+  parser.accept(';');
+  const body = parser.accept(')') ? parser.block() : parser.nested(() => parseResourceUse(parser));
+  const expression: Expression = {
+    kind: 'methodCall',
+    target: { kind: 'variable', name, at },
+    navigation: '?.',
+    name: { kind: 'literal', value: 'close', at },
+    args: [],
+    at,
+  };
+  return [
+    { kind: 'declare', variables, isField: false, at },
+    { kind: 'try', body, catches: [], cleanup: [{ kind: 'expression', expression, at }], at },
+  ];
+}
+
 function parseTry(parser: Parser, at: Position): Statement {
-  const body = parser.block();
-  if (!parser.is('catch') && !parser.is('finally')) throw parser.expected('"catch" or "finally"');
+  const hasResources = parser.accept('(');
+  const body = hasResources ? parseResourceUse(parser) : parser.block();
+  if (!hasResources && !parser.is('catch') && !parser.is('finally')) {
+    throw parser.expected('"catch" or "finally"');
+  }
   const catches: CatchClause[] = [];
   while (parser.accept('catch')) catches.push(parseCatch(parser));
   const cleanup = parser.accept('finally') ? parser.block() : [];
@@ -106,18 +138,34 @@ function parseAssert(parser: Parser, at: Position): Statement {
   return { kind: 'assert', condition, message, at };
 }
 
+function parseJumpLabel(parser: Parser): string | null {
+  return parser.peek().kind === 'name' && !parser.isAtStatementEnd ? parser.next().text : null;
+}
+
+/** Only a loop keeps its label, since only a loop can be left by one. */
+function parseLabelled(parser: Parser): Statement {
+  const label = parser.next().text;
+  parser.expect(':');
+  const statement = parser.statement();
+  const isLoop = statement.kind === 'loop' || statement.kind === 'forIn';
+  return isLoop ? { ...statement, label } : statement;
+}
+
 /** Each rule starts after its keyword. */
 const KEYWORD_RULES = new Map<string, (parser: Parser, at: Position) => Statement>([
   ['if', parseIf],
   ['while', parseWhile],
+  ['do', parseDo],
   ['for', parseFor],
+  ['import', parseImport],
+  ['package', parseImport],
   ['switch', parseSwitch],
   ['try', parseTry],
   ['return', parseReturn],
   ['assert', parseAssert],
   ['throw', (parser, at) => ({ kind: 'throw', value: parser.expression(), at })],
-  ['break', (_, at) => ({ kind: 'break', at })],
-  ['continue', (_, at) => ({ kind: 'continue', at })],
+  ['break', (parser, at) => ({ kind: 'break', label: parseJumpLabel(parser), at })],
+  ['continue', (parser, at) => ({ kind: 'continue', label: parseJumpLabel(parser), at })],
 ]);
 
 export function parseStatement(parser: Parser): Statement {
@@ -127,8 +175,7 @@ export function parseStatement(parser: Parser): Statement {
 
   const feature = UNSUPPORTED_KEYWORDS.get(text);
   if (feature) throw unsupported(feature, at);
-  if (kind === 'name' && parser.is(':', 1)) throw unsupported('A label', at);
-  if (parser.is('import')) return parseImport(parser);
+  if (kind === 'name' && parser.is(':', 1)) return parseLabelled(parser);
   if (startsDeclaration(parser)) return parseDeclaration(parser);
   return { kind: 'expression', expression: parseCommandCall(parser, parser.expression()), at };
 }

@@ -20,6 +20,7 @@ const ESCAPES = new Map([
 
 /** Reads what follows a backslash. */
 function readEscape(scanner: Scanner, quote: string): string {
+  if (quote === '$/') return '\\';
   if (quote === '/') return scanner.skip('/') ? '/' : '\\';
   if (scanner.match(LINE_BREAK)) return '';
 
@@ -51,10 +52,12 @@ function readPath(scanner: Scanner): Token[] | null {
 /** Reads what follows a dollar sign. */
 function readInterpolation(scanner: Scanner, quote: string, readBraced: () => Token[]): StringPart {
   const start = scanner.offset - 1;
+  if (quote === '$/' && scanner.skip('$')) return '$';
+  if (quote === '$/' && scanner.skip('/')) return '/';
   if (scanner.skip('{')) return scanner.nesting.enter(scanner.positionFrom(start), readBraced);
   const path = readPath(scanner);
   if (path) return path;
-  if (quote === '/') return '$';
+  if (quote.endsWith('/')) return '$';
   throw scanner.errorFrom(start, 'A $ must be followed by a name or {. Write \\$ for the sign.');
 }
 
@@ -67,13 +70,14 @@ export function readStringParts(
   const start = scanner.offset - quote.length;
   const isOneLine = quote === '"' || quote === "'";
   const interpolates = !quote.startsWith("'");
+  const closing = quote === '$/' ? '/$' : quote;
   const parts: StringPart[] = [];
   let text = '';
 
-  while (!scanner.skip(quote)) {
+  while (!scanner.skip(closing)) {
     const isLineBreak = scanner.match(LINE_BREAK) !== null;
     if (scanner.isAtEnd || (isLineBreak && isOneLine)) {
-      throw scanner.errorFrom(start, `The string has no closing ${quote}.`);
+      throw scanner.errorFrom(start, `The string has no closing ${closing}.`);
     }
     if (isLineBreak) {
       text += '\n';

@@ -7,7 +7,7 @@ const TYPE_ARGUMENT_SYMBOLS = new Set([',', '.', '?', '[', ']', 'super']);
 const LONGEST_TYPE_ARGUMENTS = 100;
 
 /** Skips `<String, List<Map>>`. Anything else that starts with `<` is a comparison. */
-function skipTypeArguments(parser: Parser, start: number): number {
+export function skipTypeArguments(parser: Parser, start: number): number {
   let depth = 0;
   for (let ahead = start; ahead < start + LONGEST_TYPE_ARGUMENTS; ahead += 1) {
     const { kind, text } = parser.peek(ahead);
@@ -52,9 +52,15 @@ export function startsTypedName(parser: Parser): boolean {
   return (after.kind === 'name' && !after.startsLine) || after.text === '...';
 }
 
+/** `var` is a name like any other, except before the name that it declares. */
+export function startsVar(parser: Parser): boolean {
+  return parser.is('var') && parser.peek(1).kind === 'name' && !parser.peek(1).startsLine;
+}
+
 function parseOptionalType(parser: Parser): TypeName | null {
   parser.accept('final');
   parser.accept('def');
+  if (startsVar(parser)) parser.next();
   return startsTypedName(parser) ? parseType(parser) : null;
 }
 
@@ -70,6 +76,6 @@ export function parseParameter(parser: Parser): Parameter {
   const isVariadic = parser.accept('...');
   const type = isVariadic ? { name: written?.name ?? 'Object', isArray: true } : written;
   const { text: name, at } = parser.expectName();
-  const defaultValue = parser.accept('=') ? parser.expression() : null;
+  const defaultValue = parser.accept('=') ? parser.defaultValue() : null;
   return { name, type, defaultValue, at };
 }

@@ -1,3 +1,6 @@
+import { illegalArgument } from '../errors.ts';
+import { Members } from './members.ts';
+import { ANY, TEXT } from './params.ts';
 import { GroovyObject, type MemberTable, type Value } from './value.ts';
 
 interface Statics {
@@ -26,7 +29,13 @@ export class GroovyClass extends GroovyObject {
 
   override property(name: string): Value | undefined {
     if (name === 'name' || name === 'simpleName') return this.name;
-    return this.constants.get(name);
+    return name === 'class' ? this : this.constants.get(name);
+  }
+
+  /** The constants of an enum. */
+  override items(): Iterable<Value> | null {
+    const [first] = this.constants.values();
+    return first instanceof EnumConstant && first.typeName === this.name ? first.siblings : null;
   }
 
   override equalityKey(): string {
@@ -41,11 +50,21 @@ export class GroovyClass extends GroovyObject {
 export class EnumConstant<Name extends string = string> extends GroovyObject {
   readonly typeName: string;
   readonly name: Name;
+  readonly ordinal: number;
+  /** All the constants of its enum, in order. */
+  readonly siblings: readonly EnumConstant[];
 
-  constructor(typeName: string, name: Name) {
+  constructor(typeName: string, name: Name, siblings: readonly EnumConstant[]) {
     super();
+    this.ordinal = siblings.length;
+    this.siblings = siblings;
     this.typeName = typeName;
     this.name = name;
+  }
+
+  /** After the last constant comes the first. */
+  plus(steps: number): EnumConstant {
+    return this.siblings.at((this.ordinal + steps) % this.siblings.length) ?? this;
   }
 
   override toString(): string {
@@ -53,7 +72,23 @@ export class EnumConstant<Name extends string = string> extends GroovyObject {
   }
 }
 
-export function enumClass(typeName: string, names: readonly string[]): GroovyClass {
-  const constants = names.map((name) => [name, new EnumConstant(typeName, name)] as const);
-  return new GroovyClass(typeName, { constants });
+/** `members` may hold further static methods. */
+export function enumClass(
+  typeName: string,
+  names: readonly string[],
+  members = new Members(ANY),
+): GroovyClass {
+  const constants: EnumConstant[] = [];
+  for (const name of names) constants.push(new EnumConstant(typeName, name, constants));
+
+  members.method('values', [], () => [...constants]);
+  members.method('valueOf', [TEXT], (_, name) => {
+    const constant = constants.find((each) => each.name === name);
+    if (!constant) throw illegalArgument(`${typeName} has no constant ${name}.`);
+    return constant;
+  });
+  return new GroovyClass(typeName, {
+    members,
+    constants: constants.map((constant) => [constant.name, constant]),
+  });
 }

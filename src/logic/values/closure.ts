@@ -4,9 +4,10 @@ import { GroovyObject, isTruthy, type Value } from './value.ts';
 export class Closure extends GroovyObject {
   readonly typeName = 'Closure';
   readonly parameterCount: number;
-  readonly call: (args: Value[]) => Value;
+  /** The closure's free names are looked up on `delegate` first, as `with` has it. */
+  readonly call: (args: Value[], delegate?: Value) => Value;
 
-  constructor(parameterCount: number, call: (args: Value[]) => Value) {
+  constructor(parameterCount: number, call: Closure['call']) {
     super();
     this.parameterCount = parameterCount;
     this.call = call;

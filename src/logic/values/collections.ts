@@ -1,15 +1,26 @@
+import { unsupported } from '../errors.ts';
 import { checkCollectionSize } from '../limits.ts';
-import { display, equalityKey, GroovyObject, joinText, type Value } from './value.ts';
+import { appendAll, display, equalityKey, GroovyObject, joinText, type Value } from './value.ts';
 
 export class MapEntry extends GroovyObject {
   readonly typeName = 'Entry';
   readonly key: Value;
-  readonly value: Value;
+  value: Value;
+  private readonly owner: GroovyMap | null;
 
-  constructor(key: Value, value: Value) {
+  constructor(key: Value, value: Value, owner: GroovyMap | null = null) {
     super();
+    this.owner = owner;
     this.key = key;
     this.value = value;
+  }
+
+  /** Writes through to the map, and gives the value before. */
+  replaceValue(value: Value): Value {
+    const previous = this.value;
+    this.value = value;
+    this.owner?.set(this.key, value);
+    return previous;
   }
 
   override equalityKey(): string {
@@ -23,13 +34,24 @@ export class MapEntry extends GroovyObject {
 
 /** A LinkedHashMap: it keeps the order of insertion and compares keys by `equals`. */
 export class GroovyMap extends GroovyObject {
-  readonly typeName = 'Map';
+  readonly typeName: string = 'Map';
+  /** Set by `withDefault`. It makes the value of a key that is read before it is there. */
+  defaultOf: ((key: Value) => Value) | null = null;
   private readonly byKey = new Map<Value, Value>();
   /** For keys that are objects: the stored key that stands for all its equals. */
   private storedKeys: Map<string, Value> | null = null;
 
   static from(entries: Iterable<readonly [Value, Value]>): GroovyMap {
     return new GroovyMap().setAll(entries);
+  }
+
+  /** An empty map that keeps its keys in the same way. */
+  similar(): GroovyMap {
+    return new GroovyMap();
+  }
+
+  copy(): GroovyMap {
+    return this.similar().setAll(this.entries());
   }
 
   get size(): number {
@@ -46,7 +68,11 @@ export class GroovyMap extends GroovyObject {
   }
 
   get(key: Value): Value {
-    return this.lookup(key) ?? null;
+    const value = this.lookup(key);
+    if (value !== undefined || !this.defaultOf) return value ?? null;
+    const made = this.defaultOf(key);
+    this.set(key, made);
+    return made;
   }
 
   set(key: Value, value: Value): void {
@@ -87,7 +113,7 @@ export class GroovyMap extends GroovyObject {
   }
 
   override property(name: string): Value {
-    return this.byKey.get(name) ?? null;
+    return this.get(name);
   }
 
   override setProperty(name: string, value: Value): boolean {
@@ -96,7 +122,7 @@ export class GroovyMap extends GroovyObject {
   }
 
   override items(): MapEntry[] {
-    return Array.from(this.byKey, ([key, value]) => new MapEntry(key, value));
+    return Array.from(this.entries(), ([key, value]) => new MapEntry(key, value, this));
   }
 
   override isTruthy(): boolean {
@@ -109,10 +135,10 @@ export class GroovyMap extends GroovyObject {
 
   override toString(): string {
     if (this.size === 0) return '[:]';
-    return `[${joinText(this.byKey, ', ', (entry) => joinText(entry, ':', display))}]`;
+    return `[${joinText(this.entries(), ', ', (entry) => joinText(entry, ':', display))}]`;
   }
 
-  private storedKey(key: Value): Value {
+  protected storedKey(key: Value): Value {
     if (typeof key !== 'object' || key === null) return key;
     return this.storedKeys?.get(equalityKey(key)) ?? key;
   }
@@ -124,12 +150,19 @@ function unorderedKey(items: Iterable<Value>): string {
 
 /** A LinkedHashSet. */
 export class GroovySet extends GroovyObject {
-  readonly typeName = 'Set';
-  private readonly elements = new GroovyMap();
+  readonly typeName: string = 'Set';
+  private readonly elements: GroovyMap;
 
-  constructor(items: Iterable<Value> = []) {
+  /** The items become the keys of `elements`, which decides their order. */
+  constructor(items: Iterable<Value> = [], elements = new GroovyMap()) {
     super();
+    this.elements = elements;
     for (const item of items) this.add(item);
+  }
+
+  /** A set that keeps its items in the same way. */
+  similar(items: Iterable<Value>): GroovySet {
+    return new GroovySet(items);
   }
 
   get size(): number {
@@ -172,20 +205,38 @@ export class GroovySet extends GroovyObject {
   }
 }
 
-/** Integers from `first` to `last`, upwards or downwards. They are never stored. */
-export class Range extends GroovyObject {
+/** The values from `first` to `last`, upwards or downwards. They are never stored. */
+export abstract class Range<Bound extends Value = Value> extends GroovyObject {
   readonly typeName = 'Range';
-  readonly first: number;
-  readonly last: number;
+  readonly first: Bound;
+  readonly last: Bound;
   readonly includesLast: boolean;
 
-  constructor(first: number, last: number, includesLast: boolean) {
+  constructor(first: Bound, last: Bound, includesLast: boolean) {
     super();
     this.first = first;
     this.last = last;
     this.includesLast = includesLast;
   }
 
+  abstract get size(): number;
+
+  abstract has(item: Value): boolean;
+
+  override isTruthy(): boolean {
+    return this.size > 0;
+  }
+
+  override equalityKey(): string {
+    return this.toString();
+  }
+
+  override toString(): string {
+    return `${display(this.first)}..${this.includesLast ? '' : '<'}${display(this.last)}`;
+  }
+}
+
+export class IntRange extends Range<number> {
   get size(): number {
     return Math.abs(this.last - this.first) + (this.includesLast ? 1 : 0);
   }
@@ -203,18 +254,6 @@ export class Range extends GroovyObject {
   override *items(): Iterable<number> {
     const { first, step, size } = this;
     for (let offset = 0; offset < size; offset += 1) yield (first + offset * step) | 0;
-  }
-
-  override isTruthy(): boolean {
-    return this.size > 0;
-  }
-
-  override equalityKey(): string {
-    return this.toString();
-  }
-
-  override toString(): string {
-    return `${this.first}..${this.includesLast ? '' : '<'}${this.last}`;
   }
 }
 
@@ -234,5 +273,13 @@ export function sizeOf(container: Collection | GroovyMap): number {
 
 /** The items as a set if `model` is one, or else as they are. */
 export function shapedLike(model: Value, items: Value[]): Value[] | GroovySet {
-  return model instanceof GroovySet ? new GroovySet(items) : items;
+  return model instanceof GroovySet ? model.similar(items) : items;
+}
+
+/** Adds items to a list or a set, and gives that back. */
+export function addTo(target: Collection, items: Iterable<Value>): Collection {
+  if (isList(target)) return appendAll(target, items);
+  if (target instanceof Range) throw unsupported('Adding to a range');
+  for (const item of items) target.add(item);
+  return target;
 }

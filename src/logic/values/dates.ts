@@ -1,12 +1,12 @@
 import { illegalArgument } from '../errors.ts';
+import { DAY_MS } from './calendar-math.ts';
 import { formatDate } from './date-patterns.ts';
 import { GroovyObject } from './value.ts';
 
-export const DAY_MS = 86_400_000;
 const EARLIEST_MS = Date.parse('0001-01-01T00:00:00Z');
 const LATEST_MS = Date.parse('9999-12-31T23:59:59.999Z');
 
-/** What a Date and a Calendar share: an instant that can be changed, always read in UTC. */
+/** What all kinds of date share: an instant, always read in UTC. */
 export abstract class Moment extends GroovyObject {
   /** Java lets 31 February stand until it is read, so that the day can still be set first. */
   overflowDays = 0;
@@ -35,7 +35,18 @@ export abstract class Moment extends GroovyObject {
     return Math.floor(this.time / DAY_MS);
   }
 
-  abstract plusDays(days: number): Moment;
+  /** Another of the same kind. */
+  abstract at(time: number): Moment;
+
+  /** What `+` gives with a whole number. */
+  stepped(count: number): Moment {
+    return this.at(this.time + count * DAY_MS);
+  }
+
+  /** What `-` gives with another date. */
+  stepsAfter(earlier: Moment): number {
+    return this.day - earlier.day;
+  }
 
   /** A calendar date, with the time of day only if there is one. */
   toIsoText(): string {
@@ -60,15 +71,15 @@ export class GroovyDate extends Moment {
     return new GroovyDate(Date.parse(`${calendarDate}T00:00:00Z`));
   }
 
-  plusDays(days: number): GroovyDate {
-    return new GroovyDate(this.time + days * DAY_MS);
+  at(time: number): GroovyDate {
+    return new GroovyDate(time);
   }
 }
 
 export class Calendar extends Moment {
   readonly typeName = 'Calendar';
 
-  plusDays(days: number): Calendar {
-    return new Calendar(this.time + days * DAY_MS);
+  at(time: number): Calendar {
+    return new Calendar(time);
   }
 }

@@ -8,6 +8,7 @@ const SUBCLASSES = {
   RuntimeException: [
     'ArithmeticException',
     'ClassCastException',
+    'DateTimeException',
     'GroovyRuntimeException',
     'IllegalArgumentException',
     'IllegalStateException',
@@ -17,10 +18,12 @@ const SUBCLASSES = {
     'UnsupportedOperationException',
     'XExpression',
   ],
+  DateTimeException: ['DateTimeParseException', 'UnsupportedTemporalTypeException'],
   ClassCastException: ['GroovyCastException'],
   GroovyRuntimeException: ['MissingMethodException', 'MissingPropertyException'],
   IllegalArgumentException: [
     'NumberFormatException',
+    'PatternSyntaxException',
     'IllegalFormatConversionException',
     'MissingFormatArgumentException',
   ],

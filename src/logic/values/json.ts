@@ -8,6 +8,7 @@ import { EnumConstant } from './classes.ts';
 import { GroovyMap, isCollection, MapEntry } from './collections.ts';
 import { Moment } from './dates.ts';
 import { Double, isWhole, narrowest, toBigDecimal, toBigInteger } from './numbers.ts';
+import { StringBuilder } from './string-builder.ts';
 import { display, GroovyObject, GString, toList, type Value } from './value.ts';
 
 /** Leaves room for the envelope around a result, within what the wire accepts. */
@@ -47,7 +48,8 @@ export function storableText(text: string): string {
 
 function boundedDecimal(value: Decimal): Decimal {
   const { digits, scale } = value;
-  const isShort = typeof digits === 'number' || (digits < UNSCALED_BOUND && -digits < UNSCALED_BOUND);
+  const isShort =
+    typeof digits === 'number' || (digits < UNSCALED_BOUND && -digits < UNSCALED_BOUND);
   if (isShort && Math.abs(scale) <= MAX_SCALE) return value;
   throw limitExceeded('A number has too many digits to be a result. Round it with setScale.');
 }
@@ -61,7 +63,12 @@ export class JsonWriter {
     this.grow(VALUE_WEIGHT);
     if (value === null || typeof value === 'boolean' || typeof value === 'number') return value;
     if (value instanceof Decimal) return boundedDecimal(value);
-    if (typeof value === 'string' || value instanceof GString || value instanceof EnumConstant) {
+    if (
+      typeof value === 'string' ||
+      value instanceof GString ||
+      value instanceof EnumConstant ||
+      value instanceof StringBuilder
+    ) {
       return this.text(value);
     }
     if (isWhole(value)) {

@@ -85,7 +85,12 @@ export function isWhole(value: unknown): value is WholeNumber {
 }
 
 export function isNumber(value: unknown): value is GroovyNumber {
-  return typeof value === 'number' || value instanceof Decimal || isWhole(value) || value instanceof Double;
+  return (
+    typeof value === 'number' ||
+    value instanceof Decimal ||
+    isWhole(value) ||
+    value instanceof Double
+  );
 }
 
 /** The first of Integer, Long and BigInteger that holds the value. */

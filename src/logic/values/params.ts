@@ -1,7 +1,7 @@
 /** The parameter types that a method in a member table can declare. */
 import { Decimal } from '../../protocol/decimal.ts';
 import { Closure } from './closure.ts';
-import { GroovyMap, isCollection, isList, Range } from './collections.ts';
+import { GroovyMap, IntRange, isCollection, isList } from './collections.ts';
 import { Moment } from './dates.ts';
 import { isNumber, isWhole } from './numbers.ts';
 import { plain, toList, type Value } from './value.ts';
@@ -54,6 +54,6 @@ export const LIST = param('List', isList);
 export const ARGUMENTS: Param<Value[]> = { ...LIST, name: 'Object...', gather: (args) => args };
 export const COLLECTION = param('Collection', isCollection);
 export const MAP = instanceOf('Map', GroovyMap);
-export const RANGE = instanceOf('Range', Range);
+export const RANGE = instanceOf('Range', IntRange);
 export const CLOSURE = instanceOf('Closure', Closure);
 export const MOMENT = instanceOf('Date', Moment);

@@ -60,7 +60,7 @@ export abstract class GroovyObject {
 
 /** An interpolated string. It is `==` to a String, but not the same key in a map. */
 export class GString extends GroovyObject {
-  readonly typeName = 'GString';
+  readonly typeName: string = 'GString';
   readonly text: string;
 
   constructor(text: string) {
@@ -85,6 +85,15 @@ export class GString extends GroovyObject {
   }
 }
 
+/** A `char`. It serves as a string of one character, and in arithmetic as that character's code. */
+export class Character extends GString {
+  override readonly typeName = 'Character';
+
+  get code(): number {
+    return this.text.charCodeAt(0);
+  }
+}
+
 /** Turns a GString into a String and leaves any other value alone. */
 export function plain(value: Value): Value {
   return value instanceof GString ? value.text : value;
@@ -101,6 +110,7 @@ export function typeNameOf(value: Value): string {
 }
 
 export function isTruthy(value: Value): boolean {
+  if (typeof value === 'boolean') return value;
   if (typeof value !== 'object' || value === null) return Boolean(value);
   if (value instanceof Decimal) return value.digits !== 0;
   return Array.isArray(value) ? value.length > 0 : value.isTruthy();

@@ -120,6 +120,10 @@ class DateTime extends Moment {
     return new DateTime(this.zone.instantOf(new GroovyDate(wallTime).time), this.zone);
   }
 
+  at(time: number): DateTime {
+    return new DateTime(time, this.zone);
+  }
+
   plusDays(days: number): DateTime {
     return this.atWallTime(this.wall.getTime() + days * DAY_MS);
   }
