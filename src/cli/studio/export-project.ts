@@ -8,11 +8,15 @@ import { counted } from '../counted.ts';
 import { writeFolder } from './folder.ts';
 import { printSkipped } from './print-report.ts';
 
+export interface ExportFlags extends ConnectionFlags {
+  prune?: boolean;
+}
+
 /** Where Studio puts the type folders of a new project. */
 const SOURCE_FOLDER = 'pricefxSrc';
 
 /** Everything is read before anything is written, so a failure leaves the folder as it was. */
-export async function exportProjectTo(location: string, flags: ConnectionFlags): Promise<void> {
+export async function exportProjectTo(location: string, flags: ExportFlags): Promise<void> {
   const project = await signedIn(flags, exportProject);
   const size = counted(project.files.size, 'file');
   printSkipped(project.skipped);
@@ -23,7 +27,12 @@ export async function exportProjectTo(location: string, flags: ConnectionFlags):
   }
   const inner = path.join(location, SOURCE_FOLDER);
   const root = lstatSync(inner, { throwIfNoEntry: false })?.isDirectory() ? inner : location;
-  const { writtenCount, removed } = await writeFolder(root, project);
-  for (const file of removed) console.log(`Removed ${file}`);
-  console.log(`${size} in ${root}: ${writtenCount} written, ${removed.length} removed.`);
+  const { writtenCount, stale } = await writeFolder(root, project, flags);
+  for (const file of stale) console.log(`${flags.prune ? 'Removed' : 'Not exported:'} ${file}`);
+  console.log(`${size} in ${root}: ${writtenCount} written.`);
+  if (stale.length > 0 && !flags.prune) {
+    console.log(
+      `--prune removes the ${counted(stale.length, 'file')} that the export does not have.`,
+    );
+  }
 }

@@ -27,7 +27,7 @@ async function exportOfOneLogic() {
   return exportProject(admin);
 }
 
-it('removes only its own files that no longer exist', async () => {
+it('removes only its own files that no longer exist, and only when asked', async () => {
   const others = [
     '.git/HEAD',
     'config.json',
@@ -39,11 +39,12 @@ it('removes only its own files that no longer exist', async () => {
   const root = await folderWith([...others, ...stale]);
   const project = await exportOfOneLogic();
 
-  expect(await writeFolder(root, project)).toEqual({ writtenCount: 2, removed: stale });
+  expect(await writeFolder(root, project)).toEqual({ writtenCount: 2, stale });
+  expect(await writeFolder(root, project, { prune: true })).toEqual({ writtenCount: 0, stale });
   const left = await readdir(root, { recursive: true });
   expect(left).toEqual(expect.arrayContaining(others));
   expect(left).not.toContain('CalculationLogic/Gone');
-  expect(await writeFolder(root, project)).toEqual({ writtenCount: 0, removed: [] });
+  expect(await writeFolder(root, project)).toEqual({ writtenCount: 0, stale: [] });
 });
 
 it('neither reads nor writes through a symbolic link', async () => {

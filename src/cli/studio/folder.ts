@@ -50,16 +50,17 @@ async function remove(root: string, file: string): Promise<void> {
   }
 }
 
-/** Leaves a file that is already right untouched. */
+/** Leaves a file that is already right untouched. `stale` files are removed only with `prune`. */
 export async function writeFolder(
   root: string,
   { files, isStale }: ExportedProject,
-): Promise<{ writtenCount: number; removed: string[] }> {
+  { prune = false } = {},
+): Promise<{ writtenCount: number; stale: string[] }> {
   await mkdir(root, { recursive: true });
   const existing = new Set(await listFiles(root, isWithinType));
   // Removing comes first, because a name that changed only in case may be the same file.
-  const removed = [...existing].filter(isStale).sort();
-  for (const file of removed) await remove(root, file);
+  const stale = [...existing].filter(isStale).sort();
+  for (const file of prune ? stale : []) await remove(root, file);
 
   let writtenCount = 0;
   for (const [file, content] of files) {
@@ -69,5 +70,5 @@ export async function writeFolder(
     await writeFile(target, content);
     writtenCount += 1;
   }
-  return { writtenCount, removed };
+  return { writtenCount, stale };
 }
