@@ -19,6 +19,7 @@ export { isKnownMethod } from './gdk/known-methods.ts';
 export { checkCollectionSize, checkTextLength, formatCount, ScriptLimits } from './limits.ts';
 export { compare } from './operations/comparison.ts';
 export { dividedBy, minus, plus, times } from './operations/operators.ts';
+export { shifted } from './values/calendar-math.ts';
 export { Closure } from './values/closure.ts';
 export { enumClass, GroovyClass } from './values/classes.ts';
 export { GroovyMap, GroovySet, isCollection } from './values/collections.ts';

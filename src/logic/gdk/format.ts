@@ -114,7 +114,12 @@ function formatArgument(argument: Value | undefined, specifier: Specifier): stri
   return flags.includes('-') ? cased.padEnd(width) : cased.padStart(width);
 }
 
-export function format(template: string, args: Value[]): string {
+/** `localize` rewrites each number. */
+export function format(
+  template: string,
+  args: Value[],
+  localize?: (digits: string) => string,
+): string {
   let result = '';
   let start = 0;
   let nextIndex = 0;
@@ -130,13 +135,14 @@ export function format(template: string, args: Value[]): string {
     }
     if (place !== '<') index = place ? Number.parseInt(place) - 1 : nextIndex++;
     const precision = places === undefined ? undefined : Number(places);
-    result += formatArgument(args[index], {
+    const shown = formatArgument(args[index], {
       text,
       flags,
       width: Number(width),
       precision,
       conversion,
     });
+    result += localize && /^[dfeg]$/i.test(conversion) ? localize(shown) : shown;
     checkTextLength(result.length);
   }
   return result + template.slice(start);

@@ -14,6 +14,7 @@ import {
   nullable,
   optional,
   parseDate,
+  shifted,
   TEXT,
   toBigDecimal,
   WHOLE,
@@ -128,12 +129,8 @@ class DateTime extends Moment {
     return this.atWallTime(this.wall.getTime() + days * DAY_MS);
   }
 
-  /** A month after 31 January is the last day of February. */
   plusMonths(months: number): DateTime {
-    const { wall } = this;
-    const day = wall.getUTCDate();
-    wall.setUTCMonth(wall.getUTCMonth() + months + 1, 0);
-    return this.atWallTime(wall.setUTCDate(Math.min(day, wall.getUTCDate())));
+    return this.atWallTime(shifted(this.wall.getTime(), { months }, 1));
   }
 
   override toString(): string {
