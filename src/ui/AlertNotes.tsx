@@ -15,7 +15,8 @@ interface Flagged {
 
 /** The alert and the warnings that a logic attached to a result. */
 export function notesOf({ alertType, alertMessage, warnings = [] }: Flagged): Note[] {
-  const alerts = alertMessage ? [{ message: alertMessage, isSevere: alertType !== 'YELLOW' }] : [];
+  const isSevere = alertType === 'RED' || alertType === 'CRITICAL';
+  const alerts = alertMessage ? [{ message: alertMessage, isSevere }] : [];
   return [...alerts, ...warnings.map((message) => ({ message, isSevere: false }))];
 }
 

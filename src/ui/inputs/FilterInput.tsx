@@ -43,6 +43,7 @@ export function FilterInput({ input, value, onChange }: InputProps): ReactElemen
           filter={filter}
           fields={fields}
           table={table}
+          scope={filterIn(input.filter)}
           onApply={apply}
           onClose={() => setIsOpen(false)}
         />

@@ -168,7 +168,7 @@ function dynamicFilter(field: string, second: Value, third: Value): Filter {
   ]);
 }
 
-function filtersOfLogic({ run }: ItemState, name: string, parameter: Value): Value {
+export function filtersOfLogic({ run }: ItemState, name: string, parameter: Value): Filter[] {
   const date = run.request.targetDate;
   const logic = run.data.recall(SERVICES.logic, { uniqueName: shortText(name), date });
   if (!logic) throw illegalArgument(`There is no active logic "${name}" that is valid on ${date}.`);

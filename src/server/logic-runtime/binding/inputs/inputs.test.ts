@@ -166,3 +166,10 @@ it("builds a configurator's entries from what was entered so far", async () => {
   ]);
   expect(valuesOf(outcome).Count).toBe('1');
 });
+
+it('limits a picker by what its filter logic gives', async () => {
+  const code = `${FACTORY}.createProductEntry().setFilterFormulaName("ByGroup")
+    .setFilterFormulaParam("Fittings").getInput()`;
+  const { inputs } = await run({ Ask: code }, { mode: 'inputs' });
+  expect(inputs).toMatchObject([{ filter: { criteria: [{ value: 'Fittings' }] } }]);
+});

@@ -21,7 +21,7 @@ import {
 import { unmetBound } from '../../../../protocol/input-bounds.ts';
 import { inputConfigSchema } from '../../../../protocol/shapes/inputs.ts';
 import { shortText, type ItemState } from '../../run/item-state.ts';
-import { Filter, filterToMap } from '../filters.ts';
+import { allFilters, Filter, filtersOfLogic, filterToMap } from '../filters.ts';
 import { declareSettings, mapOf } from '../settings.ts';
 import type { InputKind } from './kinds.ts';
 
@@ -97,8 +97,16 @@ export class Parameter extends JsonConvertible {
   content(): GroovyMap {
     const map = GroovyMap.from(this.fields.entries());
     map.set('parameterConfig', this.config);
+    if (this.fields.get('filterFormulaName') !== null) map.set('filter', this.filterOfLogic());
     if (this.children.length > 0) map.set('inputs', this.children);
     return map;
+  }
+
+  /** A picker is sent the filter that its logic gives, so that a search need not run the logic. */
+  private filterOfLogic(): Value {
+    const name = display(this.fields.get('filterFormulaName'));
+    const filters = filtersOfLogic(this.state, name, this.fields.get('filterFormulaParam'));
+    return filterToMap(allFilters(filters));
   }
 
   private defaultValue(): Value {
@@ -131,7 +139,7 @@ export const parameterMembers: Members<Parameter> = new Members(PARAMETER);
 
 declareSettings(parameterMembers, ({ fields }) => fields, {
   values: `label labelTranslations value valueHint url parameterGroup required readOnly
-    alwaysEditable addUnknownValues`.split(/\s+/),
+    alwaysEditable addUnknownValues filterFormulaName filterFormulaParam`.split(/\s+/),
 });
 declareSettings(parameterMembers, ({ config }) => config, {
   values: `formatType labels helpText helpLink placeholderText title message inputType from to

@@ -62,12 +62,18 @@ for (const [method, kind] of [
   );
 }
 
-api.method('productGroupEntry', [optional(TEXT)], ({ state }, name = 'ProductGroup') =>
-  new Parameter(state, KINDS.ProductGroupEntry, name).getInput(),
-);
-api.method('customerGroupEntry', [optional(TEXT)], ({ state }, name = 'CustomerGroup') =>
-  new Parameter(state, KINDS.CustomerGroupEntry, name).getInput(),
-);
+for (const [method, kind, defaultName] of [
+  ['productGroupEntry', KINDS.ProductGroupEntry, 'ProductGroup'],
+  ['customerGroupEntry', KINDS.CustomerGroupEntry, 'CustomerGroup'],
+] as const) {
+  api.method(
+    method,
+    [optional(TEXT), optional(nullable(TEXT)), optional(ANY)],
+    ({ state }, name = defaultName, filterFormulaName = null, filterFormulaParam = null) =>
+      new Parameter(state, kind, name).set({ filterFormulaName, filterFormulaParam }).getInput(),
+  );
+}
+
 api.method('filterBuilderUserEntry', [TEXT, TEXT], ({ state }, name, typeCode) =>
   newFilterBuilder(state, name, typeCode).getInput(),
 );
