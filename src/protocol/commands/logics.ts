@@ -1,19 +1,38 @@
 import * as z from 'zod';
 import type { Permission } from '../permissions.ts';
-import { manyOf, nothing, oneOf } from '../shapes/envelope.ts';
+import { manyOf, nothing, oneOf, oneOrNoneOf } from '../shapes/envelope.ts';
 import { inputSchema } from '../shapes/inputs.ts';
-import { elementSchema, logicSchema, type Logic } from '../shapes/logic.ts';
+import {
+  bindingMemberSchema,
+  elementSchema,
+  libraryMethodSchema,
+  logicUseSchema,
+  wholeLogicSchema,
+  type WholeLogic,
+} from '../shapes/logic.ts';
 import { addRequest, inputsRequest, updateRequest } from '../shapes/requests.ts';
 import { elementTraceSchema, resultSchema } from '../shapes/results.ts';
-import { json, listOf, text } from '../shapes/tolerant.ts';
+import { json, listOf, orNull, text, typedId } from '../shapes/tolerant.ts';
 import { action, idSegment, noBody, noParams, read, type Command } from './command.ts';
 
-type LogicCommand<Request extends z.ZodType, Params extends { logicId?: number }> = Command<
-  Params,
-  z.input<Request>,
-  z.output<Request>,
-  Logic
->;
+const checkRequest = z.object({
+  data: z.object({ formulaExpression: z.string(), knownElements: orNull(z.array(z.string())) }),
+});
+
+/** A draft, beside `targetDate` and the values of its inputs. */
+const draftData = z
+  .object({ testFormula: z.object({ uniqueName: text, elements: listOf(elementSchema) }) })
+  .catchall(json.optional());
+export type DraftData = z.output<typeof draftData>;
+
+const logicName = z.object({ uniqueName: text });
+const optionalName = z.object({ logicName: z.string().optional() });
+
+type LogicCommand<
+  Request extends z.ZodType,
+  Params extends { logicId?: number },
+  Answer = WholeLogic,
+> = Command<Params, z.input<Request>, z.output<Request>, Answer>;
 
 /** What pricing logics and workflow logics have in common. */
 export interface LogicStoreCommands {
@@ -21,6 +40,8 @@ export interface LogicStoreCommands {
   fetch: LogicCommand<typeof noBody, { logicId: number }>;
   update: LogicCommand<typeof updateRequest, { logicId: number }>;
   delete: LogicCommand<typeof noBody, { logicId: number }>;
+  copy: LogicCommand<typeof noBody, { logicId: number }>;
+  check: LogicCommand<typeof checkRequest, Record<string, never>, null>;
 }
 
 function storeCommands(
@@ -29,7 +50,7 @@ function storeCommands(
   access: { view: Permission; edit: Permission },
 ): LogicStoreCommands {
   const params = z.object({ logicId: idSegment });
-  const response = oneOf(logicSchema);
+  const response = oneOf(wholeLogicSchema);
   return {
     add: action({
       name: `add/${typeCode}`,
@@ -63,28 +84,92 @@ function storeCommands(
       response,
       access: access.edit,
     }),
+    copy: action({
+      name: `${manager}.copy`,
+      summary: 'Copies a logic as a version that is valid from today',
+      params,
+      request: noBody,
+      response,
+      access: access.edit,
+    }),
+    check: read({
+      name: `${manager}.check`,
+      summary: "Checks an element's syntax, and its names if the logic's elements are given",
+      params: noParams,
+      request: checkRequest,
+      response: nothing,
+      access: access.view,
+    }),
   };
 }
 
 export const logicCommands = {
   ...storeCommands('formulamanager', 'F', { view: 'logics.view', edit: 'logics.edit' }),
-  check: read({
-    name: 'formulamanager.check',
-    summary: "Checks an element's syntax",
+  getDefault: read({
+    name: 'formulamanager.getdefault',
+    summary: 'The name of the logic that is used where none is named',
     params: noParams,
-    request: z.object({ data: z.object({ formulaExpression: z.string() }) }),
-    response: nothing,
+    request: noBody,
+    response: oneOrNoneOf(logicName),
     access: 'logics.view',
+  }),
+  setDefault: action({
+    name: 'formulamanager.setdefault',
+    summary: 'Sets the default logic, or with no name clears it',
+    params: optionalName,
+    request: noBody,
+    response: oneOrNoneOf(logicName),
+    access: 'logics.edit',
+  }),
+  names: read({
+    name: 'formulamanager.getnames',
+    summary: 'The name of each logic, once',
+    params: noParams,
+    request: noBody,
+    response: manyOf(logicName),
+    access: 'logics.view',
+  }),
+  elementNames: read({
+    name: 'formulamanager.getelementnames',
+    summary: "The names of a logic's visible elements",
+    params: z.object({ logicName: z.string() }),
+    request: inputsRequest,
+    response: oneOf(z.record(z.string(), text)),
+    access: 'logics.view',
+  }),
+  libraryMethods: read({
+    name: 'formulamanager.librarymethods',
+    summary: 'The methods of the libraries in force, by what they are called on',
+    params: noParams,
+    request: noBody,
+    response: oneOrNoneOf(z.record(z.string(), listOf(libraryMethodSchema))),
+    access: 'logics.view',
+  }),
+  bindingMembers: read({
+    name: 'pricedesk.bindingmembers',
+    summary: 'The members of `api`, `Filter` and the rest, with their signatures',
+    params: noParams,
+    request: noBody,
+    response: manyOf(bindingMemberSchema),
+    access: 'signedIn',
+  }),
+  uses: read({
+    name: 'pricedesk.logicuses',
+    summary: 'The price grids, dashboards, products and logics that name a logic',
+    params: z.object({ logicName: z.string() }),
+    request: noBody,
+    response: manyOf(logicUseSchema),
+    access: 'logics.edit',
   }),
   inputs: read({
     name: 'formulamanager.params',
     summary: 'The inputs that a logic asks for',
-    params: z.object({ logicName: z.string().optional() }),
+    params: optionalName,
     request: inputsRequest,
     response: manyOf(inputSchema),
     access: 'logics.inputs',
   }),
-  // Logics that are run directly may write, so these three are not safe to repeat.
+  // Logics that are run directly may write, so these two are not safe to repeat.
   executeForProduct: action({
     name: 'formulamanager.execute',
     summary: 'Runs a logic for a product',
@@ -105,17 +190,31 @@ export const logicCommands = {
     name: 'formulamanager.testexec',
     summary: 'Runs an unsaved logic and traces every element',
     params: noParams,
-    request: z.object({
-      data: z
-        .object({ testFormula: z.object({ uniqueName: text, elements: listOf(elementSchema) }) })
-        .catchall(json.optional()),
-    }),
+    request: z.object({ data: draftData }),
     response: manyOf(elementTraceSchema),
+    access: 'logics.edit',
+  }),
+  testInputs: read({
+    name: 'formulamanager.testparams',
+    summary: 'The inputs that an unsaved logic asks for',
+    params: noParams,
+    request: z.object({ data: draftData }),
+    response: manyOf(inputSchema),
     access: 'logics.edit',
   }),
 };
 
-export const workflowLogicCommands = storeCommands('workflowbuildermanager', 'WF', {
-  view: 'workflowLogics.edit',
-  edit: 'workflowLogics.edit',
-});
+export const workflowLogicCommands = {
+  ...storeCommands('workflowbuildermanager', 'WF', {
+    view: 'workflowLogics.edit',
+    edit: 'workflowLogics.edit',
+  }),
+  test: action({
+    name: 'workflowbuildermanager.testexec',
+    summary: 'Runs an unsaved workflow logic for an object, and shows the steps that it plans',
+    params: noParams,
+    request: z.object({ data: draftData.extend({ approvable: typedId }) }),
+    response: manyOf(elementTraceSchema),
+    access: 'workflowLogics.edit',
+  }),
+};

@@ -1,9 +1,11 @@
 import * as z from 'zod';
+import { elementTraceSchema } from './results.ts';
 import { identity } from './rows.ts';
 import {
   calendarDate,
   flag,
   integer,
+  json,
   lenient,
   listOf,
   orNull,
@@ -72,6 +74,55 @@ export const logicSchema = z.object({
   elements: listOf(elementSchema),
 });
 export type Logic = z.output<typeof logicSchema>;
+
+/** With the settings that Pricedesk does not act on, so that writing it back loses none. */
+export const wholeElementSchema = elementSchema.catchall(json.optional());
+export type WholeElement = z.output<typeof wholeElementSchema>;
+
+export const wholeLogicSchema = logicSchema
+  .extend({ elements: listOf(wholeElementSchema) })
+  .catchall(json.optional());
+export type WholeLogic = z.output<typeof wholeLogicSchema>;
+
+/** What a check found. The positions are offsets into the code. */
+export const codeProblemSchema = z.object({
+  message: z.string(),
+  startPosition: withDefault(integer, 0),
+  endPosition: withDefault(integer, 0),
+  /** The code can then be saved, though it fails if it gets that far. */
+  isUnknownName: flag,
+});
+export type CodeProblem = z.output<typeof codeProblemSchema>;
+
+/** The `data` with which a test run fails. */
+export const testFailureSchema = z.object({
+  message: z.string(),
+  /** The element that holds the faulty code. */
+  elementName: text,
+  line: orNull(integer),
+  column: orNull(integer),
+  /** The elements that finished. */
+  trace: listOf(elementTraceSchema),
+});
+export type TestFailure = z.output<typeof testFailureSchema>;
+
+export const libraryMethodSchema = z.object({
+  methodName: z.string(),
+  sample: text,
+  description: text,
+});
+
+export const bindingMemberSchema = z.object({
+  /** Such as `api` or `Filter`. */
+  owner: z.string(),
+  name: z.string(),
+  signatures: listOf(z.string()),
+});
+export type BindingMember = z.output<typeof bindingMemberSchema>;
+
+/** Something that names a logic. */
+export const logicUseSchema = z.object({ kind: z.string(), label: z.string() });
+export type LogicUse = z.output<typeof logicUseSchema>;
 
 export const elementReferenceSchema = z.object({
   elementName: z.string(),

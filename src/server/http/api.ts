@@ -2,7 +2,7 @@ import { Hono, type Context as HttpContext } from 'hono';
 import type { Logger } from 'pino';
 import { commands } from '../../protocol/commands/index.ts';
 import { Header } from '../../protocol/http.ts';
-import { isJsonArray, type JsonObject } from '../../protocol/json.ts';
+import { isJsonArray, type Json } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { Status } from '../../protocol/status.ts';
 import { requirePermission } from '../accounts/access.ts';
@@ -58,8 +58,9 @@ export function createApi({ services, auth, handlers, log }: ApiSettings): Hono 
   function answerTo(
     outcome: Outcome<Reply>,
     { csrfToken }: SignIn,
-  ): { envelope: JsonObject; refusal?: Refusal } {
+  ): { envelope: Json; refusal?: Refusal } {
     if (!(outcome instanceof Error)) {
+      if (outcome.isBare) return { envelope: outcome.data };
       const response = { status: Status.success, csrfToken, ...outcome, file: undefined };
       return { envelope: { response } };
     }

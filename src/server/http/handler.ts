@@ -15,6 +15,8 @@ export interface Reply {
   totalRows?: number;
   /** Sent in place of the envelope. */
   file?: FileContent;
+  /** Whether `data` is sent with no envelope. */
+  isBare?: boolean;
 }
 
 export const NO_DATA: Reply = { data: null };

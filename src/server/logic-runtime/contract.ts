@@ -84,6 +84,13 @@ export interface ApprovalStep {
   minApprovals: number;
 }
 
+export interface FailurePosition {
+  /** The element, or the element of a library, whose code it is. */
+  scriptName?: string | undefined;
+  line: number;
+  column: number;
+}
+
 export interface ItemOutcome {
   /** The elements that finished, in order. An abort or a failure leaves out the rest. */
   elements: ElementOutcome[];
@@ -91,7 +98,7 @@ export interface ItemOutcome {
   inputs: readonly Json[];
   approvalSteps: ApprovalStep[];
   /** `message` names the element, line and column. */
-  failure: { elementName: string; message: string } | null;
+  failure: { elementName: string; message: string; position?: FailurePosition } | null;
 }
 
 export interface FindQuery {

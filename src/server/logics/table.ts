@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { checkSyntax } from '../../logic/index.ts';
-import { elementSchema, logicSchema } from '../../protocol/shapes/logic.ts';
-import { json } from '../../protocol/shapes/tolerant.ts';
+import { logicSchema, wholeElementSchema } from '../../protocol/shapes/logic.ts';
 import type { Context } from '../context.ts';
 import { invalid, refuseIfAny, type Problems } from '../refusal.ts';
 import { column, defineTable, type Change, type Table } from '../tables/table.ts';
@@ -13,8 +12,7 @@ const MAX_ELEMENTS = 500;
 /** Of all elements together. Their syntax is checked on the thread that answers requests. */
 const MAX_CODE_CHARACTERS = 1_000_000;
 
-/** Settings of an element that Pricedesk does not act on are kept all the same. */
-const storedElements = z.array(elementSchema.catchall(json.optional())).max(MAX_ELEMENTS);
+const storedElements = z.array(wholeElementSchema).max(MAX_ELEMENTS);
 
 export function refuseTooMuchCode(elements: readonly { formulaExpression: string | null }[]): void {
   const length = elements.reduce((sum, it) => sum + (it.formulaExpression?.length ?? 0), 0);

@@ -6,10 +6,8 @@ import { logicTable } from '../logics/table.ts';
 import { selectRows } from '../tables/read.ts';
 
 /** A name that a logic pieces together as it runs cannot be found. */
-function mentions(code: string, tableName: string): boolean {
-  return [`'`, `"`].some((mark) =>
-    code.includes(mark + tableName.replaceAll(mark, `\\${mark}`) + mark),
-  );
+export function mentions(code: string, name: string): boolean {
+  return [`'`, `"`].some((mark) => code.includes(mark + name.replaceAll(mark, `\\${mark}`) + mark));
 }
 
 /** The elements of every logic, in every version, that hold the name as a string. */

@@ -8,8 +8,10 @@ import {
 import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
+import type { RunItem } from '../logic-runtime/contract.ts';
 import { withDecimals } from '../logics/logic-data.ts';
 import { refuseIfAny } from '../refusal.ts';
+import type { Table } from '../tables/table.ts';
 import { planSteps } from '../workflows/plan.ts';
 import { startWorkflows } from '../workflows/start.ts';
 import { gridItemApprovable } from './approvable.ts';
@@ -34,6 +36,14 @@ function resultsOf(item: JsonObject, columns: Columns): JsonObject {
   return Object.fromEntries(
     [...columns].map(([element, attribute]) => [element, item[attribute] ?? null]),
   );
+}
+
+export function toWorkflowItem(table: Table, columns: Columns, item: PriceGridItem): RunItem {
+  const fields = withDecimals(table, item);
+  return {
+    sku: item.sku,
+    bindings: { [gridItemApprovable.workflowType]: { ...resultsOf(fields, columns), ...fields } },
+  };
 }
 
 function keyFigures(item: PriceGridItem, pricing: Pricing, columns: Columns): JsonObject[] {
@@ -81,13 +91,9 @@ export async function submitItems(outer: Context, gridId: number, ids: number[])
   refuseObstacles(items, obstacleToSubmit);
 
   const { workflowType } = gridItemApprovable;
-  const plans = await planSteps(outer, workflowType, items, (item) => {
-    const fields = withDecimals(table, item);
-    return {
-      sku: item.sku,
-      bindings: { [workflowType]: { ...resultsOf(fields, columns), ...fields } },
-    };
-  });
+  const plans = await planSteps(outer, workflowType, items, (item) =>
+    toWorkflowItem(table, columns, item),
+  );
 
   await inTransaction(outer, async (context) => {
     const planned = new Map(items.map((item) => [item.typedId, item.version]));

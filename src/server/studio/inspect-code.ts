@@ -1,5 +1,11 @@
 /** What a logic's code uses that neither the language nor the binding has. Nothing is run. */
-import { analyse, isKnownMethod, ScriptError, type Analysis } from '../../logic/index.ts';
+import {
+  analyse,
+  isKnownMethod,
+  ScriptError,
+  type Analysis,
+  type NameUse,
+} from '../../logic/index.ts';
 import type { ElementCode, ElementFindings } from '../../protocol/commands/studio.ts';
 import { apiCatalogue, bindingNames } from '../logic-runtime/binding/catalogue.ts';
 
@@ -13,14 +19,14 @@ interface Offer {
 
 type Lacks = Pick<ElementFindings, 'missingMembers' | 'unknownMethods'>;
 
-function offerFor(elements: readonly ElementCode[]): Offer {
+export function offerFor(elementNames: readonly string[]): Offer {
   const catalogue = apiCatalogue();
   const membersByOwner = new Map<string, Set<string>>();
   for (const { owner, name } of catalogue) {
     membersByOwner.set(owner, (membersByOwner.get(owner) ?? new Set<string>()).add(name));
   }
   return {
-    names: new Set([...bindingNames(), ...elements.map(({ elementName }) => elementName)]),
+    names: new Set([...bindingNames(), ...elementNames]),
     membersByOwner,
     methods: new Set(catalogue.map(({ name }) => name)),
   };
@@ -34,18 +40,28 @@ function hasMember(members: ReadonlySet<string>, name: string, isCall: boolean):
   return name === capitalised || spellings.some((spelling) => members.has(spelling));
 }
 
-function lacksOf(analysis: Analysis, { names, membersByOwner, methods }: Offer): Lacks {
-  const freeNames = [...analysis.freeVariables, ...analysis.functionCalls].map(({ name }) => name);
-  const missing = new Set(freeNames.filter((name) => !names.has(name)));
+/** Each use of a free name, or of a member of one, that is not on offer. */
+export function missingUses(analysis: Analysis, { names, membersByOwner }: Offer): NameUse[] {
+  const freeNames = [...analysis.freeVariables, ...analysis.functionCalls];
+  const missingMembers = analysis.chains.flatMap(({ path, isCall, at }) => {
+    const [owner = '', member = ''] = path;
+    const members = membersByOwner.get(owner);
+    const isMissing = members && !hasMember(members, member, isCall && path.length === 2);
+    return isMissing ? [{ name: `${owner}.${member}`, at }] : [];
+  });
+  return [...freeNames.filter(({ name }) => !names.has(name)), ...missingMembers];
+}
+
+function lacksOf(analysis: Analysis, offer: Offer): Lacks {
+  const { membersByOwner, methods } = offer;
+  const missing = new Set(missingUses(analysis, offer).map(({ name }) => name));
   // A call is judged once: as a member of what it is made on, where that is known.
   const judged = new Set<number>();
 
   for (const { path, isCall, at } of analysis.chains) {
-    const [owner = '', member = ''] = path;
-    const members = membersByOwner.get(owner);
+    const [owner = ''] = path;
     const isDirectCall = isCall && path.length === 2;
-    if (members && !hasMember(members, member, isDirectCall)) missing.add(`${owner}.${member}`);
-    if (members ? isDirectCall : missing.has(owner)) judged.add(at.start);
+    if (membersByOwner.has(owner) ? isDirectCall : missing.has(owner)) judged.add(at.start);
   }
   const unknown = analysis.methodCalls.filter(
     ({ name, at }) => !judged.has(at.start) && !methods.has(name) && !isKnownMethod(name),
@@ -71,6 +87,6 @@ function inspectElement(element: ElementCode, offer: Offer): ElementFindings {
 }
 
 export function inspectCode(elements: readonly ElementCode[]): ElementFindings[] {
-  const offer = offerFor(elements);
+  const offer = offerFor(elements.map(({ elementName }) => elementName));
   return elements.map((element) => inspectElement(element, offer));
 }

@@ -19,7 +19,7 @@ interface Directory {
   members: { group_id: number; user_id: number }[];
 }
 
-async function loadDirectory({ db, user }: Context): Promise<Directory> {
+export async function loadDirectory({ db, user }: Context): Promise<Directory> {
   const users = await db
     .selectFrom('users')
     .select(['id', 'login_name'])
@@ -44,7 +44,7 @@ async function loadDirectory({ db, user }: Context): Promise<Directory> {
 }
 
 /** Refuses a step that nobody could finish, because its workflow would wait forever. */
-function resolveStep(directory: Directory, step: ApprovalStep): PlannedStep {
+export function resolveStep(directory: Directory, step: ApprovalStep): PlannedStep {
   function idsOf(names: string[], known: Map<string, number>, kind: string): number[] {
     return names.map((name) => {
       const id = known.get(name);

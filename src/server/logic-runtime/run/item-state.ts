@@ -12,7 +12,14 @@ import {
 import type { Json, JsonObject } from '../../../protocol/json.ts';
 import { Limits } from '../../../protocol/limits.ts';
 import type { LogicElement } from '../../../protocol/shapes/logic.ts';
-import type { AlertType, ApprovalStep, RunItem, RunRequest, TracedRead } from '../contract.ts';
+import type {
+  AlertType,
+  ApprovalStep,
+  FailurePosition,
+  RunItem,
+  RunRequest,
+  TracedRead,
+} from '../contract.ts';
 import type { DataCache } from './data-cache.ts';
 import { ElementValues } from './element-values.ts';
 import { ownValue } from './own-value.ts';
@@ -196,8 +203,8 @@ export class ItemState {
     this.sku = this.item.sku;
   }
 
-  fail(elementName: string, message: string): void {
-    this.report.failure = { elementName, message: shortText(message) };
+  fail(elementName: string, message: string, position?: FailurePosition): void {
+    this.report.failure = { elementName, message: shortText(message), position };
   }
 
   toResult(): ItemResult {

@@ -66,7 +66,7 @@ describe('a failure', () => {
       { Cost: 'api.product("Cost")', Price: '// doubled\nout.Cost * 2', After: '1' },
       { items: [{ sku: 'SKU-4' }, { sku: 'SKU-3' }] },
     );
-    expect(failed.failure).toEqual({
+    expect(failed.failure).toMatchObject({
       elementName: 'Price',
       message:
         'Element "Price", line 2, column 10: Cannot calculate null * Integer: the left side has no value.',

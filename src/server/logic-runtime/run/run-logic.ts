@@ -63,7 +63,7 @@ function fail(state: ItemState, elementName: string, thrown: unknown): void {
   const { scriptName, position } = error;
   const elsewhere = scriptName === null || scriptName === elementName ? '' : `, in ${scriptName}`;
   const place = `Element "${elementName}"${elsewhere}${position ? ',' : ':'}`;
-  state.fail(elementName, `${place} ${error.describe()}`);
+  state.fail(elementName, `${place} ${error.describe()}`, position ?? undefined);
 }
 
 function finishInputs(state: ItemState): void {

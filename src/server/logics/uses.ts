@@ -1,0 +1,67 @@
+/** What would fail without a logic. */
+import { allOf, where } from '../../protocol/criteria.ts';
+import { toText, type JsonObject } from '../../protocol/json.ts';
+import { PRODUCTS } from '../../protocol/master-types.ts';
+import { dashboardSchema } from '../../protocol/shapes/dashboard.ts';
+import { logicSchema, type LogicUse } from '../../protocol/shapes/logic.ts';
+import { priceGridSchema } from '../../protocol/shapes/price-grid.ts';
+import type { Context } from '../context.ts';
+import { dashboardTable } from '../dashboards/table.ts';
+import { mentions } from '../lookup-tables/references.ts';
+import { masterTable } from '../master-data/tables.ts';
+import { gridTable } from '../price-grids/tables.ts';
+import { countRows, selectRows } from '../tables/read.ts';
+import type { Table } from '../tables/table.ts';
+import { logicTable } from './table.ts';
+
+function everyRow(context: Context, table: Table, fields?: string[]): Promise<JsonObject[]> {
+  return selectRows(context, table, { criteria: allOf(), fields, sortBy: ['label'] });
+}
+
+function usesOfKind(kind: string, rows: readonly JsonObject[]): LogicUse[] {
+  const labels = rows.map(({ label, uniqueName }) => toText(label) || toText(uniqueName));
+  return [...new Set(labels)].map((label) => ({ kind, label }));
+}
+
+/** As a library, or by its name in a string, as a configurator or a button has it. */
+function callsLogic(row: JsonObject, name: string): boolean {
+  return logicSchema.parse(row).elements.some(({ formulaExpression }) => {
+    const code = formulaExpression ?? '';
+    const libraries = [...code.matchAll(/\blibs\s*\??\.\s*([\p{L}\p{N}_$]+)/gu)];
+    return libraries.some(([, library]) => library === name) || mentions(code, name);
+  });
+}
+
+export async function usesOf(
+  context: Context,
+  name: string,
+  isDefault: boolean,
+): Promise<LogicUse[]> {
+  const grids = await everyRow(context, gridTable(context), ['typedId', 'label', 'configuration']);
+  const dashboards = await everyRow(context, dashboardTable(context));
+  const logics = await everyRow(context, logicTable(context, 'F'));
+  const workflows = await everyRow(context, logicTable(context, 'WF'));
+  const productCount = await countRows(context, await masterTable(context, PRODUCTS), {
+    criteria: where.equals('formulaName', name),
+  });
+
+  function isPricedByIt(grid: JsonObject): boolean {
+    const named = priceGridSchema.parse(grid).configuration?.defaultFormulaOverride;
+    return named ? named === name : isDefault;
+  }
+  const isDrawnByIt = (dashboard: JsonObject): boolean =>
+    dashboardSchema.parse(dashboard).configuration?.formulaName === name;
+  const callsIt = (logic: JsonObject): boolean => callsLogic(logic, name);
+
+  return [
+    ...(isDefault ? [{ kind: 'Setting', label: 'The default logic' }] : []),
+    ...usesOfKind('Price grid', grids.filter(isPricedByIt)),
+    ...usesOfKind('Dashboard', dashboards.filter(isDrawnByIt)),
+    ...usesOfKind(
+      'Logic',
+      logics.filter((logic) => logic.uniqueName !== name && callsIt(logic)),
+    ),
+    ...usesOfKind('Workflow', workflows.filter(callsIt)),
+    ...(productCount > 0 ? [{ kind: 'Products', label: `${productCount} with this logic` }] : []),
+  ];
+}
