@@ -13,6 +13,8 @@ const SCREENS = {
   '/products/details?key=PU-1001': 'main table',
   '/products/details?key=PU-1001&table=PBOME': 'main table',
   '/parameters': '.ag-row input',
+  '/logics': 'main section a',
+  '/logics/1?element=Cost': '.cm-line',
 };
 
 for (const colorScheme of ['light', 'dark'] as const) {

@@ -75,6 +75,21 @@ const parameters = createRoute({
   path: '/parameters',
   component: lazyRouteComponent(() => import('./routes/master-data.tsx'), 'ParametersRoute'),
 });
+const logics = createRoute({
+  getParentRoute,
+  path: '/logics',
+  component: lazyRouteComponent(() => import('./routes/logics.tsx'), 'LogicsRoute'),
+});
+const logic = createRoute({
+  getParentRoute,
+  path: '/logics/$logicId',
+  component: lazyRouteComponent(() => import('./routes/logic-editor.tsx'), 'LogicRoute'),
+});
+const workflowLogic = createRoute({
+  getParentRoute,
+  path: '/logics/workflows/$logicId',
+  component: lazyRouteComponent(() => import('./routes/logic-editor.tsx'), 'WorkflowLogicRoute'),
+});
 const projects = createRoute({
   getParentRoute,
   path: '/projects',
@@ -92,6 +107,9 @@ const routeTree = root.addChildren([
   customers,
   customerDetails,
   parameters,
+  logics,
+  logic,
+  workflowLogic,
   projects,
 ]);
 

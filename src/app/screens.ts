@@ -1,4 +1,5 @@
 import {
+  Braces,
   Building2,
   ChartColumn,
   FolderSync,
@@ -19,13 +20,15 @@ export interface Screen {
     | '/approvals'
     | '/price-grids'
     | '/dashboards/{-$name}'
+    | '/logics'
     | '/projects'
     | '/products'
     | '/customers'
     | '/parameters';
   icon: LucideIcon;
   section?: string;
-  permission?: Permission;
+  /** Of several, any one is enough. */
+  permission?: Permission | Permission[];
 }
 
 /** The navigation and the finder both list these. */
@@ -45,6 +48,13 @@ const SCREENS: readonly Screen[] = [
     icon: ChartColumn,
     section: 'Pricing',
     permission: 'dashboards.view',
+  },
+  {
+    label: 'Logics',
+    to: '/logics',
+    icon: Braces,
+    section: 'Pricing',
+    permission: ['logics.view', 'workflowLogics.edit'],
   },
   {
     label: 'Products',
@@ -79,6 +89,7 @@ const SCREENS: readonly Screen[] = [
 export function useScreens(): Screen[] {
   const { user } = useSession();
   return SCREENS.filter(
-    ({ permission }) => !permission || hasPermission(user.roleNames, permission),
+    ({ permission }) =>
+      !permission || [permission].flat().some((each) => hasPermission(user.roleNames, each)),
   );
 }

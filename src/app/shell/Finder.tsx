@@ -51,10 +51,11 @@ export function Finder(): ReactElement {
       searchProps={{
         leftSection: <Search size={18} />,
         size: 'md',
-        placeholder: 'Find a screen, price grid, table, product or customer',
+        placeholder: 'Find a screen, price grid, logic, table, product or customer',
         'aria-label': 'Find',
       }}
       tagsToIgnore={[]}
+      triggerOnContentEditable
       attributes={{ content: { 'aria-label': 'Find anything' } }}
     />
   );

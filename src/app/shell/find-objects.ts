@@ -1,8 +1,10 @@
 import type { NavigateOptions } from '@tanstack/react-router';
 import { fetchOf, idOf, rowSchema, type Row } from '../../client/index.ts';
+import { toCalendarDate } from '../../protocol/dates.ts';
 import { toText } from '../../protocol/json.ts';
 import { OBJECT_TYPES, type ObjectType } from '../../protocol/object-types.ts';
 import { hasPermission } from '../../protocol/permissions.ts';
+import { formatDate } from '../../ui/format.ts';
 import { wordsIn } from '../../ui/grid/columns.ts';
 import type { Session } from '../../ui/session.ts';
 
@@ -41,6 +43,18 @@ const FINDABLES: readonly Findable[] = [
     linkTo: (row) => ({ to: '/parameters', search: { table: String(idOf(row)) } }),
   },
   {
+    group: 'Logics',
+    typeCode: 'F',
+    fields: ['label', 'uniqueName'],
+    linkTo: (row) => ({ to: '/logics/$logicId', params: { logicId: String(idOf(row)) } }),
+  },
+  {
+    group: 'Workflow logics',
+    typeCode: 'WF',
+    fields: ['label', 'uniqueName'],
+    linkTo: (row) => ({ to: '/logics/workflows/$logicId', params: { logicId: String(idOf(row)) } }),
+  },
+  {
     group: 'Products',
     typeCode: 'P',
     fields: ['sku', 'label'],
@@ -53,6 +67,21 @@ const FINDABLES: readonly Findable[] = [
     linkTo: (row) => ({ to: '/customers/details', search: { key: toText(row.customerId) } }),
   },
 ];
+
+/** Versions share their names, so the date tells them apart. */
+function wordsFor(
+  row: Row,
+  title: string,
+  detail?: string,
+): { label: string; description: string } {
+  const detailText = detail ? toText(row[detail]) : '';
+  const validAfter = toCalendarDate(row.validAfter);
+  const validity = validAfter && `from ${formatDate(validAfter)}`;
+  return {
+    label: toText(row[title]) || detailText,
+    description: [detailText, validity].filter(Boolean).join(' · '),
+  };
+}
 
 export function findObjects(
   { client, user }: Session,
@@ -72,8 +101,7 @@ export function findObjects(
       const { rows } = await client.call(fetchOf(typeCode, rowSchema), { body, signal });
       const matches = rows.map((row) => ({
         id: row.typedId,
-        label: toText(row[title]),
-        description: detail && toText(row[detail]),
+        ...wordsFor(row, title, detail),
         link: linkTo(row),
       }));
       return { group, matches };

@@ -8,9 +8,9 @@ import { toIdentifier } from '../../ui/attributes/attribute-kinds.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';
+import { NamingFields, type Naming } from '../../ui/versions/NamingFields.tsx';
 import { createTable } from './create-table.ts';
 import { FolderSelect } from './folders.tsx';
-import { NamingFields, type Naming } from './NamingFields.tsx';
 import { likelyKeys, planColumns } from './table-plan.ts';
 
 const FROM_FILE = 'FILE';

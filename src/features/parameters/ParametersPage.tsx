@@ -11,12 +11,12 @@ import { Loaded, Message } from '../../ui/layout/states.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { ImportDialog } from '../../ui/table/file-dialogs.ts';
 import { TableView } from '../../ui/table/TableView.tsx';
+import { representatives, versionsOf } from '../../ui/versions/versions.ts';
 import { FolderDialog } from './folders.tsx';
 import { NewTableDialog } from './NewTableDialog.tsx';
 import { headersQuery, tableQuery } from './queries.ts';
 import { TableHeading } from './TableHeading.tsx';
 import { TableTree } from './TableTree.tsx';
-import { representatives, versionsOf } from './versions.ts';
 import classes from './parameters.module.css';
 
 export type ParametersView = GridView & { table?: string };

@@ -1,4 +1,4 @@
-import { Button, Group, Select, Text, Title } from '@mantine/core';
+import { Button, Group, Text, Title } from '@mantine/core';
 import { Copy, Search, Settings, Tags, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { commands, idOf, type Client, type LookupTable } from '../../client/index.ts';
@@ -6,12 +6,12 @@ import { JSON_COLUMN_PREFIX, layoutOf } from '../../protocol/lookup-layouts.ts';
 import type { Table } from '../../tables/table.ts';
 import type { AttributeSet } from '../../ui/attributes/attribute-set.ts';
 import { AttributesDialog } from '../../ui/attributes/AttributesDialog.tsx';
-import { formatDate } from '../../ui/format.ts';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
+import { statusOf, titleOf, validityOf } from '../../ui/versions/versions.ts';
+import { VersionSelect } from '../../ui/versions/VersionSelect.tsx';
 import { CopyDialog, DeleteDialog, SettingsDialog, UsageDialog } from './table-dialogs.tsx';
-import { statusOf, titleOf } from './versions.ts';
 
 interface TableHeadingProps {
   header: LookupTable;
@@ -41,10 +41,6 @@ function attributesOf(client: Client, header: LookupTable, table: Table): Attrib
   };
 }
 
-function validity({ validAfter }: LookupTable): string {
-  return validAfter ? `Valid from ${formatDate(validAfter)}` : 'Always valid';
-}
-
 export function TableHeading({ header, versions, table, onShow }: TableHeadingProps): ReactElement {
   const client = useClient();
   const canEdit = usePermission('parameters.edit');
@@ -62,22 +58,12 @@ export function TableHeading({ header, versions, table, onShow }: TableHeadingPr
           <StatusBadge {...statusOf(header, versions)} />
         </Group>
         <Text size="xs" c="dimmed">
-          {validity(header)} · Logics call it {header.uniqueName}
+          {validityOf(header)} · Logics call it {header.uniqueName}
           {header.type === 'RANGE' && ' · Where two ranges meet, the later one counts'}
         </Text>
       </div>
       <Group gap={6}>
-        {hasOtherVersions && (
-          <Select
-            aria-label="Version"
-            data={versions.map((version) => ({
-              value: String(idOf(version)),
-              label: validity(version),
-            }))}
-            value={String(idOf(header))}
-            onChange={(id) => onShow(Number(id))}
-          />
-        )}
+        <VersionSelect shown={header} versions={versions} onShow={onShow} />
         {canEdit && attributes && (
           <Button
             variant="default"

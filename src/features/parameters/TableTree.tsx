@@ -7,9 +7,9 @@ import { idOf, ROOT_NODE_ID, type LookupTable, type TreeNode } from '../../clien
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
+import { representatives, titleOf } from '../../ui/versions/versions.ts';
 import { DeleteFolderDialog, FolderDialog, foldersIn, nameOf } from './folders.tsx';
 import { foldersQuery } from './queries.ts';
-import { representatives, titleOf } from './versions.ts';
 import classes from './parameters.module.css';
 
 interface Contents {

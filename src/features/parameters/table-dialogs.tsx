@@ -2,15 +2,14 @@ import { Checkbox, Modal, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import { commands, idOf, type LookupTable } from '../../client/index.ts';
-import { today } from '../../protocol/dates.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { notifyDone } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
+import { NamingFields, namingOf } from '../../ui/versions/NamingFields.tsx';
+import { titleOf } from '../../ui/versions/versions.ts';
 import { FolderSelect } from './folders.tsx';
-import { NamingFields, type Naming } from './NamingFields.tsx';
 import { referencesQuery } from './queries.ts';
 import { References } from './References.tsx';
-import { titleOf } from './versions.ts';
 
 const { lookupTables } = commands;
 
@@ -19,14 +18,6 @@ interface TableDialogProps {
   hasOtherVersions: boolean;
   onShow: (tableId: number | undefined) => void;
   onClose: () => void;
-}
-
-function namingOf(header: LookupTable): Naming {
-  return {
-    label: titleOf(header),
-    uniqueName: header.uniqueName,
-    validAfter: header.validAfter ?? today(),
-  };
 }
 
 function lossWarning(hasOtherVersions: boolean): string {

@@ -1,10 +1,17 @@
 import { TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { today } from '../../protocol/dates.ts';
 import { toText } from '../../protocol/json.ts';
-import { toIdentifier } from '../../ui/attributes/attribute-kinds.ts';
-import { ValueInput } from '../../ui/inputs/ValueInput.tsx';
+import { toIdentifier } from '../attributes/attribute-kinds.ts';
+import { ValueInput } from '../inputs/ValueInput.tsx';
+import { titleOf, type Dated } from './versions.ts';
 
 export type Naming = { label: string; uniqueName: string; validAfter: string };
+
+export function namingOf(version: Dated): Naming {
+  const { uniqueName, validAfter } = version;
+  return { label: titleOf(version), uniqueName, validAfter: validAfter ?? today() };
+}
 
 interface NamingFieldsProps {
   naming: Naming;

@@ -1,0 +1,51 @@
+import { Alert, Button, Group } from '@mantine/core';
+import { TriangleAlert } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import type { DraftControl } from './use-draft.ts';
+
+interface DraftNoticeProps {
+  draft: DraftControl;
+  isDeleted: boolean;
+  onReview: () => void;
+}
+
+function Notice({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Alert
+      color="yellow"
+      icon={<TriangleAlert size={18} color="var(--color-waiting)" />}
+      p="xs"
+      flex="none"
+      styles={{ wrapper: { alignItems: 'center' } }}
+    >
+      <Group justify="space-between" gap="xs">
+        {children}
+      </Group>
+    </Alert>
+  );
+}
+
+/** What stands between a draft and its safety, if anything does. */
+export function DraftNotice({ draft, isDeleted, onReview }: DraftNoticeProps): ReactElement | null {
+  if (isDeleted) {
+    return (
+      <Notice>
+        This logic has been deleted. To keep what you see, choose New version or copy in its menu.
+      </Notice>
+    );
+  }
+  if (draft.isInConflict) {
+    return (
+      <Notice>
+        Someone else saved this logic after you began. Your draft is still here.
+        <Button size="xs" variant="default" onClick={onReview}>
+          Review their changes
+        </Button>
+      </Notice>
+    );
+  }
+  if (draft.isKept) return null;
+  return (
+    <Notice>The browser has no room for this draft. Save it before you leave the page.</Notice>
+  );
+}

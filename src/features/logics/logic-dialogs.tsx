@@ -1,0 +1,159 @@
+import { Checkbox, Text } from '@mantine/core';
+import { useNavigate } from '@tanstack/react-router';
+import { useState, type ReactElement } from 'react';
+import { commands, idOf } from '../../client/index.ts';
+import type { WholeLogic } from '../../protocol/shapes/logic.ts';
+import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
+import { FormDialog } from '../../ui/layout/FormDialog.tsx';
+import { notifyDone } from '../../ui/notify.ts';
+import { useClient } from '../../ui/session.ts';
+import { NamingFields, namingOf } from '../../ui/versions/NamingFields.tsx';
+import { titleOf } from '../../ui/versions/versions.ts';
+import type { DraftControl } from './draft/use-draft.ts';
+import { withoutIdentity } from './elements/elements.ts';
+import { linkTo, storeOf } from './stores.ts';
+import { Uses } from './Uses.tsx';
+
+export interface LogicDialogProps {
+  logic: WholeLogic;
+  draft: DraftControl;
+  hasOtherVersions: boolean;
+  isDefault: boolean;
+  onClose: () => void;
+}
+
+export function SettingsDialog({
+  logic: current,
+  hasOtherVersions,
+  onClose,
+}: LogicDialogProps): ReactElement {
+  const client = useClient();
+  // The version that the form was filled from, not that of a later refresh.
+  const [logic] = useState(current);
+  const wasActive = logic.status !== 'INACTIVE';
+  const [naming, setNaming] = useState(namingOf(logic));
+  const [isActive, setIsActive] = useState(wasActive);
+  const data = { ...logic, ...naming, status: isActive ? 'ACTIVE' : 'INACTIVE' };
+  const isLost = naming.uniqueName !== logic.uniqueName || (wasActive && !isActive);
+  const request = { params: { logicId: idOf(logic) }, body: { data } };
+
+  return (
+    <ActionDialog
+      title="Logic settings"
+      actionLabel="Save settings"
+      action={() => client.call(storeOf(logic).commands.update, request)}
+      size={500}
+      onClose={onClose}
+    >
+      <NamingFields naming={naming} onChange={setNaming} />
+      <Checkbox
+        label="This version is active"
+        checked={isActive}
+        onChange={() => setIsActive(!isActive)}
+      />
+      {isLost && <Uses logic={logic} hasOtherVersions={hasOtherVersions} />}
+    </ActionDialog>
+  );
+}
+
+/** The copy command would take neither a name nor the draft, so the copy is added as a new logic. */
+export function CopyDialog({ logic, draft, onClose }: LogicDialogProps): ReactElement {
+  const client = useClient();
+  const navigate = useNavigate();
+  const [naming, setNaming] = useState({ ...namingOf(logic), validAfter: '' });
+  const isVersion = naming.uniqueName === logic.uniqueName;
+
+  async function copy(): Promise<void> {
+    const elements = draft.elements.map(withoutIdentity);
+    const data = { ...logic, ...naming, elements, typedId: undefined, version: undefined };
+    const created = await client.call(storeOf(logic).commands.add, { body: { data } });
+    draft.replace(null);
+    await navigate(linkTo(created));
+  }
+
+  return (
+    <ActionDialog
+      title={`Copy ${titleOf(logic)}`}
+      actionLabel={isVersion ? 'Create version' : 'Create copy'}
+      action={copy}
+      onClose={onClose}
+    >
+      <NamingFields naming={naming} onChange={setNaming} />
+      <Text size="sm" c="dimmed">
+        {isVersion
+          ? 'With the same name in logics it is a new version, which takes over from its date.'
+          : 'With another name in logics it is a logic of its own.'}
+        {draft.isChanged && ' Your unsaved changes go into it, and this one stays as it was saved.'}
+      </Text>
+    </ActionDialog>
+  );
+}
+
+export function DefaultDialog({ logic, isDefault, onClose }: LogicDialogProps): ReactElement {
+  const client = useClient();
+  const params = { logicName: isDefault ? undefined : logic.uniqueName };
+  return (
+    <ActionDialog
+      title={isDefault ? 'Have no default logic?' : `Make ${titleOf(logic)} the default?`}
+      actionLabel={isDefault ? 'Clear the default' : 'Set as default'}
+      action={() => client.call(commands.logics.setDefault, { params })}
+      onClose={onClose}
+    >
+      <Text size="sm">
+        Price grids and products that name no logic{' '}
+        {isDefault ? 'can then not be priced.' : 'are then priced by this one.'}
+      </Text>
+    </ActionDialog>
+  );
+}
+
+export function DiscardDialog({ draft, onClose }: LogicDialogProps): ReactElement {
+  function discard(): void {
+    draft.replace(null);
+    draft.saving.reset();
+    onClose();
+  }
+  return (
+    <FormDialog
+      title="Discard your changes?"
+      actionLabel="Discard"
+      isDestructive
+      onSubmit={discard}
+      onClose={onClose}
+    >
+      <Text size="sm">Every element goes back to how it was saved.</Text>
+    </FormDialog>
+  );
+}
+
+export function DeleteDialog({
+  logic,
+  draft,
+  hasOtherVersions,
+  onClose,
+}: LogicDialogProps): ReactElement {
+  const client = useClient();
+  const navigate = useNavigate();
+  const what = hasOtherVersions ? `this version of ${titleOf(logic)}` : titleOf(logic);
+
+  async function remove(): Promise<void> {
+    await client.call(storeOf(logic).commands.delete, { params: { logicId: idOf(logic) } });
+    draft.replace(null);
+    notifyDone(`You deleted ${what}.`);
+    await navigate({ to: '/logics' });
+  }
+
+  return (
+    <ActionDialog
+      title={`Delete ${what}?`}
+      actionLabel="Delete"
+      action={remove}
+      isDestructive
+      size={500}
+      onClose={onClose}
+    >
+      <Text size="sm">Its elements go with it. This cannot be undone.</Text>
+      <Uses logic={logic} hasOtherVersions={hasOtherVersions} />
+    </ActionDialog>
+  );
+}

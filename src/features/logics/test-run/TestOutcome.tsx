@@ -1,0 +1,86 @@
+import { Alert, Button, Text } from '@mantine/core';
+import { CircleAlert, EyeOff } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { ElementTrace } from '../../../client/index.ts';
+import type { TestFailure } from '../../../protocol/shapes/logic.ts';
+import { resultsIn } from '../../../protocol/shapes/results.ts';
+import { workflowDetailsSchema } from '../../../protocol/shapes/workflow.ts';
+import { PageTabs } from '../../../ui/layout/PageTabs.tsx';
+import { Message } from '../../../ui/layout/states.tsx';
+import { Explanation } from '../../../ui/results/Explanation.tsx';
+import { Results } from '../../../ui/results/Results.tsx';
+import { PlannedSteps } from './PlannedSteps.tsx';
+import type { TestRun } from './use-test-run.ts';
+
+interface FailedRunProps {
+  failure: TestFailure;
+  onShow: (failure: TestFailure) => void;
+}
+
+/** Every element is a step, under the name that the list of elements shows. */
+function Trace({ trace }: { trace: readonly ElementTrace[] }): ReactElement {
+  const steps = trace.filter(({ resultType }) => resultType !== 'WORKFLOW');
+  return <Explanation trace={steps.map((step) => ({ ...step, elementLabel: step.elementName }))} />;
+}
+
+export function FailedRun({ failure, onShow }: FailedRunProps): ReactElement {
+  const { message, elementName, line, trace } = failure;
+  return (
+    <>
+      <Alert color="red" icon={<CircleAlert size={18} />} p="xs" flex="none">
+        <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
+          {message}
+        </Text>
+        {elementName && (
+          <Button variant="default" size="xs" mt={6} onClick={() => onShow(failure)}>
+            Go to {elementName}
+            {line !== null && `, line ${line}`}
+          </Button>
+        )}
+      </Alert>
+      {trace.length > 0 && <Trace trace={trace} />}
+    </>
+  );
+}
+
+export function FinishedRun({
+  trace,
+  test,
+}: {
+  trace: readonly ElementTrace[];
+  test: TestRun;
+}): ReactElement {
+  const [tab, setTab] = useState('results');
+  const planned = trace.find(({ resultType }) => resultType === 'WORKFLOW');
+  const workflow = workflowDetailsSchema.safeParse(planned?.elementResult).data;
+  const results = resultsIn(trace);
+
+  function content(): ReactElement {
+    if (tab === 'trace') return <Trace trace={trace} />;
+    if (workflow) return <PlannedSteps steps={workflow.steps} />;
+    if (results.length === 0) {
+      return (
+        <Message icon={EyeOff} title="No element is shown">
+          The trace has the values of the hidden ones.
+        </Message>
+      );
+    }
+    return (
+      <Results
+        results={results}
+        onOverride={test.override}
+        onEvent={(_name, attributes) => test.runWith(attributes)}
+      />
+    );
+  }
+
+  const tabs = [
+    { value: 'results', label: workflow ? 'Steps' : 'Results' },
+    { value: 'trace', label: 'Trace' },
+  ];
+  return (
+    <PageTabs tabs={tabs} value={tab} onChange={setTab}>
+      {content()}
+    </PageTabs>
+  );
+}
