@@ -1,5 +1,5 @@
 /** Calls, properties and method pointers. */
-import { FatalScriptError, located, ScriptError } from '../errors.ts';
+import { FatalScriptError, located, ScriptError, type Position } from '../errors.ts';
 import { CLASSES, scriptFunctions } from '../gdk/classes.ts';
 import { CallSite, describeCall, PropertySite } from '../gdk/dispatch.ts';
 import type { Argument, Expression, ExpressionOf } from '../syntax/ast.ts';
@@ -79,6 +79,18 @@ function constantOf(
   return context.unit.imports.declaredClass(target.name)?.property(display(name.value));
 }
 
+/** The usual `a.b`, which has nothing to decide. */
+function plainProperty(target: Evaluate, site: PropertySite, at: Position): Evaluate {
+  return (frame) => {
+    const receiver = target(frame);
+    try {
+      return site.get(receiver);
+    } catch (error) {
+      throw located(error, at);
+    }
+  };
+}
+
 export function compileProperty(node: ExpressionOf<'property'>, context: Context): Evaluate {
   const { navigation, at } = node;
   const className = qualifiedClassName(node);
@@ -89,6 +101,9 @@ export function compileProperty(node: ExpressionOf<'property'>, context: Context
   const target = context.expression(node.target);
   const constant = constantOf(node, context);
   if (constant !== undefined) return () => constant;
+  if (navigation === '.' && node.name.kind === 'literal') {
+    return plainProperty(target, new PropertySite(display(node.name.value)), at);
+  }
   const sites = new Sites(node.name, context, PropertySite);
   return (frame) => {
     const receiver = target(frame);

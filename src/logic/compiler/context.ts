@@ -35,6 +35,13 @@ export interface Unit {
   depth: number;
 }
 
+export function resultOf(execute: Execute): Evaluate {
+  return (frame) => {
+    execute(frame);
+    return frame.result;
+  };
+}
+
 /** Where in a script the compiler is. */
 export class Context {
   readonly unit: Unit;
@@ -78,7 +85,14 @@ export class Context {
     const steps = nodes.map((node, index) =>
       this.unit.rules.statement(node, this, isTail && index === nodes.length - 1),
     );
-    if (steps.length === 1 && steps[0]) return steps[0];
+    const [first, second] = steps;
+    if (first && !second) return first;
+    if (first && second && steps.length === 2) {
+      return (frame) => {
+        const flow = first(frame);
+        return flow === Flow.next ? second(frame) : flow;
+      };
+    }
     return (frame) => {
       for (const step of steps) {
         const flow = step(frame);
@@ -86,6 +100,14 @@ export class Context {
       }
       return Flow.next;
     };
+  }
+
+  /** The statements of a script, a method or a closure, and the value that they yield. */
+  body(nodes: readonly Statement[]): Evaluate {
+    const [only] = nodes.length === 1 ? nodes : [];
+    if (only?.kind === 'expression') return this.expression(only.expression);
+    if (only?.kind === 'return' && only.value) return this.expression(only.value);
+    return resultOf(this.block(nodes, true));
   }
 
   block(nodes: readonly Statement[], isTail = false): Execute {

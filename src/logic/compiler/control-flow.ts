@@ -11,6 +11,9 @@ import { compileDeclaration, compileWrite } from './variables.ts';
 export function compileIf(node: StatementOf<'if'>, context: Context, isTail: boolean): Execute {
   const condition = context.expression(node.condition);
   const whenTrue = context.block(node.whenTrue, isTail);
+  if (node.whenFalse.length === 0) {
+    return (frame) => (isTruthy(condition(frame)) ? whenTrue(frame) : Flow.next);
+  }
   const whenFalse = context.block(node.whenFalse, isTail);
   return (frame) => (isTruthy(condition(frame)) ? whenTrue(frame) : whenFalse(frame));
 }

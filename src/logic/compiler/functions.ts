@@ -6,7 +6,7 @@ import type { ExpressionOf, Parameter, StatementOf } from '../syntax/ast.ts';
 import { Closure } from '../values/closure.ts';
 import { isList } from '../values/collections.ts';
 import type { Value } from '../values/value.ts';
-import { Context, type ScriptMethod, type Unit } from './context.ts';
+import { Context, resultOf, type ScriptMethod, type Unit } from './context.ts';
 import { cellAt, newFrame, type Evaluate, type Execution, type Frame } from './frame.ts';
 import { Scope } from './scope.ts';
 
@@ -85,7 +85,7 @@ export function compileClosure(node: ExpressionOf<'closure'>, outer: Context): E
     { name: 'it', type: null, defaultValue: null, at: node.at },
   ];
   const signature = new Signature(parameters, context);
-  const body = context.block(node.body, true);
+  const body = context.body(node.body);
   const { captures, slotCount } = context.scope;
 
   /** A single list is taken apart when the closure has several parameters. */
@@ -107,8 +107,7 @@ export function compileClosure(node: ExpressionOf<'closure'>, outer: Context): E
       const frame = newFrame(execution, slotCount, inSight);
       for (const { slot, cell } of shared) frame.cells[slot] = cell;
       signature.bind(frame, fitted(args));
-      body(frame);
-      return frame.result;
+      return body(frame);
     });
   };
 }
@@ -118,7 +117,7 @@ export function compileMethod(node: StatementOf<'method'>, unit: Unit): ScriptMe
   const signature = new Signature(node.parameters, context);
   const isVoid = node.returnType?.name === 'void';
   const returnType = node.returnType && context.typeOf(node.returnType);
-  const body = context.block(node.body, !isVoid);
+  const body = isVoid ? resultOf(context.block(node.body)) : context.body(node.body);
   const types = node.parameters.map(({ type }) => type?.name ?? 'Object');
   return {
     signature: `${node.name}(${types.join(', ')})`,
@@ -126,9 +125,9 @@ export function compileMethod(node: StatementOf<'method'>, unit: Unit): ScriptMe
     invoke(execution, args) {
       const frame = newFrame(execution, context.scope.slotCount);
       signature.bind(frame, args);
-      body(frame);
+      const result = body(frame);
       try {
-        return returnType ? returnType.cast(frame.result) : frame.result;
+        return returnType ? returnType.cast(result) : result;
       } catch (error) {
         throw located(error, node.at);
       }

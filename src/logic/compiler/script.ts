@@ -54,7 +54,7 @@ export function compileStatements(statements: Statement[], rules: Rules, name = 
   const initializers = compileFields(statements, unit);
   for (const method of definitions) methods.get(method.name)?.push(compileMethod(method, unit));
   const context = new Context(unit);
-  const body = context.sequence(statements.filter(isInBody), true);
+  const body = context.body(statements.filter(isInBody));
   const { slotCount } = context.scope;
 
   function initialize(environment: Environment): Execution {
@@ -69,13 +69,11 @@ export function compileStatements(statements: Statement[], rules: Rules, name = 
   }
 
   function runBody(execution: Execution): Value {
-    const frame = newFrame(execution, slotCount);
     try {
-      body(frame);
+      return body(newFrame(execution, slotCount));
     } catch (error) {
       throw blameScript(error);
     }
-    return frame.result;
   }
 
   return {

@@ -1,11 +1,12 @@
 /** The classes and the functions that a script can name. */
 import { ScriptError } from '../errors.ts';
+import { checkTextLength } from '../limits.ts';
 import { strictlyEquals } from '../operations/comparison.ts';
 import { GroovyClass } from '../values/classes.ts';
 import { isList } from '../values/collections.ts';
 import { EXCEPTION_CLASS_NAMES, GroovyException } from '../values/exceptions.ts';
 import { Members } from '../values/members.ts';
-import { ANY, ARGUMENTS, instanceOf, nullable, optional, TEXT } from '../values/params.ts';
+import { ANY, ARGUMENTS, instanceOf, nullable, optional, param, TEXT } from '../values/params.ts';
 import { display } from '../values/value.ts';
 import { characterClasses } from './characters.ts';
 import { collectionClasses } from './collection-classes.ts';
@@ -16,6 +17,7 @@ import { localeClasses } from './locales.ts';
 import { numberClasses } from './number-classes.ts';
 import { regexClasses } from './regex.ts';
 import { roundingClasses } from './rounding.ts';
+import { streamClasses } from './streams.ts';
 import { stringClass } from './strings.ts';
 import { adjusterClasses } from './time/adjusters.ts';
 import { formatterClass } from './time/formatters.ts';
@@ -58,7 +60,29 @@ objects.method(
   },
 );
 
-/** Those that Groovy imports into every script. */
+const CHARSET = optional(
+  param(
+    '"UTF-8"',
+    (value): value is string => typeof value === 'string' && /^utf-?8$/i.test(value),
+  ),
+);
+
+const urlEncoder = new Members(ANY);
+urlEncoder.method('encode', [TEXT, CHARSET], (_, text) => {
+  // A character grows to at most nine.
+  checkTextLength(text.length * 9);
+  return new URLSearchParams({ '': text }).toString().slice(1);
+});
+
+const urlDecoder = new Members(ANY);
+urlDecoder.method('decode', [TEXT, CHARSET], (_, text) =>
+  new URLSearchParams(`=${text.replaceAll('&', '%26')}`).get(''),
+);
+
+const uuid = new Members(ANY);
+uuid.method('randomUUID', [], () => crypto.randomUUID());
+
+/** These go before the host's names. The others come after, so that an element can be called Month. */
 const IMPLICIT_CLASSES = [
   stringClass,
   ...characterClasses,
@@ -79,6 +103,10 @@ const IMPLICIT_CLASSES = [
 
 const OTHER_CLASSES = [
   ...regexClasses,
+  ...streamClasses,
+  new GroovyClass('URLEncoder', { members: urlEncoder }),
+  new GroovyClass('URLDecoder', { members: urlDecoder }),
+  new GroovyClass('UUID', { members: uuid }),
   ...localeClasses,
   ...numberFormatClasses,
   simpleDateFormatClass,

@@ -4,6 +4,7 @@ import { GroovyMap } from '../values/collections.ts';
 import { Members } from '../values/members.ts';
 import { ANY, ARGUMENTS, CLOSURE, INT } from '../values/params.ts';
 import type { Value } from '../values/value.ts';
+import { comparators } from './streams.ts';
 
 /** `placeIn` says where the fixed arguments go among the others. */
 function curried(closure: Closure, fixed: Value[], placeIn: (args: Value[]) => number): Closure {
@@ -17,7 +18,7 @@ function composed(first: Closure, second: Closure): Closure {
   return new Closure(first.parameterCount, (args) => second.call([first.call(args)]));
 }
 
-export const closures = new Members(CLOSURE);
+export const closures = new Members(CLOSURE, comparators);
 
 closures.method(['call', 'doCall'], [ARGUMENTS], (closure, args) => closure.call(args));
 // A closure also stands in for Java's functional interfaces.

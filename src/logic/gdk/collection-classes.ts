@@ -1,8 +1,8 @@
 /** The static side of collections: constructors, `List.of` and `Collections`. */
-import { compare, strictlyEquals } from '../operations/comparison.ts';
+import { strictlyEquals } from '../operations/comparison.ts';
 import { SortedMap, SortedSet } from '../operations/sorted-collections.ts';
 import { GroovyClass } from '../values/classes.ts';
-import { Closure, IDENTITY } from '../values/closure.ts';
+import { IDENTITY } from '../values/closure.ts';
 import { GroovyMap, GroovySet, shapedLike } from '../values/collections.ts';
 import { Members } from '../values/members.ts';
 import {
@@ -19,6 +19,7 @@ import {
 import { iterate, toList, type Value } from '../values/value.ts';
 import { replaceItems } from './lists.ts';
 import { comparatorOf, extreme, sorted } from './ordering.ts';
+import { comparing } from './streams.ts';
 
 function mapOfPairs(keysAndValues: Value[]): GroovyMap {
   const map = new GroovyMap();
@@ -58,8 +59,6 @@ treeSet.method(
   (_, order) => new SortedSet([], new SortedMap(comparatorOf(order))),
 );
 
-const REVERSE_ORDER = new Closure(2, ([left = null, right = null]) => compare(right, left));
-
 const utilities = new Members(ANY);
 utilities.method('emptyList', [], () => []);
 utilities.method('emptySet', [], () => new GroovySet());
@@ -75,7 +74,7 @@ utilities.action('sort', [LIST, optional(CLOSURE)], (_, items, order = IDENTITY)
   replaceItems(items, sorted(items, order)),
 );
 utilities.action('reverse', [LIST], (_, items) => items.reverse());
-utilities.method('reverseOrder', [], () => REVERSE_ORDER);
+utilities.method('reverseOrder', [], () => comparing(IDENTITY, -1));
 utilities.method('min', [COLLECTION, optional(CLOSURE)], (_, items, order) =>
   extreme(iterate(items), -1, order),
 );

@@ -14,7 +14,7 @@ import {
   sizeOf,
   type Collection,
 } from '../values/collections.ts';
-import { Members } from '../values/members.ts';
+import { combinedMembers, Members } from '../values/members.ts';
 import {
   ANY,
   BOOLEAN,
@@ -31,6 +31,7 @@ import { append, appendAll, display, iterate, toList, type Value } from '../valu
 import { iterables } from './iterables.ts';
 import { leadingCount } from './objects.ts';
 import { distinct, sorted } from './ordering.ts';
+import { streamSources } from './streams.ts';
 
 /** For reading only: a list is not copied. */
 function itemsOf(collection: Collection): Value[] {
@@ -114,7 +115,7 @@ function picked(collection: Collection, indexes: Value[]): Value[] {
   return items;
 }
 
-export const collections = new Members(COLLECTION, iterables);
+export const collections = new Members(COLLECTION, combinedMembers([iterables, streamSources]));
 
 collections.method('size', [], sizeOf);
 collections.method('isEmpty', [], (self) => sizeOf(self) === 0);

@@ -15,6 +15,7 @@ import {
   type Overload,
   type Value,
 } from '../values/value.ts';
+import { CLASSES } from './classes.ts';
 import { objects } from './objects.ts';
 import { tableOf } from './tables.ts';
 
@@ -141,7 +142,10 @@ export class PropertySite {
       const value = getter.tryCall(receiver, []);
       if (value !== undefined) return value;
     }
-    return undefined;
+    // An instance also has the constants of its class, as in `calendar.YEAR`.
+    return name === name.toUpperCase()
+      ? CLASSES.get(typeNameOf(receiver))?.property(name)
+      : undefined;
   }
 
   get(receiver: Value): Value {

@@ -84,6 +84,7 @@ export function mapOf(parts: Value[], map = new GroovyMap()): GroovyMap {
 
 export const iterables = new Members(ANY);
 
+iterables.method('equals', [ANY], equals);
 iterables.method('plus', [ANY], plus);
 iterables.method('minus', [ANY], minus);
 iterables.method(['toList', 'asList', 'toArray'], [], toList);

@@ -8,7 +8,7 @@ import { IDENTITY, type Closure } from '../values/closure.ts';
 import { addTo, GroovyMap, isList, MapEntry, shapedLike } from '../values/collections.ts';
 import { GroovyException } from '../values/exceptions.ts';
 import { Members } from '../values/members.ts';
-import { ANY, BOOLEAN, CLOSURE, COLLECTION, instanceOf, optional } from '../values/params.ts';
+import { ANY, BOOLEAN, CLOSURE, COLLECTION, instanceOf, INT, optional } from '../values/params.ts';
 import {
   append,
   display,
@@ -179,6 +179,9 @@ objects.method(
   'findLastIndexOf',
   [CLOSURE],
   (self, predicate) => indexesWhere(self, predicate).at(-1) ?? -1,
+);
+objects.method('findIndexOf', [INT, CLOSURE], (self, start, predicate) =>
+  toList(self).findIndex((item, index) => index >= start && predicate.test(item)),
 );
 objects.method('findIndexValues', [CLOSURE], indexesWhere);
 objects.method('inject', [CLOSURE], (self, combine) => inject(self, undefined, combine));

@@ -6,6 +6,7 @@ import { minus, plus, times } from '../operations/operators.ts';
 import { stepped } from '../operations/ranges.ts';
 import { checkIndex, fromStart, sliceOf } from '../operations/slices.ts';
 import { GroovyClass } from '../values/classes.ts';
+import { Closure } from '../values/closure.ts';
 import { GroovySet } from '../values/collections.ts';
 import { combinedMembers, Members } from '../values/members.ts';
 import {
@@ -25,6 +26,7 @@ import { format } from './format.ts';
 import { LOCALE } from './locales.ts';
 import { leadingCount } from './objects.ts';
 import { textMatching } from './regex.ts';
+import { comparing } from './streams.ts';
 import { textLayout } from './text-layout.ts';
 
 const WHITESPACE = ' \t\n\r\f';
@@ -214,4 +216,12 @@ statics.method('format', [LOCALE, TEXT, ARGUMENTS], (_, _locale, template, args)
 statics.method('valueOf', [ANY], (_, value) => display(value));
 statics.method('format', [TEXT, ARGUMENTS], (_, template, args) => format(template, args));
 
-export const stringClass: GroovyClass = new GroovyClass('String', { members: statics });
+export const stringClass: GroovyClass = new GroovyClass('String', {
+  members: statics,
+  constants: [
+    [
+      'CASE_INSENSITIVE_ORDER',
+      comparing(new Closure(1, ([text = null]) => display(text).toLowerCase())),
+    ],
+  ],
+});

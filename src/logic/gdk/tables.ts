@@ -17,6 +17,7 @@ import { doubles, wholeNumbers } from './numbers.ts';
 import { booleans, classes, enumConstants, exceptions, objects } from './objects.ts';
 import { matchers, patterns } from './regex.ts';
 import { sortedMaps, sortedSets } from './sorted.ts';
+import { optionals, streams } from './streams.ts';
 import { strings } from './strings.ts';
 import { formatters } from './time/formatters.ts';
 import { TEMPORAL_KINDS, temporals } from './time/temporals.ts';
@@ -39,6 +40,8 @@ const TABLES_BY_TYPE = new Map<string, MemberTable>([
     TreeSet: sortedSets,
     Range: ranges,
     Iterator: iterators,
+    Stream: streams,
+    Optional: optionals,
     Date: dates,
     Calendar: calendars,
     Period: periods,

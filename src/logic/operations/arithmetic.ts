@@ -144,6 +144,7 @@ function compareDoubles(left: number, right: number): number {
 /** -1, 0 or 1. */
 export function compareNumbers(left: GroovyNumber, right: GroovyNumber): number {
   if (typeof left === 'number' && typeof right === 'number') return Math.sign(left - right);
+  if (left instanceof Decimal && right instanceof Decimal) return left.compare(right);
   if (left instanceof Double || right instanceof Double) {
     return compareDoubles(toPrimitiveDouble(left), toPrimitiveDouble(right));
   }

@@ -49,6 +49,7 @@ function tryCompare(first: Value, second: Value): number | null {
 
 /** Groovy's `<=>`. Null comes before everything. */
 export function compare(left: Value, right: Value): number {
+  if (isNumber(left) && isNumber(right)) return compareNumbers(left, right);
   const order = tryCompare(left, right);
   if (order !== null) return order;
   const message = `Cannot compare ${typeNameOf(left)} with ${typeNameOf(right)}.`;

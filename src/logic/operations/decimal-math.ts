@@ -66,11 +66,12 @@ export function groovyQuotient(dividend: Decimal, divisor: Decimal): Decimal {
   const exact = exactQuotient(dividend, divisor);
   if (exact) return exact;
 
-  const precision = Math.max(dividend.precision, divisor.precision) + EXTRA_DIVISION_DIGITS;
+  const divisorDigits = divisor.precision;
+  const precision = Math.max(dividend.precision, divisorDigits) + EXTRA_DIVISION_DIGITS;
   const scale = precision - quotientMagnitude(dividend, divisor);
   const greatestScale = Math.max(dividend.scale, divisor.scale, LEAST_DIVISION_SCALE);
   // To lift a rest up to a half, the first rounding must keep fewer extra digits than the divisor has.
-  if (divisor.scale >= 0 && scale - greatestScale >= divisor.precision) {
+  if (divisor.scale >= 0 && scale - greatestScale >= divisorDigits) {
     return bounded(dividend.dividedBy(divisor, greatestScale));
   }
   const quotient = dividend.dividedBy(divisor, scale);

@@ -20,6 +20,7 @@ import {
 } from '../values/value.ts';
 import { add, divide, multiply, negate, power, remainder, subtract } from './arithmetic.ts';
 import { equals, memberTest } from './comparison.ts';
+import { bounded } from './decimal-math.ts';
 
 export type BinaryOperation = (left: Value, right: Value) => Value;
 
@@ -102,6 +103,7 @@ export function minus(left: Value, right: Value): Value {
 }
 
 export function times(left: Value, right: Value): Value {
+  if (left instanceof Decimal && right instanceof Decimal) return bounded(left.times(right));
   if (!isNumber(right)) throw cannotApply('*', left, right);
   if (isNumber(left)) return multiply(left, right);
 

@@ -39,6 +39,7 @@ export class Scanner {
   readonly nesting = new NestingGuard();
   offset = 0;
   private readonly lineStarts: number[];
+  private readonly names = new Map<string, string>();
   private readonly scriptName: string | undefined;
 
   constructor(source: string, scriptName?: string) {
@@ -85,11 +86,17 @@ export class Scanner {
 
   tokenFrom(start: number, kind: Token['kind']): Token {
     const written = this.source.slice(start, this.offset);
-    const text = kind === 'name' ? interned(written) : written;
+    const text = kind === 'name' ? this.sharedName(written) : written;
     return { kind, text, at: this.positionFrom(start), startsLine: false };
   }
 
   errorFrom(start: number, message: string): ScriptError {
     return syntaxError(message, this.positionFrom(start));
+  }
+
+  private sharedName(written: string): string {
+    const name = this.names.get(written) ?? interned(written);
+    this.names.set(name, name);
+    return name;
   }
 }

@@ -7,7 +7,8 @@ import org.codehaus.groovy.control.customizers.ImportCustomizer
 
 Locale.setDefault(Locale.US)
 def imports = new ImportCustomizer().addStarImports(
-    'java.math', 'java.text', 'java.util.regex', 'java.time', 'java.time.format', 'java.time.temporal')
+    'java.math', 'java.text', 'java.util.regex', 'java.util.stream',
+    'java.time', 'java.time.format', 'java.time.temporal')
 def configuration = new CompilerConfiguration().addCompilationCustomizers(imports)
 
 def typeOf = { value ->

@@ -18,6 +18,8 @@ const UNSCALED_BOUND = powerOfTen(MAX_DECIMAL_DIGITS / 2);
 /** What one value counts for, in characters. */
 const VALUE_WEIGHT = 16;
 const UNSTORABLE = /[\0\p{Surrogate}]/gu;
+/** Much quicker, and it rules nearly every text out. */
+const MAY_BE_UNSTORABLE = /[^\t-\uD7FF]/;
 
 /** An object of the host's that a script may return, such as a matrix. */
 export abstract class JsonConvertible extends GroovyObject {
@@ -43,7 +45,7 @@ export function fromJson(json: Json | undefined): Value {
 
 /** Replaces NUL and lone surrogates, which PostgreSQL cannot store. */
 export function storableText(text: string): string {
-  return text.replace(UNSTORABLE, '\uFFFD');
+  return MAY_BE_UNSTORABLE.test(text) ? text.replace(UNSTORABLE, '\uFFFD') : text;
 }
 
 function boundedDecimal(value: Decimal): Decimal {
@@ -61,8 +63,8 @@ export class JsonWriter {
   /** What is not data, such as a closure, becomes null. */
   write(value: Value, depth = 0): Json {
     this.grow(VALUE_WEIGHT);
-    if (value === null || typeof value === 'boolean' || typeof value === 'number') return value;
     if (value instanceof Decimal) return boundedDecimal(value);
+    if (value === null || typeof value === 'boolean' || typeof value === 'number') return value;
     if (
       typeof value === 'string' ||
       value instanceof GString ||

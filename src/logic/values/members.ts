@@ -17,7 +17,9 @@ function gatherRest(args: Value[], params: readonly Param<unknown>[]): Value[] {
   const restIndex = params.length - 1;
   const gather = params[restIndex]?.gather;
   if (!gather || args.length < restIndex) return args;
-  return [...args.slice(0, restIndex), gather(args.slice(restIndex))];
+  const gathered = args.slice(0, restIndex);
+  gathered.push(gather(args.slice(restIndex)));
+  return gathered;
 }
 
 /**

@@ -21,7 +21,15 @@ export function instanceOf<Type>(
   name: string,
   type: abstract new (...args: never[]) => Type,
 ): Param<Type> {
-  return param(name, (value): value is Type => value instanceof type);
+  // All types share this function, and `instanceof` is slow where it meets many of them.
+  const prototype: unknown = type.prototype;
+  return param(
+    name,
+    (value): value is Type =>
+      typeof value === 'object' &&
+      value !== null &&
+      Object.prototype.isPrototypeOf.call(prototype, value),
+  );
 }
 
 export function optional<Type>({ name, accepts }: Param<Type>): Param<Type | undefined> {
