@@ -1,7 +1,7 @@
 /** Java's DecimalFormat. */
 import type { Decimal } from '../../protocol/decimal.ts';
 import { illegalArgument, ScriptError, unsupported } from '../errors.ts';
-import { checkDigits, checkPatternLength } from '../limits.ts';
+import { checkDigits, checkPatternLength, ScriptLimits } from '../limits.ts';
 import { exactDecimal } from '../operations/decimal-math.ts';
 import { tryParseNumber } from '../operations/number-casts.ts';
 import { GroovyClass } from '../values/classes.ts';
@@ -92,7 +92,7 @@ class DecimalFormat extends GroovyObject {
     const opening = isNegative ? minusPrefix : prefix;
     const { point, separator } = this.symbols;
     const plain = text
-      .slice(opening.length)
+      .slice(opening.length, ScriptLimits.numberDigits)
       .replaceAll(separator, this.groupSize > 0 ? '' : ' ')
       .replace(point, '.');
     const parsed = text.startsWith(opening)

@@ -82,16 +82,13 @@ function squareRoot(value: Decimal, context: MathContext): Decimal {
   const places = Math.ceil(value.scale / 2) + Math.max(context.precision, 0) + 1;
   const square = value.unscaled * powerOfTen(2 * places - value.scale);
   const root = wholeSquareRoot(square);
-  if (root * root === square) {
-    return inContext(
-      withScaleNear(new Decimal(root, places), Math.trunc(value.scale / 2)),
-      context,
-    );
-  }
-  if (context.precision <= 0)
+  const isExact = root * root === square;
+  if (!isExact && context.precision <= 0) {
     throw new ScriptError('ArithmeticException', 'The square root never ends.');
+  }
   // A last 1 stands for all the digits that were cut off.
-  return inContext(new Decimal(root * 10n + 1n, places + 1), context);
+  const rounded = inContext(new Decimal(root * 10n + (isExact ? 0n : 1n), places + 1), context);
+  return inContext(withScaleNear(rounded, Math.trunc(value.scale / 2)), context);
 }
 
 function exactWhole(value: Decimal, convert: (number: GroovyNumber) => WholeNumber): WholeNumber {

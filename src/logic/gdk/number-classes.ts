@@ -1,6 +1,7 @@
 /** The static side of numbers: `Math`, `BigDecimal.ZERO`, `Integer.parseInt` and the like. */
 import { Decimal } from '../../protocol/decimal.ts';
 import { illegalArgument, ScriptError } from '../errors.ts';
+import { checkDigits } from '../limits.ts';
 import { absolute, add, compareNumbers, divideWhole, subtract } from '../operations/arithmetic.ts';
 import { bounded, exactDecimal } from '../operations/decimal-math.ts';
 import { NUMBER_CASTS, parseNumber } from '../operations/number-casts.ts';
@@ -90,6 +91,7 @@ function checkRadix(radix: number): number {
 }
 
 function parseInRadix(text: string, radix: number): string {
+  checkDigits(text.length);
   const digits = text.replace(/^[+-]/, '').split('');
   const number = Number.parseInt(text, checkRadix(radix));
   const isWellFormed = digits.every((digit) => !Number.isNaN(Number.parseInt(digit, radix)));

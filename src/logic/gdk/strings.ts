@@ -1,5 +1,5 @@
 import { illegalArgument } from '../errors.ts';
-import { checkCollectionSize, checkTextLength, withinLimit } from '../limits.ts';
+import { checkCollectionSize, checkPatternLength, checkTextLength, withinLimit } from '../limits.ts';
 import { compare } from '../operations/comparison.ts';
 import { parseNumber, tryParseNumber } from '../operations/number-casts.ts';
 import { minus, plus, times } from '../operations/operators.ts';
@@ -73,6 +73,7 @@ function characterAt(text: string, index: number): string {
 
 /** The characters of a text such as `a-cx`, with its spans written out. */
 function spelledOut(spans: string): string {
+  checkPatternLength(spans.length);
   let length = 0;
   return spans.replace(/(.)-(.)/gs, (_, first: string, last: string) => {
     const [from, to] = [first.charCodeAt(0), last.charCodeAt(0)];
@@ -145,6 +146,7 @@ strings.method('stripTrailing', [], (text) => text.trimEnd());
 strings.method('reverse', [], reversed);
 strings.method('replace', [TEXT, TEXT], replace);
 strings.method('tr', [TEXT, TEXT], (text, sourceSpans, targetSpans) => {
+  checkCollectionSize(text.length);
   const [sources, targets] = [spelledOut(sourceSpans), spelledOut(targetSpans)];
   return text.replace(/./gs, (character) => {
     const index = sources.lastIndexOf(character);

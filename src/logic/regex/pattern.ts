@@ -3,7 +3,9 @@ import { checkCollectionSize, checkPatternLength, checkTextLength } from '../lim
 import { GroovyObject, type Value } from '../values/value.ts';
 import { translate, type Translation } from './translate.ts';
 
+/** The cache outlives a run, so it must stay small. */
 const CACHED_PATTERNS = 200;
+const LONGEST_CACHED = 20_000;
 const REPLACEMENT_PIECE = /\\([\s\S])|\$(?:(\d+)|\{(\w+)\})?/g;
 
 /** Where a match must lie: anywhere from an index on, right at it, or over all the rest. */
@@ -94,7 +96,7 @@ export class Pattern extends GroovyObject {
     const key = `${flags}/${source}`;
     if (Pattern.cache.size >= CACHED_PATTERNS) Pattern.cache.clear();
     const pattern = Pattern.cache.get(key) ?? new Pattern(source, flags);
-    Pattern.cache.set(key, pattern);
+    if (pattern.translation.source.length <= LONGEST_CACHED) Pattern.cache.set(key, pattern);
     return pattern;
   }
 
