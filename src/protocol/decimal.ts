@@ -182,7 +182,7 @@ export class Decimal {
 
   /** Multiplies by a power of ten: 0.15 shifted by 2 is 15. */
   shift(places: number): Decimal {
-    return new Decimal(this.digits, this.scale - places);
+    return places === 0 ? this : new Decimal(this.digits, this.scale - places);
   }
 
   negated(): Decimal {
@@ -190,7 +190,7 @@ export class Decimal {
   }
 
   abs(): Decimal {
-    return new Decimal(magnitude(this.digits), this.scale);
+    return this.digits < 0 ? this.negated() : this;
   }
 
   withoutTrailingZeros(): Decimal {

@@ -17,10 +17,16 @@ import {
   RANGE,
   rest,
 } from '../values/params.ts';
-import { append, appendAll, toList, type Value } from '../values/value.ts';
+import { append, appendAll, GroovyObject, iterate, toList, type Value } from '../values/value.ts';
 import { collections, endItem } from './collections.ts';
 import { GroovyIterator } from './iterators.ts';
 import { distinct, sorted } from './ordering.ts';
+
+/** Also one of the host's, such as a stream of rows. */
+const ITERATOR = param('Iterator', (value): value is GroovyObject => {
+  if (value instanceof GroovyIterator) return true;
+  return value instanceof GroovyObject && (value.members?.overloads('hasNext').length ?? 0) > 0;
+});
 
 export function replaceItems(list: Value[], items: Value[]): Value[] {
   list.length = 0;
@@ -96,8 +102,8 @@ lists.method('addAll', [INT, COLLECTION], (list, index, items) => {
 });
 lists.method(
   'addAll',
-  [instanceOf('Iterator', GroovyIterator)],
-  (list, items) => list.length < appendAll(list, items.items()).length,
+  [ITERATOR],
+  (list, items) => list.length < appendAll(list, iterate(items)).length,
 );
 lists.method('addAll', [rest(ANY)], (list, items) => {
   appendAll(list, items);

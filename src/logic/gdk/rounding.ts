@@ -47,7 +47,7 @@ export function withRounding(mode: Rounding, round: (mode: RoundingMode) => Deci
 export function setScale(value: Decimal, scale: number, mode: Rounding): Decimal {
   checkDigits(scale);
   if (mode !== 'UNNECESSARY') return value.round(scale, mode);
-  return withRounding(mode, (rounding) => value.round(scale, rounding));
+  return withRounding(mode, value.round.bind(value, scale));
 }
 
 export class MathContext extends GroovyObject {

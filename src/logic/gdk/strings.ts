@@ -1,5 +1,10 @@
 import { illegalArgument } from '../errors.ts';
-import { checkCollectionSize, checkPatternLength, checkTextLength, withinLimit } from '../limits.ts';
+import {
+  checkCollectionSize,
+  checkPatternLength,
+  checkTextLength,
+  withinLimit,
+} from '../limits.ts';
 import { compare } from '../operations/comparison.ts';
 import { parseNumber, tryParseNumber } from '../operations/number-casts.ts';
 import { minus, plus, times } from '../operations/operators.ts';

@@ -17,8 +17,10 @@ function gatherRest(args: Value[], params: readonly Param<unknown>[]): Value[] {
   const restIndex = params.length - 1;
   const gather = params[restIndex]?.gather;
   if (!gather || args.length < restIndex) return args;
-  const gathered = args.slice(0, restIndex);
-  gathered.push(gather(args.slice(restIndex)));
+  // Built at its final size, since a push would reserve room for many more.
+  const gathered = Array<Value>(params.length);
+  for (let index = 0; index < restIndex; index += 1) gathered[index] = args[index] ?? null;
+  gathered[restIndex] = gather(args.slice(restIndex));
   return gathered;
 }
 
