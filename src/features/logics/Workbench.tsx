@@ -121,6 +121,7 @@ export function Workbench({
           openIndex={index}
           problems={problems}
           failedName={test.isOutdated ? null : test.outcome?.failure?.elementName}
+          isCovered={actions.dialog !== null}
           onOpen={open}
           onMove={canEdit ? actions.move : undefined}
         />

@@ -1,4 +1,5 @@
 import { Checkbox, Text } from '@mantine/core';
+import { useIsFetching } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { useState, type ReactElement } from 'react';
 import { commands, idOf } from '../../client/index.ts';
@@ -11,6 +12,7 @@ import { NamingFields, namingOf } from '../../ui/versions/NamingFields.tsx';
 import { titleOf } from '../../ui/versions/versions.ts';
 import type { DraftControl } from './draft/use-draft.ts';
 import { withoutIdentity } from './elements/elements.ts';
+import { usesQuery } from './queries.ts';
 import { linkTo, storeOf } from './stores.ts';
 import { Uses } from './Uses.tsx';
 
@@ -136,6 +138,9 @@ export function DeleteDialog({
   const navigate = useNavigate();
   const what = hasOtherVersions ? `this version of ${titleOf(logic)}` : titleOf(logic);
 
+  const isLookingForUses =
+    useIsFetching({ queryKey: usesQuery(client, logic.uniqueName).queryKey }) > 0;
+
   async function remove(): Promise<void> {
     await client.call(storeOf(logic).commands.delete, { params: { logicId: idOf(logic) } });
     draft.replace(null);
@@ -148,6 +153,7 @@ export function DeleteDialog({
       title={`Delete ${what}?`}
       actionLabel="Delete"
       action={remove}
+      isReady={!isLookingForUses}
       isDestructive
       size={500}
       onClose={onClose}

@@ -40,6 +40,16 @@ interface Setup {
 
 const LOOK_BACK = 200;
 
+const SEARCH_PHRASES = {
+  next: 'Next',
+  previous: 'Previous',
+  'match case': 'Case',
+  regexp: 'Pattern',
+  'by word': 'Word',
+  replace: 'Replace',
+  'replace all': 'Replace all',
+};
+
 const language = StreamLanguage.define(groovy);
 
 function complete(
@@ -70,8 +80,8 @@ export function editorExtensions({ label, readOnly, vocabulary, onChange }: Setu
     highlightSpecialChars(),
     bracketMatching(),
     search({ top: true }),
+    EditorState.phrases.of(SEARCH_PHRASES),
     indentUnit.of('    '),
-    EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
     EditorView.updateListener.of(({ docChanged, state, transactions }) => {
       const isFromOutside = transactions.some((each) => each.annotation(Transaction.remote));

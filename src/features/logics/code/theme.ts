@@ -37,7 +37,7 @@ const chrome = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: MONOSPACE, lineHeight: '20px' },
   '.cm-content': { padding: '8px 0', caretColor: 'var(--mantine-color-text)' },
-  '.cm-placeholder': { color: 'var(--color-neutral)' },
+  '.cm-placeholder, .cm-textfield::placeholder': { color: 'var(--color-neutral)' },
   '.cm-gutters': {
     border: 'none',
     background: 'var(--color-surface)',
@@ -60,6 +60,15 @@ const chrome = EditorView.theme({
   '.cm-panels-top': { borderBottom: BORDER },
   '.cm-textfield': control,
   '.cm-button': control,
+  '.cm-panel.cm-search': { padding: '6px 28px 6px 14px' },
+  '.cm-panel.cm-search label': {
+    display: 'inline-flex',
+    alignItems: 'center',
+    gap: '2px',
+    fontSize: '12px',
+    verticalAlign: 'middle',
+  },
+  '.cm-panel.cm-search [name=select]': { display: 'none' },
   '.cm-panel.cm-search [name=close]': { color: 'inherit', width: '24px', height: '24px' },
   '.cm-tooltip': {
     border: BORDER,

@@ -19,6 +19,8 @@ interface ConflictDialogProps {
   onClose: () => void;
 }
 
+const LIST = new Intl.ListFormat('en');
+
 function linesOf(element: WholeElement | undefined): string[] {
   return element?.formulaExpression?.trimEnd().split(/\r?\n/) ?? [];
 }
@@ -52,7 +54,7 @@ export function ConflictDialog({ versions, onMerge, onClose }: ConflictDialogPro
   const all = differences(versions);
   const clashes = all.filter(({ changedBy }) => changedBy === 'both');
   const namesChangedBy = (side: Side): string =>
-    all.flatMap(({ name, changedBy }) => (changedBy === side ? [name] : [])).join(', ');
+    LIST.format(all.flatMap(({ name, changedBy }) => (changedBy === side ? [name] : [])));
 
   return (
     <FormDialog

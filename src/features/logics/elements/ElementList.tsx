@@ -17,6 +17,8 @@ interface ElementListProps {
   /** By element name. */
   problems: ReadonlyMap<string, readonly CodeProblem[]>;
   failedName: string | null | undefined;
+  /** A dialog about the elements is open. */
+  isCovered: boolean;
   onOpen: (name: string) => void;
   /** Absent for a reader. */
   onMove: ((from: number, to: number) => void) | undefined;
@@ -37,7 +39,7 @@ function Mark({
 
 /** One stop for Tab. The arrow keys open the next element, and with Alt they move the open one. */
 export function ElementList(props: ElementListProps): ReactElement {
-  const { elements, openIndex, problems, failedName, onOpen, onMove } = props;
+  const { elements, openIndex, problems, failedName, isCovered, onOpen, onMove } = props;
   const [drag, setDrag] = useState<{ from: number; to: number } | null>(null);
   const openButton = useRef<HTMLButtonElement>(null);
   const followsKeys = useRef(false);
@@ -45,7 +47,15 @@ export function ElementList(props: ElementListProps): ReactElement {
   useEffect(() => {
     if (followsKeys.current) openButton.current?.focus();
     followsKeys.current = false;
+    openButton.current?.scrollIntoView({ block: 'nearest' });
   }, [openIndex]);
+
+  // The menu item that opened the dialog is gone, so the focus has nowhere to return to.
+  const wasCovered = useRef(false);
+  useEffect(() => {
+    if (wasCovered.current && !isCovered) openButton.current?.focus();
+    wasCovered.current = isCovered;
+  }, [isCovered]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const targets: Record<string, number> = {

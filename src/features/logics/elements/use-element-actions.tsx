@@ -20,6 +20,7 @@ export interface ElementActions {
   move: (from: number, to: number) => void;
   /** Changes the open element. */
   patch: (changes: Partial<WholeElement>) => void;
+  /** Null while none is open. */
   dialog: ReactNode;
   /** For screen readers, which do not see an element move. */
   announcement: string;

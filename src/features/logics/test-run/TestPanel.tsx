@@ -64,8 +64,7 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
         {outcome && !outcome.failure && <FinishedRun trace={outcome.trace} test={test} />}
         {!outcome && !running.error && (
           <Message icon={FlaskConical} title="Try the draft before you save it">
-            A test run changes no data. <Kbd size="xs">Ctrl</Kbd> <Kbd size="xs">Enter</Kbd> starts
-            one.
+            Press <Kbd size="xs">Ctrl+Enter</Kbd>. It changes no data.
           </Message>
         )}
       </div>
