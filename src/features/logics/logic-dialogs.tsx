@@ -8,7 +8,8 @@ import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { FormDialog } from '../../ui/layout/FormDialog.tsx';
 import { notifyDone } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
-import { NamingFields, namingOf } from '../../ui/versions/NamingFields.tsx';
+import { CopyVersionDialog } from '../../ui/versions/CopyVersionDialog.tsx';
+import { NamingFields, namingOf, type Naming } from '../../ui/versions/NamingFields.tsx';
 import { titleOf } from '../../ui/versions/versions.ts';
 import type { DraftControl } from './draft/use-draft.ts';
 import { withoutIdentity } from './elements/elements.ts';
@@ -62,10 +63,8 @@ export function SettingsDialog({
 export function CopyDialog({ logic, draft, onClose }: LogicDialogProps): ReactElement {
   const client = useClient();
   const navigate = useNavigate();
-  const [naming, setNaming] = useState({ ...namingOf(logic), validAfter: '' });
-  const isVersion = naming.uniqueName === logic.uniqueName;
 
-  async function copy(): Promise<void> {
+  async function copy(naming: Naming): Promise<void> {
     const elements = draft.elements.map(withoutIdentity);
     const data = { ...logic, ...naming, elements, typedId: undefined, version: undefined };
     const created = await client.call(storeOf(logic).commands.add, { body: { data } });
@@ -74,20 +73,15 @@ export function CopyDialog({ logic, draft, onClose }: LogicDialogProps): ReactEl
   }
 
   return (
-    <ActionDialog
-      title={`Copy ${titleOf(logic)}`}
-      actionLabel={isVersion ? 'Create version' : 'Create copy'}
-      action={copy}
+    <CopyVersionDialog
+      source={logic}
+      noun="logic"
+      note={
+        draft.isChanged && 'Your unsaved changes go into it, and this one stays as it was saved.'
+      }
+      copy={copy}
       onClose={onClose}
-    >
-      <NamingFields naming={naming} onChange={setNaming} />
-      <Text size="sm" c="dimmed">
-        {isVersion
-          ? 'With the same name in logics it is a new version, which takes over from its date.'
-          : 'With another name in logics it is a logic of its own.'}
-        {draft.isChanged && ' Your unsaved changes go into it, and this one stays as it was saved.'}
-      </Text>
-    </ActionDialog>
+    />
   );
 }
 

@@ -5,7 +5,8 @@ import { commands, idOf, type LookupTable } from '../../client/index.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { notifyDone } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
-import { NamingFields, namingOf } from '../../ui/versions/NamingFields.tsx';
+import { CopyVersionDialog } from '../../ui/versions/CopyVersionDialog.tsx';
+import { NamingFields, namingOf, type Naming } from '../../ui/versions/NamingFields.tsx';
 import { titleOf } from '../../ui/versions/versions.ts';
 import { FolderSelect } from './folders.tsx';
 import { referencesQuery } from './queries.ts';
@@ -80,29 +81,13 @@ export function SettingsDialog({
 
 export function CopyDialog({ header, onShow, onClose }: TableDialogProps): ReactElement {
   const client = useClient();
-  const [naming, setNaming] = useState({ ...namingOf(header), validAfter: '' });
 
-  async function copy(): Promise<void> {
+  async function copy(naming: Naming): Promise<void> {
     const request = { params: { tableId: idOf(header) }, body: { data: naming } };
     onShow(idOf(await client.call(lookupTables.copy, request)));
   }
 
-  const isVersion = naming.uniqueName === header.uniqueName;
-  return (
-    <ActionDialog
-      title={`Copy ${titleOf(header)}`}
-      actionLabel={isVersion ? 'Create version' : 'Create copy'}
-      action={copy}
-      onClose={onClose}
-    >
-      <NamingFields naming={naming} onChange={setNaming} />
-      <Text size="sm" c="dimmed">
-        {isVersion
-          ? 'With the same name in logics it is a new version, which takes over from its date.'
-          : 'With another name in logics it is a table of its own.'}
-      </Text>
-    </ActionDialog>
-  );
+  return <CopyVersionDialog source={header} noun="table" copy={copy} onClose={onClose} />;
 }
 
 export function DeleteDialog({

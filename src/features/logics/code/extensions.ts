@@ -82,6 +82,8 @@ export function editorExtensions({ label, readOnly, vocabulary, onChange }: Setu
     search({ top: true }),
     EditorState.phrases.of(SEARCH_PHRASES),
     indentUnit.of('    '),
+    // Room for the list of problems, which would otherwise appear over the cursor's line.
+    EditorView.scrollMargins.of(() => ({ bottom: 60 })),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
     EditorView.updateListener.of(({ docChanged, state, transactions }) => {
       const isFromOutside = transactions.some((each) => each.annotation(Transaction.remote));

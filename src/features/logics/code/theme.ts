@@ -36,7 +36,7 @@ const chrome = EditorView.theme({
   '&': { height: '100%', fontSize: '13px' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: MONOSPACE, lineHeight: '20px' },
-  '.cm-content': { padding: '8px 0', caretColor: 'var(--mantine-color-text)' },
+  '.cm-content': { padding: '8px 0 64px', caretColor: 'var(--mantine-color-text)' },
   '.cm-placeholder, .cm-textfield::placeholder': { color: 'var(--color-neutral)' },
   '.cm-gutters': {
     border: 'none',

@@ -1,5 +1,6 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import { useQueries } from '@tanstack/react-query';
+import { useMemo } from 'react';
 import * as z from 'zod';
 import { SyntaxFailureError, type Client } from '../../../client/index.ts';
 import {
@@ -36,20 +37,24 @@ export function useProblems(
 ): ReadonlyMap<string, CodeProblem[]> {
   const client = useClient();
   const [settled] = useDebouncedValue(elements, PAUSE_MS);
-  const knownElements = settled.map(({ elementName }) => elementName).sort();
-  const codes = [...new Set(settled.map(codeOf))];
-  const checks = useQueries({
-    queries: codes.map((formulaExpression) => ({
-      queryKey: ['code check', store.typeCode, formulaExpression, knownElements],
-      queryFn: () => check(client, store, { formulaExpression, knownElements }),
-      staleTime: 'static' as const,
-      gcTime: 10_000,
-    })),
-  });
+  const { codes, queries } = useMemo(() => {
+    const knownElements = settled.map(({ elementName }) => elementName).sort();
+    const byCode = new Map(settled.map((element) => [element.formulaExpression, codeOf(element)]));
+    return {
+      codes: [...byCode.keys()],
+      queries: [...byCode].map(([stored, formulaExpression]) => ({
+        queryKey: ['code check', store.typeCode, stored, knownElements],
+        queryFn: () => check(client, store, { formulaExpression, knownElements }),
+        staleTime: 'static' as const,
+        gcTime: 10_000,
+      })),
+    };
+  }, [client, store, settled]);
+  const checks = useQueries({ queries });
   return new Map(
-    elements.flatMap((element) => {
-      const problems = checks[codes.indexOf(codeOf(element))]?.data;
-      return problems ? [[element.elementName, problems] as const] : [];
+    elements.flatMap(({ elementName, formulaExpression }) => {
+      const problems = checks[codes.indexOf(formulaExpression)]?.data;
+      return problems ? [[elementName, problems] as const] : [];
     }),
   );
 }

@@ -1,7 +1,6 @@
 /** Unsaved elements in `localStorage`. All tabs of a user share one draft of each logic. */
 import * as z from 'zod';
 import { stringifyJson } from '../../../client/index.ts';
-import { sameValue } from '../../../protocol/json.ts';
 import {
   wholeElementSchema,
   wholeLogicSchema,
@@ -9,6 +8,7 @@ import {
 } from '../../../protocol/shapes/logic.ts';
 import { embeddedJson } from '../../../protocol/shapes/tolerant.ts';
 import type { Session } from '../../../ui/session.ts';
+import { sameElements } from '../elements/elements.ts';
 
 const draftSchema = z.object({
   /** The logic as it was stored when the changes were made. */
@@ -22,7 +22,7 @@ export function draftOf(base: WholeLogic): Draft {
 }
 
 export function isChanged({ base, elements }: Draft): boolean {
-  return !sameValue(base.elements, elements);
+  return !sameElements(base.elements, elements);
 }
 
 export function draftKey({ partition, user }: Session, typedId: string): string {

@@ -1,10 +1,10 @@
-import { useWindowEvent } from '@mantine/hooks';
+import { useDebouncedCallback, useWindowEvent } from '@mantine/hooks';
 import { useMutation, useQueryClient, type UseMutationResult } from '@tanstack/react-query';
 import { useEffect, useRef, useState } from 'react';
 import { idOf } from '../../../client/index.ts';
-import { sameValue } from '../../../protocol/json.ts';
 import type { WholeElement, WholeLogic } from '../../../protocol/shapes/logic.ts';
 import { useSession } from '../../../ui/session.ts';
+import { sameElements } from '../elements/elements.ts';
 import { logicKey } from '../queries.ts';
 import { storeOf } from '../stores.ts';
 import { draftKey, draftOf, isChanged, keepDraft, readDraft, type Draft } from './draft.ts';
@@ -21,13 +21,16 @@ export interface DraftControl extends Draft {
   saving: UseMutationResult<'saved' | 'conflict', Error, void>;
 }
 
+/** Storing a large logic at every key would slow typing down. */
+const KEEP_PAUSE_MS = 250;
+
 function conflicts({ base, elements }: Draft, stored: WholeLogic): boolean {
-  return !sameValue(base.elements, stored.elements) && !sameValue(elements, stored.elements);
+  return !sameElements(base.elements, stored.elements) && !sameElements(elements, stored.elements);
 }
 
 /** With no changes the editor follows the server, but never back to before its own save. */
 function draftToShow(own: Draft | null, stored: WholeLogic): Draft {
-  if (!own || sameValue(own.elements, stored.elements)) return draftOf(stored);
+  if (!own || sameElements(own.elements, stored.elements)) return draftOf(stored);
   return isChanged(own) || own.base.version > stored.version ? own : draftOf(stored);
 }
 
@@ -49,13 +52,17 @@ export function useDraft(stored: WholeLogic): DraftControl {
     setOwn(next);
   }
 
+  const keep = (): void => setIsKept(keepDraft(key, latestOwn.current));
+  const keepSoon = useDebouncedCallback(keep, { delay: KEEP_PAUSE_MS, flushOnUnmount: true });
+  useWindowEvent('pagehide', () => keepSoon.flush());
+
   function replace(next: Draft | null): void {
     show(next);
-    setIsKept(keepDraft(key, next));
+    keep();
   }
 
   // A save can arrive though its answer is lost.
-  const isStored = own !== null && sameValue(own.elements, stored.elements);
+  const isStored = own !== null && sameElements(own.elements, stored.elements);
   useEffect(() => {
     if (isStored) keepDraft(key, null);
   }, [isStored, key]);
@@ -96,7 +103,8 @@ export function useDraft(stored: WholeLogic): DraftControl {
     isKept,
     change(elements) {
       if (saving.isError) saving.reset();
-      replace({ base: draft.base, elements });
+      show({ base: draft.base, elements });
+      keepSoon();
     },
     replace,
     saving,

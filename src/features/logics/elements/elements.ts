@@ -1,4 +1,5 @@
 /** Changes to a logic's list of elements. */
+import { sameValue } from '../../../protocol/json.ts';
 import {
   DisplayOption,
   wholeElementSchema,
@@ -21,6 +22,16 @@ export function withoutIdentity(element: WholeElement): WholeElement {
 /** As the code editor holds it, so that offsets agree. */
 export function codeOf({ formulaExpression }: WholeElement): string {
   return (formulaExpression ?? '').replaceAll(/\r\n?/g, '\n');
+}
+
+/** Quick while typing, when all elements but one are the very same objects. */
+export function sameElements(
+  left: readonly WholeElement[],
+  right: readonly WholeElement[],
+): boolean {
+  return (
+    left.length === right.length && left.every((element, index) => sameValue(element, right[index]))
+  );
 }
 
 export function nameProblem(name: string, takenNames: readonly string[]): string | null {

@@ -1,6 +1,6 @@
 import { Alert, Button, Text } from '@mantine/core';
 import { CircleAlert, EyeOff } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { memo, useState, type ReactElement } from 'react';
 import type { ElementTrace } from '../../../client/index.ts';
 import type { TestFailure } from '../../../protocol/shapes/logic.ts';
 import { resultsIn } from '../../../protocol/shapes/results.ts';
@@ -8,9 +8,9 @@ import { workflowDetailsSchema } from '../../../protocol/shapes/workflow.ts';
 import { PageTabs } from '../../../ui/layout/PageTabs.tsx';
 import { Message } from '../../../ui/layout/states.tsx';
 import { Explanation } from '../../../ui/results/Explanation.tsx';
+import type { ResultHandlers } from '../../../ui/results/result-props.ts';
 import { Results } from '../../../ui/results/Results.tsx';
 import { PlannedSteps } from './PlannedSteps.tsx';
-import type { TestRun } from './use-test-run.ts';
 
 interface FailedRunProps {
   failure: TestFailure;
@@ -43,13 +43,13 @@ export function FailedRun({ failure, onShow }: FailedRunProps): ReactElement {
   );
 }
 
-export function FinishedRun({
+type FinishedRunProps = ResultHandlers & { trace: readonly ElementTrace[] };
+
+/** Charts and tables must not be drawn again at each key that is typed into the code. */
+export const FinishedRun = memo(function FinishedRun({
   trace,
-  test,
-}: {
-  trace: readonly ElementTrace[];
-  test: TestRun;
-}): ReactElement {
+  ...handlers
+}: FinishedRunProps): ReactElement {
   const [tab, setTab] = useState('results');
   const planned = trace.find(({ resultType }) => resultType === 'WORKFLOW');
   const workflow = workflowDetailsSchema.safeParse(planned?.elementResult).data;
@@ -65,13 +65,7 @@ export function FinishedRun({
         </Message>
       );
     }
-    return (
-      <Results
-        results={results}
-        onOverride={test.override}
-        onEvent={(_name, attributes) => test.runWith(attributes)}
-      />
-    );
+    return <Results results={results} {...handlers} />;
   }
 
   const tabs = [
@@ -83,4 +77,4 @@ export function FinishedRun({
       {content()}
     </PageTabs>
   );
-}
+});

@@ -1,6 +1,8 @@
 import { Button, Kbd, Text, Title } from '@mantine/core';
+import { useCallbackRef } from '@mantine/hooks';
 import { FlaskConical, Play } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
+import type { JsonObject } from '../../../client/index.ts';
 import { inputSchema, valueInputs } from '../../../protocol/shapes/inputs.ts';
 import type { TestFailure } from '../../../protocol/shapes/logic.ts';
 import { LogicInputs } from '../../../ui/inputs/LogicInputs.tsx';
@@ -31,6 +33,10 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
     if (outcome ?? running.error) outcomeStart.current?.scrollIntoView({ block: 'nearest' });
   }, [outcome, running.error]);
 
+  const onOverride = useCallbackRef(test.override);
+  const onEvent = useCallbackRef((_name: string, attributes: JsonObject) =>
+    test.runWith(attributes),
+  );
   const ownNames = valueInputs(inputs).map(({ name }) => name);
   const standard = (kind === PRICING ? [PRODUCT, DATE] : [DATE]).filter(
     ({ name }) => !ownNames.includes(name),
@@ -61,7 +67,9 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
           <Refused error={running.error} />
         </div>
         {outcome?.failure && <FailedRun failure={outcome.failure} onShow={onShowFailure} />}
-        {outcome && !outcome.failure && <FinishedRun trace={outcome.trace} test={test} />}
+        {outcome && !outcome.failure && (
+          <FinishedRun trace={outcome.trace} onOverride={onOverride} onEvent={onEvent} />
+        )}
         {!outcome && !running.error && (
           <Message icon={FlaskConical} title="Try the draft before you save it">
             Press <Kbd size="xs">Ctrl+Enter</Kbd>. It changes no data.

@@ -23,6 +23,7 @@ import {
 import { OVERRIDES_KEY } from '../../../protocol/shapes/results.ts';
 import { embeddedJson, jsonObject } from '../../../protocol/shapes/tolerant.ts';
 import { usePermission, useSession } from '../../../ui/session.ts';
+import { sameElements } from '../elements/elements.ts';
 import { LOGICS, storeOf } from '../stores.ts';
 
 interface Outcome {
@@ -143,6 +144,9 @@ export function useTestRun(logic: WholeLogic, elements: WholeElement[]): TestRun
     },
     running,
     outcome,
-    isOutdated: !sameValue(outcome?.asked, { elements, values }),
+    isOutdated:
+      !outcome ||
+      !sameElements(outcome.asked.elements, elements) ||
+      !sameValue(outcome.asked.values, values),
   };
 }
