@@ -21,6 +21,10 @@ test('a logic is written with completion, tried, mended and saved', async ({ ope
   const page = await open('admin', '/logics');
   await button(page, 'New logic').click();
   await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Bulk price');
+  // The members arrive only after the typing, as on a slow line.
+  let finishTyping = () => {};
+  const typed = new Promise<void>((resolve) => (finishTyping = resolve));
+  await page.route('**/pricedesk.bindingmembers*', (route) => typed.then(() => route.continue()));
   await button(page, 'Create logic').click();
 
   await button(page, 'Add an element').click();
@@ -28,6 +32,7 @@ test('a logic is written with completion, tried, mended and saved', async ({ ope
   await page.keyboard.press('Enter');
   await expect(code(page)).toBeFocused();
   await page.keyboard.type('api.integerUserE');
+  finishTyping();
   await page.getByRole('option', { name: /^integerUserEntry/ }).click();
   await page.keyboard.type("('Quantity')");
   await element(page, 'Quantity').press('Alt+ArrowUp');

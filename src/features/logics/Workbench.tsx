@@ -1,10 +1,8 @@
 import type { EditorState } from '@codemirror/state';
 import { Button, SegmentedControl, Title, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
-import { useQuery } from '@tanstack/react-query';
 import { Braces, Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { valueInputs } from '../../protocol/shapes/inputs.ts';
 import type {
   CodeProblem,
   TestFailure,
@@ -13,10 +11,9 @@ import type {
 } from '../../protocol/shapes/logic.ts';
 import { AlertNotes } from '../../ui/AlertNotes.tsx';
 import { Message } from '../../ui/layout/states.tsx';
-import { useClient } from '../../ui/session.ts';
 import { CodeEditor, type Place } from './code/CodeEditor.tsx';
 import { useProblems } from './code/use-problems.ts';
-import { vocabularyQuery } from './code/vocabulary.ts';
+import { useVocabulary } from './code/use-vocabulary.ts';
 import { ElementList } from './elements/ElementList.tsx';
 import { ElementMenu } from './elements/ElementMenu.tsx';
 import { codeOf } from './elements/elements.ts';
@@ -84,14 +81,7 @@ export function Workbench({
   const problems = useProblems(storeOf(logic), elements);
   const test = useTestRun(logic, elements);
   const actions = useElementActions({ elements, index, change: onChange, open });
-  const partitionWords = useQuery({ ...vocabularyQuery(useClient()), enabled: canEdit });
-  const vocabulary = {
-    ...partitionWords.data,
-    elements: elements
-      .slice(0, index)
-      .map(({ elementName, elementLabel }) => ({ name: elementName, label: elementLabel })),
-    inputs: valueInputs(test.inputs),
-  };
+  const vocabulary = useVocabulary(canEdit, elements.slice(0, index), test.inputs);
   useHotkeys(canEdit ? [['mod+Enter', test.start]] : [], [], true);
 
   function showFailure({ elementName, line, column }: TestFailure): void {

@@ -18,7 +18,7 @@ interface CodeEditorProps {
   readOnly: boolean;
   /** Undefined while this code has not been checked. */
   problems: readonly CodeProblem[] | undefined;
-  vocabulary: Vocabulary;
+  vocabulary: () => Promise<Vocabulary>;
   /** By element name, so that each keeps its cursor and what can be undone. */
   memory: Map<string, EditorState>;
   place: Place | null;
@@ -55,7 +55,7 @@ export function CodeEditor(props: CodeEditorProps): ReactElement {
     const extensions = editorExtensions({
       label: `Code of ${elementName}`,
       readOnly,
-      vocabulary: () => latest().vocabulary,
+      vocabulary: () => latest().vocabulary(),
       // A render that lagged behind the typing would put older code back.
       onChange: (typed) => flushSync(() => latest().onChange(typed)),
     });

@@ -34,7 +34,7 @@ import { theme } from './theme.ts';
 interface Setup {
   label: string;
   readOnly: boolean;
-  vocabulary: () => Vocabulary;
+  vocabulary: () => Promise<Vocabulary>;
   onChange: (code: string) => void;
 }
 
@@ -68,7 +68,10 @@ export function editorExtensions({ label, readOnly, vocabulary, onChange }: Setu
     indentOnInput(),
     closeBrackets(),
     placeholder('The value of the last statement is the value of the element.'),
-    autocompletion({ icons: false, override: [(context) => complete(context, vocabulary())] }),
+    autocompletion({
+      icons: false,
+      override: [async (context) => complete(context, await vocabulary())],
+    }),
   ];
   return [
     readOnly ? EditorState.readOnly.of(true) : editing,

@@ -1,8 +1,17 @@
-import type { UseQueryOptions } from '@tanstack/react-query';
-import { commands, fetchOf, lookupTableSchema, type Client } from '../../../client/index.ts';
+import { useQuery, useQueryClient, type UseQueryOptions } from '@tanstack/react-query';
+import {
+  commands,
+  fetchOf,
+  lookupTableSchema,
+  type Client,
+  type Input,
+  type LogicElement,
+} from '../../../client/index.ts';
 import { CUSTOMERS, PRODUCTS, type MasterType } from '../../../protocol/master-types.ts';
+import { valueInputs } from '../../../protocol/shapes/inputs.ts';
 import { collectRows } from '../../../tables/collect-rows.ts';
 import { loadMasterTables } from '../../../tables/master-tables.ts';
+import { useClient } from '../../../ui/session.ts';
 import { representatives } from '../../../ui/versions/versions.ts';
 import type { Term, Vocabulary } from './completion.ts';
 
@@ -39,8 +48,7 @@ function ifAvailable<Value>(loading: Promise<Value>): Promise<Value | undefined>
   return loading.catch(() => undefined);
 }
 
-/** The partition's part of the vocabulary. The draft adds its elements and inputs. */
-export function vocabularyQuery(client: Client): UseQueryOptions<Vocabulary> {
+function vocabularyQuery(client: Client): UseQueryOptions<Vocabulary> {
   return {
     queryKey: ['logic vocabulary'],
     async queryFn() {
@@ -62,4 +70,23 @@ export function vocabularyQuery(client: Client): UseQueryOptions<Vocabulary> {
       };
     },
   };
+}
+
+/** Whoever types before the partition's words have come gets them when they do. */
+export function useVocabulary(
+  isNeeded: boolean,
+  earlier: readonly LogicElement[],
+  inputs: readonly Input[],
+): () => Promise<Vocabulary> {
+  const queryClient = useQueryClient();
+  const query = vocabularyQuery(useClient());
+  useQuery({ ...query, enabled: isNeeded });
+  return async () => ({
+    ...(await queryClient.ensureQueryData(query)),
+    elements: earlier.map(({ elementName, elementLabel }) => ({
+      name: elementName,
+      label: elementLabel,
+    })),
+    inputs: valueInputs(inputs),
+  });
 }
