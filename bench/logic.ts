@@ -11,9 +11,10 @@ import { COST_PLUS, FIELD_NAMES, INPUTS, MARKUPS, PRODUCTS } from './support/cos
 import { startGroovy, type GroovyProcess } from './support/groovy-process.ts';
 import { median } from './support/timing.ts';
 
-const BATCHES = 50;
-const WARM_UP_ROUNDS = 10;
-const ROUNDS = 9;
+/** Rounds are short, since the speed of a shared core changes from second to second. */
+const BATCHES = 10;
+const ROUNDS_BESIDE_GROOVY = 100;
+const ROUNDS_ALONE = 20;
 
 const INSTANT_DATA: SyncLogicData = {
   find: ({ typeCode }) => (typeCode === 'P' ? PRODUCTS : MARKUPS),
@@ -54,13 +55,16 @@ async function cpuMsOfRound(price: () => unknown): Promise<number> {
   return (user + system) / 1000;
 }
 
-/** Items a second, by the median round. The engines take turns, so that other load hits them alike. */
-async function ratesOf(engines: (() => Promise<number>)[]): Promise<number[]> {
+/**
+ * Items a second, by the median round. The first half of the rounds only warms up. The engines take
+ * turns, so that other load hits them alike.
+ */
+async function ratesOf(engines: (() => Promise<number>)[], rounds: number): Promise<number[]> {
   const times = engines.map((): number[] => []);
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round += 1) {
+  for (let round = 0; round < rounds; round += 1) {
     for (const [index, timeRound] of engines.entries()) times[index]?.push(await timeRound());
   }
-  return times.map((ms) => (BATCHES * PRODUCTS.length * 1000) / median(ms.slice(WARM_UP_ROUNDS)));
+  return times.map((ms) => (BATCHES * PRODUCTS.length * 1000) / median(ms.slice(rounds / 2)));
 }
 
 function report(label: string, rate: number): void {
@@ -79,10 +83,10 @@ async function compareWith(groovy: GroovyProcess): Promise<void> {
   const ourValues = priceBatch().map(({ values }) => values.map((value) => toText(value)));
   deepStrictEqual(ourValues, JSON.parse(await groovy.ask(job)));
 
-  const [ours = 0, theirs = 0] = await ratesOf([
-    () => cpuMsOfRound(priceBatch),
-    async () => Number(await groovy.ask(String(BATCHES))),
-  ]);
+  const [ours = 0, theirs = 0] = await ratesOf(
+    [() => cpuMsOfRound(priceBatch), async () => Number(await groovy.ask(String(BATCHES)))],
+    ROUNDS_BESIDE_GROOVY,
+  );
   report('evaluation alone', ours);
   report('on Groovy, with the same results', theirs);
   const verdict = ours >= theirs ? 'met' : 'missed';
@@ -90,7 +94,7 @@ async function compareWith(groovy: GroovyProcess): Promise<void> {
 }
 
 async function reportAlone(label: string, price: () => unknown): Promise<void> {
-  const [rate = 0] = await ratesOf([() => cpuMsOfRound(price)]);
+  const [rate = 0] = await ratesOf([() => cpuMsOfRound(price)], ROUNDS_ALONE);
   report(label, rate);
 }
 

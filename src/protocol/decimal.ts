@@ -99,8 +99,8 @@ export class Decimal {
   static readonly ZERO: Decimal = new Decimal(0, 0);
   static readonly ONE: Decimal = new Decimal(1, 0);
 
-  declare readonly digits: Digits;
-  declare readonly scale: number;
+  readonly digits: Digits;
+  readonly scale: number;
 
   /** A `number` must be a safe integer. */
   constructor(digits: Digits, scale: number) {

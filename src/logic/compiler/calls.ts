@@ -9,7 +9,13 @@ import { appendAll, display, iterate, toList, type Value } from '../values/value
 import type { Context } from './context.ts';
 import type { Evaluate, Frame } from './frame.ts';
 import { callBestMethod } from './functions.ts';
-import { compileDeclaredRead, compileRead, undeclaredValue } from './variables.ts';
+import {
+  compileDeclaredRead,
+  compileRead,
+  hostValue,
+  isFree,
+  undeclaredValue,
+} from './variables.ts';
 
 const QUALIFIED_CLASS =
   /^(?:javax?|groovy|net\.pricefx|com\.googlecode)(?:\.[a-z]\w*)+\.([A-Z]\w*)$/;
@@ -79,10 +85,20 @@ function constantOf(
   return context.unit.imports.declaredClass(target.name)?.property(display(name.value));
 }
 
+/** The `out` of `out.Cost`. Null for any other kind of target. */
+function freeNameOf(target: Expression, context: Context): string | null {
+  return target.kind === 'variable' && isFree(target.name, context) ? target.name : null;
+}
+
 /** The usual `a.b`, which has nothing to decide. */
-function plainProperty(target: Evaluate, site: PropertySite, at: Position): Evaluate {
+function plainProperty(
+  target: Evaluate,
+  freeName: string | null,
+  site: PropertySite,
+  at: Position,
+): Evaluate {
   return (frame) => {
-    const receiver = target(frame);
+    const receiver = hostValue(frame, freeName) ?? target(frame);
     try {
       return site.get(receiver);
     } catch (error) {
@@ -102,7 +118,12 @@ export function compileProperty(node: ExpressionOf<'property'>, context: Context
   const constant = constantOf(node, context);
   if (constant !== undefined) return () => constant;
   if (navigation === '.' && node.name.kind === 'literal') {
-    return plainProperty(target, new PropertySite(display(node.name.value)), at);
+    return plainProperty(
+      target,
+      freeNameOf(node.target, context),
+      new PropertySite(display(node.name.value)),
+      at,
+    );
   }
   const sites = new Sites(node.name, context, PropertySite);
   return (frame) => {
@@ -126,8 +147,9 @@ export function compileMethodCall(node: ExpressionOf<'methodCall'>, context: Con
   const target = context.expression(node.target);
   const sites = new Sites(node.name, context, CallSite);
   const argumentsOf = compileArguments(node.args, context);
+  const freeName = freeNameOf(node.target, context);
   return (frame) => {
-    const receiver = target(frame);
+    const receiver = hostValue(frame, freeName) ?? target(frame);
     if (receiver === null && navigation !== '.') return null;
     try {
       const site = sites.at(frame);

@@ -56,6 +56,17 @@ function delegatedValue(site: PropertySite, delegates: readonly Value[]): Value 
   return undefined;
 }
 
+/** Whether only the host, an assignment or a delegate can give the name a value. */
+export function isFree(name: string, context: Context): boolean {
+  return !compileDeclaredRead(name, context) && !context.unit.imports.declaredClass(name);
+}
+
+/** A short cut to what the host has by a free name. Undefined if the long way has to decide. */
+export function hostValue({ execution, delegates }: Frame, name: string | null): Value | undefined {
+  const isPlain = name !== null && delegates === null && execution.undeclared === null;
+  return isPlain ? execution.environment.variable(name) : undefined;
+}
+
 export function compileRead(name: string, at: Position, context: Context): Evaluate {
   const declared = compileDeclaredRead(name, context);
   if (declared) return declared;

@@ -66,14 +66,16 @@ export function groovyQuotient(dividend: Decimal, divisor: Decimal): Decimal {
   const exact = exactQuotient(dividend, divisor);
   if (exact) return exact;
 
-  const divisorDigits = divisor.precision;
-  const precision = Math.max(dividend.precision, divisorDigits) + EXTRA_DIVISION_DIGITS;
-  const scale = precision - quotientMagnitude(dividend, divisor);
   const greatestScale = Math.max(dividend.scale, divisor.scale, LEAST_DIVISION_SCALE);
-  // To lift a rest up to a half, the first rounding must keep fewer extra digits than the divisor has.
-  if (divisor.scale >= 0 && scale - greatestScale >= divisorDigits) {
-    return bounded(dividend.dividedBy(divisor, greatestScale));
-  }
+  // A share of a whole keeps so many digits in the first rounding that it cannot sway the second.
+  const isShare =
+    greatestScale === LEAST_DIVISION_SCALE &&
+    divisor.scale >= 0 &&
+    dividend.abs().compare(divisor.abs()) < 0;
+  if (isShare) return dividend.dividedBy(divisor, greatestScale);
+
+  const precision = Math.max(dividend.precision, divisor.precision) + EXTRA_DIVISION_DIGITS;
+  const scale = precision - quotientMagnitude(dividend, divisor);
   const quotient = dividend.dividedBy(divisor, scale);
   return bounded(scale > greatestScale ? quotient.round(greatestScale) : quotient);
 }
