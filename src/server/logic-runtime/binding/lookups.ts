@@ -52,15 +52,18 @@ function lookupFromInput(state: ItemState, table: LookupTableHeader): Lookup {
   return { keys, wanted: wantedColumns(table) };
 }
 
+function keyText(keys: readonly Value[]): string {
+  return keys.map((key) => toText(toJson(key) ?? 'null')).join(', ');
+}
+
 export function vLookup(state: ItemState, tableName: string, args: readonly Value[]): Value {
   const table = requireTable(state, tableName);
   const { keys, wanted } =
     args.length > 0 ? readLookup(table, args) : lookupFromInput(state, table);
   const lacksKey = keys.includes(null);
   const row = lacksKey ? undefined : state.run.data.lookupRows(table).find(keys.map(toJson));
-  const keyText = (): string => keys.map((key) => toText(toJson(key) ?? 'null')).join(', ');
   if (!row && !table.hideWarnings) {
-    const lack = lacksKey ? 'was given no key' : `has no value for "${keyText()}"`;
+    const lack = lacksKey ? 'was given no key' : `has no value for "${keyText(keys)}"`;
     state.warn(`The lookup table ${tableName} ${lack}.`);
   }
 
@@ -68,8 +71,8 @@ export function vLookup(state: ItemState, tableName: string, args: readonly Valu
   state.recordRead(() => {
     const column = wanted instanceof Map || wanted.name === 'value' ? [] : [nameInLogics(wanted)];
     return {
-      call: `VLookup(${[tableName, ...column, keyText()].join(', ')})`,
-      title: `${table.label ?? tableName}: ${[keyText(), ...column].join(', ')}`,
+      call: `VLookup(${[tableName, ...column, keyText(keys)].join(', ')})`,
+      title: `${table.label ?? tableName}: ${[keyText(keys), ...column].join(', ')}`,
       value: display(value),
       // A simple table's row says no more than its key and its value do.
       rows: row && table.type !== 'SIMPLE' ? summarize(table, [row]).rows : [],

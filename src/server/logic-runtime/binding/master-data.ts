@@ -56,33 +56,50 @@ interface FieldRead {
   key: Value | undefined;
 }
 
-function readField(state: ItemState, { subject, table, row, field, key }: FieldRead): Value {
-  if (field === null) {
-    state.recordRead(() => ({
-      call: `${subject}()`,
-      title: subject,
-      ...summarizeRows(row ? [row] : [], table.fieldNames),
-    }));
-    return row ? new RowMap(table.source, row) : null;
-  }
-  const name = table.fieldNames.get(field);
-  if (name === undefined) {
-    throw illegalArgument(`A ${subject.toLowerCase()} has no field or label "${field}".`);
-  }
-  const value = fromJson(row?.[name]);
+function traceField(
+  state: ItemState,
+  { subject, table, row, field, key }: FieldRead,
+  value: Value,
+): void {
   state.recordRead(() => {
+    if (field === null) {
+      return {
+        call: `${subject}()`,
+        title: subject,
+        ...summarizeRows(row ? [row] : [], table.fieldNames),
+      };
+    }
+    const name = table.fieldNames.get(field);
     const whose = key === undefined ? '' : `, ${display(key)}`;
     const label = [...table.fieldNames].find((pair) => pair[0] !== name && pair[1] === name)?.[0];
     const title = `${subject}: ${label ?? field}${whose}`;
     return { call: `${subject}(${field}${whose})`, title, value: display(value) };
   });
+}
+
+function valueOf({ subject, table, row, field }: FieldRead): Value {
+  if (field === null) return row ? new RowMap(table.source, row) : null;
+  const name = table.fieldNames.get(field);
+  if (name !== undefined) return fromJson(row?.[name]);
+  throw illegalArgument(`A ${subject.toLowerCase()} has no field or label "${field}".`);
+}
+
+function readField(state: ItemState, read: FieldRead): Value {
+  const value = valueOf(read);
+  if (state.isTraced) traceField(state, read, value);
   return value;
+}
+
+function ownProduct(state: ItemState): JsonObject | undefined {
+  const table = state.run.data.products;
+  const known = state.sku === undefined ? undefined : table.known(state.sku);
+  return (known ?? rowsOfItem(state, table, NO_FILTERS))[0];
 }
 
 export function readProduct(state: ItemState, field: string | null, sku?: Value): Value {
   const table = state.run.data.products;
   const isOwn = sku === undefined || sku === state.sku;
-  const row = (isOwn ? rowsOfItem(state, table, NO_FILTERS) : rowsByKey(table, sku))[0];
+  const row = isOwn ? ownProduct(state) : rowsByKey(table, sku)[0];
   const key = sku === undefined && state.sku !== state.item.sku ? state.sku : sku;
   return readField(state, { subject: 'Product', table, row, field, key });
 }

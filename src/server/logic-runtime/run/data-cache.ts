@@ -24,6 +24,8 @@ const PREFETCHED_ITEMS = 2000;
 /** More filters than this must differ from item to item, and prefetching each would be quadratic. */
 const PREFETCHED_FILTERS = 8;
 const CACHED_QUERY_ROWS = 50_000;
+/** Shared, and so never added to. */
+const NO_ROWS: JsonObject[] = [];
 
 export function remembered<Key, Result>(
   cache: Map<Key, Result>,
@@ -87,28 +89,42 @@ export class KeyedRows {
     this.byFilter.clear();
   }
 
+  /** The unfiltered rows of a key, if they have been read. */
+  known(key: string): readonly JsonObject[] | undefined {
+    return this.byFilter.get('')?.rows.get(key);
+  }
+
   /** If it has to read, it also reads for the keys that `upcoming` expects to be asked for. */
   get(key: string, filter: Criteria | null, upcoming: () => string[]): readonly JsonObject[] {
-    const { isShared, rows } = remembered(
-      this.byFilter,
-      filter ? JSON.stringify(filter) : '',
-      () => ({
-        isShared: filter === null || this.byFilter.size < PREFETCHED_FILTERS,
-        rows: new Map<string, JsonObject[]>(),
-      }),
-    );
-    if (!rows.has(key)) {
-      const keys = [key, ...(isShared ? upcoming() : [])].filter((each) => !rows.has(each));
-      for (const [each, found] of this.read(keys, filter)) rows.set(each, found);
+    const cache = remembered(this.byFilter, filter ? JSON.stringify(filter) : '', () => ({
+      isShared: filter === null || this.byFilter.size < PREFETCHED_FILTERS,
+      rows: new Map<string, JsonObject[]>(),
+    }));
+    const known = cache.rows.get(key);
+    if (known) return known;
+
+    const { isShared, rows } = cache;
+    const keys = [key, ...(isShared ? upcoming() : [])];
+    // The first read of a run is usually its only one, and needs no merging.
+    if (rows.size === 0) {
+      cache.rows = this.read(keys, filter);
+    } else {
+      const missing = keys.filter((each) => !rows.has(each));
+      for (const [each, found] of this.read(missing, filter)) rows.set(each, found);
     }
-    return rows.get(key) ?? [];
+    return cache.rows.get(key) ?? [];
   }
 
   private read(keys: string[], filter: Criteria | null): Map<string, JsonObject[]> {
-    const found = new Map<string, JsonObject[]>(keys.map((key) => [key, []]));
+    const found = new Map<string, JsonObject[]>();
+    for (const key of keys) found.set(key, NO_ROWS);
     const criteria = allOf(where.inSet(this.keyField, [...found.keys()]), filter);
     for (const row of pagedRows(this.data, queryOn(this.source, criteria))) {
-      found.get(toText(row[this.keyField]))?.push(row);
+      const key = toText(row[this.keyField]);
+      const earlier = found.get(key);
+      // Not a literal, for the reason that `FinishedItem` gives.
+      if (earlier === NO_ROWS) found.set(key, Array.of(row));
+      else earlier?.push(row);
     }
     return found;
   }

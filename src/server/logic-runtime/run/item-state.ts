@@ -49,6 +49,23 @@ const MAX_NOTES = 100;
 /** Of one item's inputs, and of its approval steps. */
 const MAX_DECLARATIONS = 500;
 const SEVERITIES: readonly (AlertType | null)[] = [null, 'YELLOW', 'RED', 'CRITICAL'];
+const NO_INPUTS: readonly Json[] = [];
+
+/**
+ * A class, because V8 moves a literal whose objects outlive a collection to its old heap. There,
+ * dead results would keep all their values alive, and collecting would take a third of the time.
+ */
+class FinishedItem implements ItemResult {
+  readonly values: ItemResult['values'];
+  readonly inputs: ItemResult['inputs'];
+  readonly report: ItemResult['report'];
+
+  constructor(values: Json[], inputs: readonly Json[], report: ItemReport | null) {
+    this.values = values;
+    this.inputs = inputs;
+    this.report = report;
+  }
+}
 
 /** A logic's value as text that is safe to store and to search for. */
 export function shortText(value: Value): string {
@@ -67,7 +84,7 @@ export class ItemState {
   sku: string | undefined;
   private readonly values: Json[] = [];
   private declaredInputs: Map<string, Value> | null = null;
-  private writtenInputs: readonly Json[] = [];
+  private writtenInputs = NO_INPUTS;
   private lazyReport: ItemReport | null = null;
   private lazyLocal: GroovyMap | null = null;
   private lazyInput: GroovyMap | null = null;
@@ -208,7 +225,8 @@ export class ItemState {
   }
 
   toResult(): ItemResult {
-    return { values: this.values, inputs: this.writtenInputs, report: this.lazyReport };
+    // The copy has no spare room, which matters since a whole batch of results is kept.
+    return new FinishedItem(this.values.slice(), this.writtenInputs, this.lazyReport);
   }
 
   private get report(): ItemReport {

@@ -36,8 +36,13 @@ export class LookupRows {
   }
 
   find(keys: readonly Json[]): JsonObject | undefined {
+    const [first] = keys;
+    // A text that is a key as it stands needs no converting.
+    const direct =
+      keys.length === 1 && typeof first === 'string' ? this.byKey.get(first) : undefined;
+    if (direct) return direct;
     if (this.table.type !== 'RANGE') return this.byKey.get(this.identityOf(keys));
-    const number = toDecimal(keys[0]);
+    const number = toDecimal(first);
     const range = number && this.lastRangeFrom(number);
     return range && (!range.upper || number.compare(range.upper) <= 0) ? range.row : undefined;
   }

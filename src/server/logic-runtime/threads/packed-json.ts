@@ -55,10 +55,9 @@ class Packer {
     }
   }
 
-  private writeDecimal({ unscaled, scale }: Decimal): void {
-    const digits = Number(unscaled);
-    if (Number.isSafeInteger(digits)) this.push(Tag.decimal).push(digits).push(scale);
-    else this.push(Tag.longDecimal).push(scale).texts.push(String(unscaled));
+  private writeDecimal({ digits, scale }: Decimal): void {
+    if (typeof digits === 'number') this.push(Tag.decimal).push(digits).push(scale);
+    else this.push(Tag.longDecimal).push(scale).texts.push(String(digits));
   }
 
   private writeObject(object: JsonObject): void {
@@ -109,7 +108,7 @@ class Unpacker {
       case Tag.text:
         return this.text();
       case Tag.decimal:
-        return new Decimal(BigInt(this.number()), this.integer());
+        return new Decimal(this.number(), this.integer());
       case Tag.longDecimal:
         return new Decimal(BigInt(this.text()), this.integer());
       case Tag.list:
