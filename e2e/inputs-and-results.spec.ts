@@ -192,4 +192,5 @@ test("Escape in an input's dialog keeps the form beneath it", async ({ open, adm
   await page.keyboard.press('Escape');
   await expect(dialog(page, 'Filter')).toBeHidden();
   await expect(dialog(page).getByLabel('Name')).toHaveValue('Half typed');
+  await expect(button(page, 'Scope: All products')).toBeFocused();
 });

@@ -10,12 +10,13 @@ import { LinkRow } from '../../ui/layout/LinkRow.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { defaultLogicQuery } from '../../ui/logic-queries.ts';
 import { useSession } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { representatives, titleOf, validityOf } from '../../ui/versions/versions.ts';
 import { allDrafts } from './draft/draft.ts';
 import { NewLogicDialog } from './NewLogicDialog.tsx';
-import { defaultNameQuery, headersQuery } from './queries.ts';
+import { headersQuery } from './queries.ts';
 import { standingOf } from './standing.ts';
 import { kindOf, KINDS, linkTo, LOGICS, storeOf } from './stores.ts';
 
@@ -25,7 +26,7 @@ interface LogicsPageProps {
 }
 
 function LogicRow({ logic, headers }: { logic: Logic; headers: readonly Logic[] }): ReactElement {
-  const { data: defaultName } = useQuery(defaultNameQuery(useSession()));
+  const { data: defaultName } = useQuery(defaultLogicQuery(useSession()));
   const store = storeOf(logic);
   const { versions, status } = standingOf(logic, headers);
   return (

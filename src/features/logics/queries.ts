@@ -48,14 +48,6 @@ export function logicQuery(
   };
 }
 
-export function defaultNameQuery({ client, user }: Session): UseQueryOptions<string | null> {
-  return {
-    queryKey: ['default logic'],
-    queryFn: async () => (await client.call(commands.logics.getDefault))?.uniqueName ?? null,
-    enabled: hasPermission(user.roleNames, LOGICS.view),
-  };
-}
-
 export function usesQuery(client: Client, logicName: string): UseQueryOptions<LogicUse[]> {
   return {
     queryKey: ['logic uses', logicName],

@@ -1,8 +1,9 @@
-import { Checkbox, Modal, Text } from '@mantine/core';
+import { Checkbox, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import { commands, idOf, type LookupTable } from '../../client/index.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
+import { Dialog } from '../../ui/layout/Dialog.tsx';
 import { notifyDone } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
 import { CopyVersionDialog } from '../../ui/versions/CopyVersionDialog.tsx';
@@ -125,8 +126,8 @@ export function DeleteDialog({
 export function UsageDialog({ header, onClose }: TableDialogProps): ReactElement {
   const references = useQuery(referencesQuery(useClient(), header));
   return (
-    <Modal opened title={`Where ${titleOf(header)} is used`} size={500} onClose={onClose}>
+    <Dialog title={`Where ${titleOf(header)} is used`} size={500} onClose={onClose}>
       <References query={references} />
-    </Modal>
+    </Dialog>
   );
 }

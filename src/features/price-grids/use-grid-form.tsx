@@ -4,12 +4,13 @@ import { useState, type ReactElement } from 'react';
 import type { JsonObject, LogicElement, PriceGrid } from '../../client/index.ts';
 import { toText } from '../../protocol/json.ts';
 import { valuesWithDefaults } from '../../protocol/shapes/inputs.ts';
-import { isVisible } from '../../protocol/shapes/logic.ts';
+import { isShownInGrids } from '../../protocol/shapes/logic.ts';
 import { LogicInputs, logicInputsQuery } from '../../ui/inputs/LogicInputs.tsx';
 import { NameInput } from '../../ui/inputs/NameInput.tsx';
 import { ValueInput } from '../../ui/inputs/ValueInput.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
-import { useClient } from '../../ui/session.ts';
+import { defaultLogicQuery } from '../../ui/logic-queries.ts';
+import { useClient, useSession } from '../../ui/session.ts';
 import { logicQuery, pricingLogicsQuery } from './queries.ts';
 
 export interface GridForm {
@@ -36,7 +37,10 @@ export function useGridForm(grid?: PriceGrid): GridForm {
   );
 
   const logics = useQuery(pricingLogicsQuery(client));
-  const logicName = chosenLogic ?? logics.data?.[0]?.uniqueName ?? null;
+  const defaultName = useQuery(defaultLogicQuery(useSession()));
+  const likeliest = logics.data?.find(({ uniqueName }) => uniqueName === defaultName.data);
+  const suggested = defaultName.isLoading ? undefined : (likeliest ?? logics.data?.[0]);
+  const logicName = chosenLogic ?? suggested?.uniqueName ?? null;
   const logic = useQuery(
     logicQuery(
       client,
@@ -44,7 +48,7 @@ export function useGridForm(grid?: PriceGrid): GridForm {
     ),
   );
   const inputs = useQuery(logicInputsQuery(client, logicName));
-  const elements = logic.data?.elements.filter(isVisible) ?? [];
+  const elements = logic.data?.elements.filter(isShownInGrids) ?? [];
   const resultElementName = chosenResult ?? likeliestPrice(elements) ?? null;
 
   const configuration = inputs.data && {

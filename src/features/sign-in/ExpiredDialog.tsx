@@ -1,5 +1,6 @@
-import { Anchor, Modal, Stack, Text } from '@mantine/core';
+import { Anchor, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { Dialog } from '../../ui/layout/Dialog.tsx';
 import { useSession } from '../../ui/session.ts';
 import { SignInForm } from './SignInForm.tsx';
 
@@ -11,8 +12,7 @@ export function ExpiredDialog(): ReactElement {
   const { client, user } = useSession();
   const signOut = (): void => void client.signOut();
   return (
-    <Modal
-      opened
+    <Dialog
       size="sm"
       title="Sign in again"
       zIndex={Z_INDEX}
@@ -28,6 +28,6 @@ export function ExpiredDialog(): ReactElement {
           Sign out
         </Anchor>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

@@ -57,6 +57,14 @@ export const elementSchema = z.object({
 });
 export type LogicElement = z.output<typeof elementSchema>;
 
+/** Many logics set only the bit of price lists for all price setting, so that one counts too. */
+const IN_GRIDS = DisplayOption.priceLists | DisplayOption.priceGrids | DisplayOption.everywhere;
+
+export function isShownInGrids(element: LogicElement): boolean {
+  const { displayOptions } = element;
+  return displayOptions === null ? isVisible(element) : (displayOptions & IN_GRIDS) !== 0;
+}
+
 export function isVisible(element: LogicElement): boolean {
   if (element.displayOptions !== null) return element.displayOptions !== DisplayOption.never;
   return element.displayType !== 'HIDDEN' && element.displayType !== 'INTERNAL';

@@ -41,12 +41,14 @@ function presentation({ element, result }: Finished, outcome: ItemOutcome): Json
   };
 }
 
+function isDisplayed({ element, result }: Finished): boolean {
+  return isVisible(element) && !(element.hideOnNull && result.value === null);
+}
+
 /** One result for each visible element. */
 export function toResults(elements: readonly LogicElement[], outcome: ItemOutcome): JsonObject[] {
   return finishedElements(elements, outcome)
-    .filter(
-      ({ element, result }) => isVisible(element) && !(element.hideOnNull && result.value === null),
-    )
+    .filter(isDisplayed)
     .map((finished) => ({
       resultName: finished.element.elementName,
       resultLabel: finished.element.elementLabel,
@@ -66,7 +68,7 @@ export function toTrace(elements: readonly LogicElement[], outcome: ItemOutcome)
     elementName: finished.element.elementName,
     elementLabel: finished.element.elementLabel,
     elementResult: finished.result.value,
-    displayResult: isVisible(finished.element),
+    displayResult: isDisplayed(finished),
     calculatedResult: finished.result.calculatedValue,
     combinationType: finished.element.combinationType,
     auditTrace: auditTraceOf(finished.result),

@@ -1,6 +1,6 @@
 import { where } from '../../protocol/criteria.ts';
 import { today } from '../../protocol/dates.ts';
-import { isVisible, type LogicElement } from '../../protocol/shapes/logic.ts';
+import { isShownInGrids, type LogicElement } from '../../protocol/shapes/logic.ts';
 import {
   gridConfigurationSchema,
   priceGridSchema,
@@ -50,7 +50,7 @@ export async function pricingOf(
     throw invalid({ configuration: `The logic ${logic.uniqueName} has no element "${name}".` });
   }
 
-  const visible = logic.elements.filter(isVisible);
+  const visible = logic.elements.filter(isShownInGrids);
   const resultName = configuration.resultElementName ?? visible.at(-1)?.elementName;
   if (resultName === undefined) {
     throw invalid({

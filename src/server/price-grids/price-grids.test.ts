@@ -3,10 +3,12 @@ import {
   commands,
   ConflictError,
   Decimal,
+  idOf,
   where,
   type Client,
   type JsonObject,
 } from '../../client/index.ts';
+import { DisplayOption } from '../../protocol/shapes/logic.ts';
 import {
   addCostedProducts,
   addGrid,
@@ -53,6 +55,19 @@ describe('adding products', () => {
       numberOfItems: 3,
       numberOfOpenItems: 3,
     });
+  });
+
+  it('gives no column to an element that is only for quotes', async () => {
+    const elements = [
+      { elementName: 'Price', formulaExpression: '1', displayOptions: DisplayOption.priceGrids },
+      { elementName: 'Terms', formulaExpression: '2', displayOptions: DisplayOption.quotes },
+    ];
+    await addLogic(admin, 'Places', {}, { elements });
+    const data = { label: 'Places', configuration: { defaultFormulaOverride: 'Places' } };
+    const priceGridId = idOf(await admin.call(priceGrids.create, { body: { data } }));
+    expect(pluck(await fetchRows(admin, 'PGIM', { priceGridId }), 'elementName')).toEqual([
+      'Price',
+    ]);
   });
 
   it('skips those that are there, and refuses unknown SKUs whole', async () => {

@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, Modal, Table, Text } from '@mantine/core';
+import { Anchor, Button, Group, Table, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Eraser, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
@@ -7,6 +7,7 @@ import { rowCommands } from '../../tables/row-commands.ts';
 import type { Field } from '../../tables/table.ts';
 import { formatCount } from '../format.ts';
 import { ActionDialog } from '../layout/ActionDialog.tsx';
+import { Dialog } from '../layout/Dialog.tsx';
 import { MenuAction, MoreMenu } from '../layout/MoreMenu.tsx';
 import { Loaded } from '../layout/states.tsx';
 import { useClient } from '../session.ts';
@@ -143,7 +144,7 @@ export function AttributesDialog({
   }
 
   return (
-    <Modal opened title={`Attributes of ${title}`} size={720} onClose={onClose}>
+    <Dialog title={`Attributes of ${title}`} size={720} onClose={onClose}>
       <Loaded query={metas}>
         {() => (
           <Table.ScrollContainer minWidth={520} type="native">
@@ -179,6 +180,6 @@ export function AttributesDialog({
           New attribute
         </Button>
       </Group>
-    </Modal>
+    </Dialog>
   );
 }

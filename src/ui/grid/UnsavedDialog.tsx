@@ -1,9 +1,10 @@
-import { Button, Group, Modal, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
+import { Button, Group, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Scalar } from '../../client/index.ts';
 import { cellKey, type Edit } from '../edits/edit.ts';
 import type { Edits } from '../edits/edits.ts';
 import { formatCount, formatValue } from '../format.ts';
+import { Dialog } from '../layout/Dialog.tsx';
 import { placeOf, type GridColumn } from './columns.ts';
 
 interface UnsavedDialogProps {
@@ -122,8 +123,7 @@ export function UnsavedDialog({
 }: UnsavedDialogProps): ReactElement {
   const hasConflict = stuck.some(({ outcome }) => outcome.status === 'conflict');
   return (
-    <Modal
-      opened
+    <Dialog
       size={520}
       title={hasConflict ? 'Choose the value to keep' : 'Changes that were not saved'}
       onClose={onClose}
@@ -145,6 +145,6 @@ export function UnsavedDialog({
           </Text>
         )}
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

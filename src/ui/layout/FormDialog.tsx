@@ -1,5 +1,6 @@
-import { Button, Group, Modal, Stack, type ModalProps } from '@mantine/core';
-import { createContext, use, useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { Button, Group, Stack, type ModalProps } from '@mantine/core';
+import type { ReactElement, ReactNode } from 'react';
+import { Dialog } from './Dialog.tsx';
 
 export interface FormDialogProps {
   title: string;
@@ -13,29 +14,12 @@ export interface FormDialogProps {
   children: ReactNode;
 }
 
-/** How a dialog tells the one that opened it, so that Escape closes only the upper one. */
-const CoverContext = createContext<((isCovered: boolean) => void) | null>(null);
-
 /** A dialog with fields, Cancel and one other button. */
 export function FormDialog(props: FormDialogProps): ReactElement {
   const { title, actionLabel, onSubmit, onClose, size, children } = props;
   const { isReady = true, isPending, isDestructive } = props;
-  const [isCovered, setIsCovered] = useState(false);
-  const coverOpener = use(CoverContext);
-  useEffect(() => {
-    coverOpener?.(true);
-    return () => coverOpener?.(false);
-  }, [coverOpener]);
-
   return (
-    <Modal
-      closeOnEscape={!isCovered}
-      opened
-      title={title}
-      size={size}
-      onClose={onClose}
-      closeOnClickOutside={false}
-    >
+    <Dialog title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -45,7 +29,7 @@ export function FormDialog(props: FormDialogProps): ReactElement {
         }}
       >
         <Stack gap="sm">
-          <CoverContext value={setIsCovered}>{children}</CoverContext>
+          {children}
           <Group justify="flex-end" gap="xs" mt="xs">
             <Button variant="default" onClick={onClose}>
               Cancel
@@ -61,6 +45,6 @@ export function FormDialog(props: FormDialogProps): ReactElement {
           </Group>
         </Stack>
       </form>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,8 +1,10 @@
+import { Box } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { Decimal, type Result } from '../../client/index.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
 import { safeStyle } from '../html/safe-style.ts';
 import { StatusBadge } from '../StatusBadge.tsx';
+import { formatResult } from './format-result.ts';
 import { OverrideButton } from './OverrideButton.tsx';
 import type { ResultHandlers } from './result-props.ts';
 import { ResultValue } from './ResultValue.tsx';
@@ -15,6 +17,8 @@ interface FiguresProps extends Pick<ResultHandlers, 'onOverride'> {
 }
 
 const LONGEST_FIGURE = 16;
+/** In characters. */
+const PENCIL_WIDTH = 3;
 
 /** A sentence or a list is not set in large type. */
 function isProse({ result }: Result): boolean {
@@ -24,8 +28,20 @@ function isProse({ result }: Result): boolean {
 
 /** Simple results, each with its label, alerts and warnings. */
 export function Figures({ results, variant, onOverride }: FiguresProps): ReactElement {
+  // All figures get the size at which the longest fits on one line.
+  const lengths = results
+    .filter((result) => !isProse(result))
+    .map(
+      (result) =>
+        formatResult(result.result, result).length + (result.overridable ? PENCIL_WIDTH : 0),
+    );
   return (
-    <dl className={classes.figures} data-variant={variant}>
+    <Box
+      component="dl"
+      className={classes.figures}
+      data-variant={variant}
+      style={{ '--length': Math.max(1, ...lengths) }}
+    >
       {results.map((result) => (
         <div key={result.resultName} data-prose={isProse(result) || undefined}>
           <dt title={result.resultDescription ?? undefined}>
@@ -48,6 +64,6 @@ export function Figures({ results, variant, onOverride }: FiguresProps): ReactEl
           </dd>
         </div>
       ))}
-    </dl>
+    </Box>
   );
 }

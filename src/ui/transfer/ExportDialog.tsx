@@ -1,4 +1,4 @@
-import { Button, Group, Modal, Radio, Stack, Text } from '@mantine/core';
+import { Button, Group, Radio, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import type { Criteria } from '../../client/index.ts';
@@ -8,6 +8,7 @@ import { exportedFields, exportPages, outputColumns } from '../../tables/export/
 import { rowCommands } from '../../tables/row-commands.ts';
 import type { Field, Table } from '../../tables/table.ts';
 import { formatCount } from '../format.ts';
+import { Dialog } from '../layout/Dialog.tsx';
 import { Refused } from '../layout/states.tsx';
 import { notifyDone } from '../notify.ts';
 import { useClient } from '../session.ts';
@@ -64,7 +65,7 @@ export function ExportDialog(props: ExportDialogProps): ReactElement {
   const rows = rowCount === null ? `the ${table.noun}s` : formatCount(rowCount, table.noun);
   const isBusy = download.isPending;
   return (
-    <Modal opened title={`Export ${table.title}`} onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title={`Export ${table.title}`} onClose={onClose} closeOnClickOutside={false}>
       <Stack gap="md">
         <Text size="sm">
           The file will hold <b>{rows}</b> and {formatCount(fields.length, 'column')}, filtered and
@@ -112,6 +113,6 @@ export function ExportDialog(props: ExportDialogProps): ReactElement {
           </Button>
         </Group>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,4 +1,4 @@
-import { Button, Group, Modal, Stack } from '@mantine/core';
+import { Button, Group, Stack } from '@mantine/core';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { Criteria } from '../../client/index.ts';
@@ -8,6 +8,7 @@ import { criteriaOfRows } from '../../tables/import/stored-rows.ts';
 import { rowCommands } from '../../tables/row-commands.ts';
 import type { Table } from '../../tables/table.ts';
 import { formatCount } from '../format.ts';
+import { Dialog } from '../layout/Dialog.tsx';
 import { notifyFailure } from '../notify.ts';
 import { useClient } from '../session.ts';
 import { ImportResult } from './ImportResult.tsx';
@@ -143,8 +144,7 @@ export function ImportDialog(props: ImportDialogProps): ReactElement {
 
   const isReviewing = state.reading.data !== undefined && upload.isIdle;
   return (
-    <Modal
-      opened
+    <Dialog
       title={`Import into ${(state.reading.data?.table ?? table).title}`}
       size={isReviewing ? 960 : 620}
       // Closing in the middle would hide what was stored.
@@ -152,6 +152,6 @@ export function ImportDialog(props: ImportDialogProps): ReactElement {
       closeOnClickOutside={false}
     >
       {renderStep()}
-    </Modal>
+    </Dialog>
   );
 }
