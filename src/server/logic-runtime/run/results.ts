@@ -37,15 +37,33 @@ export function blankNotes(): ElementNotes {
   };
 }
 
+/** Shared by all the elements that have no notes, so its lists are frozen. */
+const NO_NOTES = blankNotes();
+Object.values(NO_NOTES).forEach(Object.freeze);
+
 function toOutcome(request: RunRequest, item: RunItem, result: ItemResult): ItemOutcome {
   const { values, inputs, report } = result;
   const elements = values.map((calculatedValue, index): ElementOutcome => {
     const name = request.logic.elements[index]?.elementName ?? '';
     const override = ownValue(item.overrides, name);
     const overridden = override !== undefined && !report?.removedOverrides.includes(name);
-    const notes = report?.notes.get(index) ?? blankNotes();
+    const notes = report?.notes.get(index) ?? NO_NOTES;
     const value = overridden ? override : calculatedValue;
-    return { name, value, calculatedValue, overridden, ...notes };
+    // Written out, because spreading is several times slower.
+    const { resultType, look, warnings, alert, reads, traceMessages, uses } = notes;
+    return {
+      name,
+      value,
+      calculatedValue,
+      overridden,
+      resultType,
+      look,
+      warnings,
+      alert,
+      reads,
+      traceMessages,
+      uses,
+    };
   });
   return {
     elements,
