@@ -56,6 +56,24 @@ function keyText(keys: readonly Value[]): string {
   return keys.map((key) => toText(toJson(key) ?? 'null')).join(', ');
 }
 
+function traceLookup(
+  state: ItemState,
+  table: LookupTableHeader,
+  { keys, wanted }: Lookup,
+  row: JsonObject | undefined,
+): void {
+  state.recordRead(() => {
+    const column = wanted instanceof Map || wanted.name === 'value' ? [] : [nameInLogics(wanted)];
+    return {
+      call: `VLookup(${[table.uniqueName, ...column, keyText(keys)].join(', ')})`,
+      title: `${table.label ?? table.uniqueName}: ${[keyText(keys), ...column].join(', ')}`,
+      value: display(resultOf(row, wanted)),
+      // A simple table's row says no more than its key and its value do.
+      rows: row && table.type !== 'SIMPLE' ? summarize(table, [row]).rows : [],
+    };
+  });
+}
+
 export function vLookup(state: ItemState, tableName: string, args: readonly Value[]): Value {
   const table = requireTable(state, tableName);
   const { keys, wanted } =
@@ -67,18 +85,8 @@ export function vLookup(state: ItemState, tableName: string, args: readonly Valu
     state.warn(`The lookup table ${tableName} ${lack}.`);
   }
 
-  const value = resultOf(row, wanted);
-  state.recordRead(() => {
-    const column = wanted instanceof Map || wanted.name === 'value' ? [] : [nameInLogics(wanted)];
-    return {
-      call: `VLookup(${[tableName, ...column, keyText(keys)].join(', ')})`,
-      title: `${table.label ?? tableName}: ${[keyText(keys), ...column].join(', ')}`,
-      value: display(value),
-      // A simple table's row says no more than its key and its value do.
-      rows: row && table.type !== 'SIMPLE' ? summarize(table, [row]).rows : [],
-    };
-  });
-  return value;
+  if (state.isTraced) traceLookup(state, table, { keys, wanted }, row);
+  return resultOf(row, wanted);
 }
 
 /** The columns that a partition can name. A row holds each under both of its names. */
