@@ -104,7 +104,9 @@ test("a logic's results are safe, and its matrix sorts, searches, exports and ac
   await expect(prices).toHaveText(['€0.0375', '€9.00', '€10.50']);
   await button(page, 'Export').click();
   const csv = await download(page, page.getByRole('menuitem', { name: 'CSV' }));
-  expect(csv.toString()).toContain(`"'=Washer",0.0375,,\r\nBolt,9,green,\r\nNut,10.5,red,Pump`);
+  expect(csv.toString()).toContain(
+    `"'=Washer",0.0375,,\r\nBolt,9,green,Actions\r\nNut,10.5,red,Pump`,
+  );
 
   await page.getByLabel('Select all rows').check();
   await button(page, 'Order (3)').click();
@@ -112,6 +114,9 @@ test("a logic's results are safe, and its matrix sorts, searches, exports and ac
   await page.getByLabel('Search Parts').fill('bolt');
   await button(page, 'Order (1)').click();
   await expect(page.getByText('The parts are ordered.')).toBeVisible();
+
+  await button(page, 'Restock').click();
+  await expect(page.getByText('Bolts are on their way.')).toBeVisible();
 
   await button(page, 'Clear the search').click();
   await page.getByRole('link', { name: 'Pump' }).click();

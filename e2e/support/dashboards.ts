@@ -68,7 +68,9 @@ export const EVERY_RESULT: Elements = {
       .withColumnFormats([Price: FieldFormatType.MONEY_EUR]).withEnableClientFilter(true)
     matrix.addRow('Nut', matrix.styledCell(10.5, 'red', null, 'bold'), matrix.libraryImage('Traffic', 'red'),
       matrix.linkCell('Pump', 'productsPage', 'PU-1001'))
-    matrix.addRow('Bolt', 9, matrix.libraryImage('Traffic', 'green'), null)
+    matrix.addRow('Bolt', 9, matrix.libraryImage('Traffic', 'green'), matrix.cells('Actions',
+      matrix.backEndAction('Restock', '/formulamanager.executeformula/OrderParts',
+        api.jsonEncode([data: [parts: [[Part: 'Bolt']]]]), 'Bolts are on their way.', null)))
     matrix.addRow('=Washer', 0.0375, null, null)
     matrix.rowSelectionBackEndAction('parts').withLogicName('OrderParts').withColumns('Part')
       .withButtonLabel('Order').withSuccessMessage('The parts are ordered.').withFailureMessage('No order.')

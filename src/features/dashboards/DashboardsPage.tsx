@@ -81,14 +81,7 @@ function DashboardContent(
       ) : (
         <div aria-busy={results.isPlaceholderData}>
           <Loaded query={results}>
-            {(data) => (
-              <Results
-                results={data}
-                onOverride={override}
-                onEvent={follow}
-                onActed={() => void results.refetch()}
-              />
-            )}
+            {(data) => <Results results={data} onOverride={override} onEvent={follow} />}
           </Loaded>
         </div>
       )}

@@ -48,9 +48,10 @@ export const inputConfigSchema = z.object({
   /** Of tiers: ASC or DESC. */
   sortType: optionalText,
   columns: names,
-  /** In the order of `columns`: Text, Numeric, Date, Boolean or Option. */
+  /** In the order of `columns`: Text, Numeric, Date, Boolean, Option, or a type of input. */
   columnType: names,
-  columnLabels: labels,
+  /** In the same order. */
+  columnLabels: names,
   columnValueOptions: lenient(z.record(z.string(), names), {}),
   readOnlyColumns: names,
   hiddenColumns: names,

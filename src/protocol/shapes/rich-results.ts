@@ -10,7 +10,6 @@ import {
   listOf,
   orNull,
   text,
-  withDefault,
 } from './tolerant.ts';
 
 const textByName = lenient(z.record(z.string(), text), {});
@@ -18,9 +17,20 @@ const textByName = lenient(z.record(z.string(), text), {});
 /** A screen of the app, by the name that logics know it by, and what to open there. */
 const target = { targetPage: text, targetPageState: orNull(json) };
 
+/** A button that sends a command. */
+const callSchema = z.object({
+  type: z.literal('CALL'),
+  label: z.string(),
+  url: z.string(),
+  payload: orNull(embeddedJson(jsonObject)),
+  successMessage: text,
+  failureMessage: text,
+});
+export type CommandCall = z.output<typeof callSchema>;
+
 /** A matrix's cell is a plain value or one of these. */
 export const richCellSchema = z.object({
-  cellType: z.enum(['STYLED', 'LINK', 'IMAGE']),
+  cellType: z.enum(['STYLED', 'LINK', 'IMAGE', 'CALL', 'GROUP']),
   value: orNull(json),
   textColor: text,
   bgColor: text,
@@ -29,20 +39,22 @@ export const richCellSchema = z.object({
   ...target,
   /** Of an IMAGE: Traffic, BlackTraffic or Arrow. With none, `value` is its address. */
   library: text,
+  call: orNull(callSchema),
+  /** Of a GROUP, which shows them side by side. */
+  cells: listOf(json),
 });
 export type RichCell = z.output<typeof richCellSchema>;
 
-/** A button that runs a logic. */
+/** A button that runs a logic for the selected rows. */
 export const backEndActionSchema = z.object({
   logicName: z.string(),
   buttonLabel: text,
   successMessage: text,
   failureMessage: text,
   /** The input that receives the selected rows. */
-  parameterName: text,
+  parameterName: z.string(),
   /** The columns that it receives. With none, all. */
   columns: listOf(z.string()),
-  parameters: withDefault(jsonObject, {}),
 });
 export type BackEndAction = z.output<typeof backEndActionSchema>;
 
@@ -75,17 +87,6 @@ export const gaugeSchema = z.object({
   sectors: listOf(z.object({ end: orNull(decimal), color: text })),
 });
 export type Gauge = z.output<typeof gaugeSchema>;
-
-/** A button that sends a command. */
-const callSchema = z.object({
-  type: z.literal('CALL'),
-  label: z.string(),
-  url: z.string(),
-  payload: orNull(embeddedJson(jsonObject)),
-  successMessage: text,
-  failureMessage: text,
-});
-export type ControllerCall = z.output<typeof callSchema>;
 
 export const controllerSchema = z.object({
   items: listOf(

@@ -17,13 +17,12 @@ function idIn(state: string): string {
 
 const PATHS: Partial<Record<AppPage, PathOf>> = {
   productsPage: withKey('/products'),
-  productDetailPage: withKey('/products'),
+  competitionPage: () => '/products?table=PCOMP',
+  bomPage: () => '/products?table=PBOME',
   customersPage: withKey('/customers'),
-  customerDetailPage: withKey('/customers'),
   pricingParametersPage: (state) => (state ? `/parameters?table=${idIn(state)}` : '/parameters'),
   priceGridPage: (state) => `/price-grids/${idIn(state)}`,
   dashboardPage: (state) => `/dashboards/${encodeURIComponent(state)}`,
-  workflowsPage: () => '/approvals',
 };
 
 /** Null for a screen that Pricedesk does not have. */

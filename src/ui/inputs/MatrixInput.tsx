@@ -4,23 +4,25 @@ import type { ValueType } from '../../protocol/fields.ts';
 import { isJsonArray, isJsonObject } from '../../protocol/json.ts';
 import { fieldPropsOf, type InputProps } from './input-props.ts';
 import { RowsEditor, type RowsColumn } from './RowsEditor.tsx';
+import { VALUE_TYPES } from './typed-inputs.tsx';
 
 const COLUMN_TYPES: ReadonlyMap<string, ValueType> = new Map([
-  ['text', 'text'],
-  ['option', 'text'],
-  ['numeric', 'decimal'],
-  ['date', 'date'],
-  ['boolean', 'boolean'],
+  ...VALUE_TYPES,
+  ['STRINGUSERENTRY', 'text'],
+  ['TEXT', 'text'],
+  ['OPTION', 'text'],
+  ['NUMERIC', 'decimal'],
+  ['DATE', 'date'],
+  ['BOOLEAN', 'boolean'],
 ]);
 
 function columnsOf({ parameterConfig: config, readOnly }: Input): RowsColumn[] {
-  const labels = new Map(Object.entries(config.columnLabels));
   const options = new Map(Object.entries(config.columnValueOptions));
   return config.columns
     .map((name, index) => ({
       name,
-      title: labels.get(name) ?? name,
-      type: COLUMN_TYPES.get(config.columnType[index]?.toLowerCase() ?? '') ?? 'untyped',
+      title: config.columnLabels[index] || name,
+      type: COLUMN_TYPES.get(config.columnType[index]?.toUpperCase() ?? '') ?? 'untyped',
       options: options.get(name),
       required: config.requiredColumns.includes(name),
       readOnly: readOnly || config.readOnlyColumns.includes(name),

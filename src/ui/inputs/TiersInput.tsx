@@ -34,8 +34,8 @@ export function TiersInput({ input, value, onChange }: InputProps): ReactElement
 
   const shared = { type: 'decimal', required: true, readOnly: input.readOnly } as const;
   const columns: RowsColumn[] = [
-    { ...shared, name: 'target', title: columnLabels.targetHint || 'From', check: checkThreshold },
-    { ...shared, name: 'amount', title: columnLabels.valueHint || 'Value', formatType },
+    { ...shared, name: 'target', title: columnLabels[0] || 'From', check: checkThreshold },
+    { ...shared, name: 'amount', title: columnLabels[1] || 'Value', formatType },
   ];
   return (
     <RowsEditor

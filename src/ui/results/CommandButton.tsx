@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQueryClient } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
 import { notifyDone, notifyFailure } from '../notify.ts';
 
@@ -9,23 +9,25 @@ interface CommandButtonProps {
   successMessage: string | null;
   failureMessage: string | null;
   disabled?: boolean;
-  onDone?: () => void;
+  isCompact?: boolean;
 }
 
-/** A button that a logic has set up, which reports in the logic's words how it went. */
+/** A logic's button. It reports in the logic's words, and what is on screen is then read again. */
 export function CommandButton(props: CommandButtonProps): ReactElement {
-  const { label, run, successMessage, failureMessage, disabled, onDone } = props;
+  const { label, run, successMessage, failureMessage, disabled, isCompact } = props;
+  const queryClient = useQueryClient();
   const mutation = useMutation({
     mutationFn: run,
     onSuccess() {
       notifyDone(successMessage ?? 'Done.');
-      onDone?.();
+      void queryClient.invalidateQueries();
     },
     onError: ({ message }) => notifyFailure(new Error([failureMessage, message].join(' ').trim())),
   });
   return (
     <Button
       variant="default"
+      size={isCompact ? 'compact-xs' : undefined}
       disabled={disabled}
       loading={mutation.isPending}
       onClick={() => mutation.mutate()}

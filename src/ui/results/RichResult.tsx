@@ -67,9 +67,7 @@ function drawKnown(result: Result): Draw | undefined {
     }
     case 'CONTROLLER': {
       const controller = controllerSchema.safeParse(value).data;
-      return (
-        controller && ((_, handlers) => <ControllerResult controller={controller} {...handlers} />)
-      );
+      return controller && (() => <ControllerResult controller={controller} />);
     }
     case 'CONFIGURATORENTRY':
     case 'CONFIGURATORENTRYARRAY': {

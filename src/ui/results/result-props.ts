@@ -6,6 +6,4 @@ export interface ResultHandlers {
   onOverride?: (elementName: string, value: Json) => void;
   /** A matrix's row was selected. With no row, each attribute is null. */
   onEvent?: (eventName: string, attributes: JsonObject) => void;
-  /** A button has run a logic, so the results may be out of date. */
-  onActed?: () => void;
 }

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowRight, ArrowUp, Circle, type LucideIcon } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import type { CSSProperties, ReactElement, ReactNode } from 'react';
 import type { Json } from '../../../client/index.ts';
 import { isJsonObject, toText } from '../../../protocol/json.ts';
 import { richCellSchema, type RichCell } from '../../../protocol/shapes/rich-results.ts';
@@ -7,6 +7,7 @@ import { AppLink } from '../../html/AppLink.tsx';
 import { externalAddress, pathOfPage } from '../../html/links.ts';
 import { safeStyle } from '../../html/safe-style.ts';
 import type { Tone } from '../../StatusBadge.tsx';
+import { CallButton } from '../CallButton.tsx';
 import type { Presentation } from '../format-result.ts';
 import { ResultValue } from '../ResultValue.tsx';
 import classes from './matrix.module.css';
@@ -39,22 +40,43 @@ function Picture({ value, library }: RichCell): ReactNode {
   );
 }
 
-export function MatrixCell(props: MatrixCellProps): ReactElement {
-  const { cell, presentation, isNumeric, escapesHtml } = props;
-  const rich = isJsonObject(cell) ? richCellSchema.safeParse(cell).data : undefined;
-  const value = <ResultValue value={rich ? rich.value : cell} {...{ presentation, escapesHtml }} />;
-  if (!rich) return <td data-numeric={isNumeric || undefined}>{value}</td>;
+function richCellIn(cell: Json | undefined): RichCell | undefined {
+  return isJsonObject(cell) ? richCellSchema.safeParse(cell).data : undefined;
+}
 
-  const { cellType, textColor, bgColor, weight, alignment, targetPage, targetPageState } = rich;
+function Content(props: Omit<MatrixCellProps, 'isNumeric'>): ReactNode {
+  const { cell, ...shared } = props;
+  const rich = richCellIn(cell);
+  if (!rich) return <ResultValue value={cell} {...shared} />;
+  if (rich.call) return <CallButton call={rich.call} isCompact />;
+  if (rich.cellType === 'IMAGE') return <Picture {...rich} />;
+  if (rich.cellType === 'GROUP') {
+    return (
+      <div className={classes.group}>
+        {rich.cells.map((part, index) => (
+          <Content key={index} {...shared} cell={part} />
+        ))}
+      </div>
+    );
+  }
+  return (
+    <AppLink href={pathOfPage(rich.targetPage, rich.targetPageState)}>
+      <ResultValue value={rich.value} {...shared} />
+    </AppLink>
+  );
+}
+
+function styleOf({ textColor, bgColor, weight, alignment }: RichCell): CSSProperties {
   const style = safeStyle(`color: ${textColor}; background: ${bgColor}; font-weight: ${weight}`);
   const textAlign = (['left', 'center', 'right'] as const).find((side) => side === alignment);
+  return { ...style, textAlign };
+}
+
+export function MatrixCell({ isNumeric, ...content }: MatrixCellProps): ReactElement {
+  const rich = richCellIn(content.cell);
   return (
-    <td data-numeric={isNumeric || undefined} style={{ ...style, textAlign }}>
-      {cellType === 'IMAGE' ? (
-        <Picture {...rich} />
-      ) : (
-        <AppLink href={pathOfPage(targetPage, targetPageState)}>{value}</AppLink>
-      )}
+    <td data-numeric={isNumeric || undefined} style={rich && styleOf(rich)}>
+      <Content {...content} />
     </td>
   );
 }

@@ -32,28 +32,26 @@ function valuesOf(row: JsonObject, names: readonly string[]): JsonObject {
 function ActionButton(props: {
   action: BackEndAction;
   selected: readonly JsonObject[];
-  onDone?: () => void;
 }): ReactElement {
-  const { action, selected, onDone } = props;
-  const { logicName, parameterName, columns, parameters, buttonLabel } = action;
+  const { action, selected } = props;
+  const { logicName, parameterName, columns, buttonLabel } = action;
   const client = useClient();
 
   function run(): Promise<unknown> {
     const rows = selected.map((row) =>
       valuesOf(row, columns.length > 0 ? columns : Object.keys(row)),
     );
-    const data = parameterName === null ? parameters : { ...parameters, [parameterName]: rows };
-    return client.call(commands.logics.execute, { params: { logicName }, body: { data } });
+    const body = { data: { [parameterName]: rows } };
+    return client.call(commands.logics.execute, { params: { logicName }, body });
   }
 
-  const count =
-    parameterName !== null && selected.length > 0 ? ` (${formatCount(selected.length)})` : '';
+  const count = selected.length > 0 ? ` (${formatCount(selected.length)})` : '';
   return (
     <CommandButton
       {...action}
-      {...{ run, onDone }}
+      run={run}
       label={(buttonLabel ?? logicName) + count}
-      disabled={parameterName !== null && selected.length === 0}
+      disabled={selected.length === 0}
     />
   );
 }
@@ -76,7 +74,7 @@ function ExportMenu({ save }: { save: (format: FileFormat) => Promise<void> }): 
 }
 
 /** A matrix that a logic returned, with all that the user can do with it. */
-export function MatrixResult({ matrix, label, onEvent, onActed }: MatrixResultProps): ReactElement {
+export function MatrixResult({ matrix, label, onEvent }: MatrixResultProps): ReactElement {
   const [sort, setSort] = useState<Sort | null>(null);
   const [search, setSearch] = useState<string>();
   const [ticked, setTicked] = useState<ReadonlySet<JsonObject>>(new Set());
@@ -91,9 +89,9 @@ export function MatrixResult({ matrix, label, onEvent, onActed }: MatrixResultPr
 
   const actions = usePermission('logics.run') ? matrix.backEndActions : [];
   const events = onEvent ? Object.entries(matrix.onRowSelectEvents) : [];
-  const allowsMany = actions.some(({ parameterName }) => parameterName !== null);
+  const allowsMany = actions.length > 0;
   const total = matrix.entries.length;
-  if (total === 0 && actions.length === 0) return <Message icon={Table2} title="No rows" />;
+  if (total === 0) return <Message icon={Table2} title="No rows" />;
 
   function select(next: JsonObject[]): void {
     setTicked(new Set(next));
@@ -116,7 +114,7 @@ export function MatrixResult({ matrix, label, onEvent, onActed }: MatrixResultPr
           {formatCount(total, 'row')}
         </Text>
         {actions.map((action, index) => (
-          <ActionButton key={index} action={action} selected={[...selected]} onDone={onActed} />
+          <ActionButton key={index} action={action} selected={[...selected]} />
         ))}
         <ExportMenu save={(format) => exportMatrix(label, columns, rows, format)} />
       </Group>

@@ -21,6 +21,7 @@ import { RichResult } from '../../run/rich-result.ts';
 import { handleMembers } from '../handle.ts';
 import { mapOf } from '../settings.ts';
 import { kindOfType, KINDS, type InputKind } from './kinds.ts';
+import { newLookup } from './lookup.ts';
 import { Parameter, parameterMembers, requireInput } from './parameter.ts';
 
 class ConfiguratorEntry extends RichResult {
@@ -45,7 +46,11 @@ class ConfiguratorEntry extends RichResult {
   }
 
   create(type: Value, name: string): Value {
-    return this.add(new Parameter(this.state, kindOfType(display(type)), name).withEnteredValue());
+    const kind = kindOfType(display(type));
+    const { state } = this;
+    const input =
+      kind === KINDS.VLookup ? newLookup(state, name) : new Parameter(state, kind, name);
+    return this.add(input.withEnteredValue());
   }
 
   content(): Value {

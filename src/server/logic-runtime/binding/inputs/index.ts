@@ -2,9 +2,10 @@
 import { enumClass, type GroovyClass } from '../../../../logic/index.ts';
 import type { ItemState } from '../../run/item-state.ts';
 import { configuratorApi } from './configurators.ts';
-import { factoryApi, newLookup } from './factory.ts';
+import { factoryApi } from './factory.ts';
 import { GROUP_CLASSES } from './groups.ts';
 import { KINDS } from './kinds.ts';
+import { newLookup } from './lookup.ts';
 import { Parameter } from './parameter.ts';
 import { shortFormApi } from './short-forms.ts';
 

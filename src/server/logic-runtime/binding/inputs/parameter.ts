@@ -144,9 +144,16 @@ declareSettings(parameterMembers, ({ fields }) => fields, {
 declareSettings(parameterMembers, ({ config }) => config, {
   values: `formatType labels helpText helpLink placeholderText title message inputType from to
     minLength maxLength noRefresh autoFocus flex width height collapsed sortType validationType
-    columnLabels columnValueOptions canModifyRows disableRowSelection enableClientFilter
+    columnValueOptions canModifyRows disableRowSelection enableClientFilter
     noCellRefresh`.split(/\s+/),
-  lists: ['columns', 'columnType', 'readOnlyColumns', 'hiddenColumns', 'requiredColumns'],
+  lists: [
+    'columnLabels',
+    'columns',
+    'columnType',
+    'readOnlyColumns',
+    'hiddenColumns',
+    'requiredColumns',
+  ],
 });
 
 const members = parameterMembers;

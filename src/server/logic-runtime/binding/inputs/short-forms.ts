@@ -14,7 +14,6 @@ import {
 } from '../../../../logic/index.ts';
 import type { ItemState } from '../../run/item-state.ts';
 import { handleMembers } from '../handle.ts';
-import { mapOf } from '../settings.ts';
 import { newFilterBuilder } from './factory.ts';
 import { KINDS } from './kinds.ts';
 import { Parameter } from './parameter.ts';
@@ -81,7 +80,7 @@ api.method('filterBuilderUserEntry', [TEXT, TEXT], ({ state }, name, typeCode) =
 api.method('multiTierEntry', [TEXT, rest(nullable(TEXT))], ({ state }, name, settings) => {
   const [targetHint = null, valueHint = null, sortType = null, validationType = null] = settings;
   return new Parameter(state, KINDS.MultiTierEntryInputBuilder, name)
-    .configure({ sortType, validationType, columnLabels: mapOf({ targetHint, valueHint }) })
+    .configure({ sortType, validationType, columnLabels: [targetHint, valueHint] })
     .getInput();
 });
 

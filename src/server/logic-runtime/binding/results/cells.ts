@@ -1,14 +1,18 @@
 /** The cells of a matrix that are more than a value. */
 import {
   ANY,
+  ARGUMENTS,
   display,
   JsonConvertible,
   optional,
+  rest,
   TEXT,
   type Members,
   type Value,
 } from '../../../../logic/index.ts';
+import type { RichCell } from '../../../../protocol/shapes/rich-results.ts';
 import { mapOf } from '../settings.ts';
+import { commandCall } from './actions.ts';
 
 type Fields = Record<string, Value>;
 
@@ -28,7 +32,7 @@ class Cell extends JsonConvertible {
   readonly typeName = 'ResultMatrixCell';
   private readonly fields: Fields;
 
-  constructor(cellType: 'STYLED' | 'LINK' | 'IMAGE', fields: Fields) {
+  constructor(cellType: RichCell['cellType'], fields: Fields) {
     super();
     this.fields = { cellType, ...fields };
   }
@@ -56,25 +60,35 @@ function link(value: Value, targetPage: Value, targetPageState: Value): Cell {
   return new Cell('LINK', { value, targetPage, targetPageState });
 }
 
-/** The short names are for what `cells()` gives. */
 export function declareCells<Self extends Value>(members: Members<Self>): void {
   const maybe = optional(ANY);
   members.method(
-    ['styledCell', 'styled'],
+    'styledCell',
     [ANY, maybe, maybe, maybe, maybe],
     (_, value, textColor = null, bgColor = null, weight = null, alignment = null) =>
       new Cell('STYLED', { value, textColor, bgColor, weight, alignment }),
   );
-  members.method(['linkCell', 'link'], [ANY, ANY, maybe], (_, value, page, state = null) =>
+  members.method('linkCell', [ANY, ANY, maybe], (_, value, page, state = null) =>
     link(value, page, state),
   );
   members.method('linkToPriceGrid', [ANY, ANY, maybe], (_, value, id) =>
     link(value, 'priceGridPage', id),
   );
   members.method('linkToPriceList', [ANY, ANY, maybe], (_, value, id) =>
-    link(value, 'pricelistPage', id),
+    link(value, 'priceListPage', id),
   );
-  members.method(['imageCell', 'image'], [ANY], (_, value) => new Cell('IMAGE', { value }));
+  members.method('imageCell', [ANY], (_, value) => new Cell('IMAGE', { value }));
+  members.method(
+    'backEndAction',
+    [TEXT, TEXT, ARGUMENTS],
+    (_, label, url, details) =>
+      new Cell('CALL', { value: label, call: commandCall(label, url, details) }),
+  );
+  members.method(
+    'cells',
+    [ANY, rest(ANY)],
+    (_, value, cells) => new Cell('GROUP', { value, cells }),
+  );
   members.method(
     'libraryImage',
     [TEXT, ANY],

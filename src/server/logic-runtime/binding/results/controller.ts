@@ -2,6 +2,7 @@
 import {
   ANY,
   append,
+  ARGUMENTS,
   instanceOf,
   Members,
   optional,
@@ -11,6 +12,7 @@ import {
 } from '../../../../logic/index.ts';
 import { RichResult } from '../../run/rich-result.ts';
 import { mapOf } from '../settings.ts';
+import { commandCall } from './actions.ts';
 
 export class Controller extends RichResult {
   readonly typeName = 'DashboardController';
@@ -21,8 +23,8 @@ export class Controller extends RichResult {
     return members;
   }
 
-  add(part: Record<string, Value>): void {
-    append(this.parts, mapOf(part));
+  add(part: Value): void {
+    append(this.parts, part);
   }
 
   content(): Value {
@@ -35,20 +37,25 @@ export const members: Members<Controller> = new Members(
 );
 const maybe = optional(ANY);
 
-members.chainable('addHTML', [TEXT], (controller, html) => controller.add({ type: 'HTML', html }));
+members.chainable('addHTML', [TEXT], (controller, html) =>
+  controller.add(mapOf({ type: 'HTML', html })),
+);
 
 for (const [method, type] of [
   ['addButton', 'BUTTON'],
   ['addLink', 'LINK'],
 ] as const) {
-  members.chainable(method, [TEXT, ANY, maybe], (controller, label, targetPage, state = null) =>
-    controller.add({ type, label, targetPage, targetPageState: state }),
+  // A dashboard's name comes in fourth place.
+  members.chainable(
+    method,
+    [TEXT, ANY, maybe, maybe],
+    (controller, label, targetPage, state, name) =>
+      controller.add(mapOf({ type, label, targetPage, targetPageState: state ?? name ?? null })),
   );
 }
 
 members.chainable(
   ['addBackendCall', 'addDownloadButton'],
-  [TEXT, TEXT, maybe, maybe, maybe],
-  (controller, label, url, payload = null, successMessage = null, failureMessage = null) =>
-    controller.add({ type: 'CALL', label, url, payload, successMessage, failureMessage }),
+  [TEXT, TEXT, ARGUMENTS],
+  (controller, label, url, details) => controller.add(commandCall(label, url, details)),
 );

@@ -1,5 +1,14 @@
 /** Results that are more than a value. */
-import { ANY, enumClass, GroovyClass, MAP, Members, rest, TEXT } from '../../../../logic/index.ts';
+import {
+  ANY,
+  enumClass,
+  GroovyClass,
+  MAP,
+  Members,
+  rest,
+  TEXT,
+  type Value,
+} from '../../../../logic/index.ts';
 import { APP_PAGES } from '../../../../protocol/app-pages.ts';
 import { handleMembers } from '../handle.ts';
 import { AttributedResult } from './attributed.ts';
@@ -11,12 +20,19 @@ function words(text: string): string[] {
   return text.split(/\s+/);
 }
 
+/** A link to a screen that Pricedesk lacks is drawn as text, and does not fail its logic. */
+class AppPages extends GroovyClass {
+  override property(name: string): Value | undefined {
+    return super.property(name) ?? (name.endsWith('_PAGE') ? name : undefined);
+  }
+}
+
 const matrixStatics = new Members(ANY);
 matrixStatics.method('new', [rest(ANY)], (_, columns) => new Matrix().withColumns(columns));
 
 export const RESULT_CLASSES: readonly GroovyClass[] = [
   new GroovyClass('ResultMatrix', { members: matrixStatics }),
-  new GroovyClass('AppPages', { constants: Object.entries(APP_PAGES) }),
+  new AppPages('AppPages', { constants: Object.entries(APP_PAGES) }),
   enumClass(
     'FieldFormatType',
     words(`NUMERIC NUMERIC_LONG INTEGER PERCENT MONEY MONEY_EUR MONEY_USD MONEY_GBP MONEY_JPY

@@ -21,8 +21,8 @@ import {
 } from '../../../../logic/index.ts';
 import { RichResult } from '../../run/rich-result.ts';
 import { declareSettings, mapOf } from '../settings.ts';
+import { BackEndAction, RowSelection } from './actions.ts';
 import { declareCells } from './cells.ts';
-import { BackEndAction, RowSelection } from './matrix-actions.ts';
 
 export class Matrix extends RichResult {
   readonly typeName = 'ResultMatrix';
@@ -70,7 +70,7 @@ export class Matrix extends RichResult {
     append(this.rows, GroovyMap.from(columns.map((name, index) => [name, cells[index] ?? null])));
   }
 
-  addAction(parameterName: string | null): BackEndAction {
+  addAction(parameterName: string): BackEndAction {
     const action = new BackEndAction(parameterName);
     append(this.actions, action);
     return action;
@@ -135,10 +135,8 @@ declareSettings(members, ({ settings }) => settings, {
   values: ['title', 'layout', 'defaultFormat', 'preferenceName'],
 });
 declareCells(members);
-members.method('cells', [], (matrix) => matrix);
 
 members.method('onRowSelection', [], ({ events }) => new RowSelection(events));
-members.method('backEndAction', [], (matrix) => matrix.addAction(null));
-members.method(['backEndAction', 'rowSelectionBackEndAction'], [TEXT], (matrix, parameterName) =>
+members.method('rowSelectionBackEndAction', [TEXT], (matrix, parameterName) =>
   matrix.addAction(parameterName),
 );

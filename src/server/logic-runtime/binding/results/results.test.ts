@@ -67,7 +67,7 @@ it('gives a matrix its headings, events and actions', async () => {
 });
 
 it('refuses an action with no logic', async () => {
-  const code = 'def matrix = api.newMatrix("A"); matrix.backEndAction(); matrix';
+  const code = 'def matrix = api.newMatrix("A"); matrix.rowSelectionBackEndAction("rows"); matrix';
   expect(await failureOf(code)).toContain('withLogicName');
 });
 
@@ -84,4 +84,18 @@ it('shows later elements the plain value of an attributed result', async () => {
   });
   expect(valuesOf(outcome)).toEqual({ Margin: '0.20', Twice: '0.40' });
   expect(outcome.elements[0].look).toMatchObject({ cssProperties: 'color: red', suffix: '!' });
+});
+
+it('links to a screen by its constant, also to one that is missing', async () => {
+  const { elements } = await run({
+    Panel: `api.newController().addLink("Tables", AppPages.MD_PP_PAGE, 7)
+      .addLink("Claims", AppPages.CM_MAIN_PAGE, null).addButton("Sales", "dashboardPage", null, "Sales")`,
+  });
+  expect(elements[0].value).toMatchObject({
+    items: [
+      { targetPage: 'pricingParametersPage', targetPageState: 7 },
+      { targetPage: 'CM_MAIN_PAGE' },
+      { targetPage: 'dashboardPage', targetPageState: 'Sales' },
+    ],
+  });
 });

@@ -1,4 +1,4 @@
-/** What selecting a matrix's rows can set off. */
+/** What a button, or the selection of a matrix's rows, can set off. */
 import {
   ANY,
   GroovyMap,
@@ -13,12 +13,18 @@ import {
 } from '../../../../logic/index.ts';
 import { declareSettings, mapOf } from '../settings.ts';
 
+/** `details` are the payload and the two messages, each of which may be left out. */
+export function commandCall(label: string, url: string, details: readonly Value[]): GroovyMap {
+  const [payload = null, successMessage = null, failureMessage = null] = details;
+  return mapOf({ type: 'CALL', label, url, payload, successMessage, failureMessage });
+}
+
 export class BackEndAction extends JsonConvertible {
   readonly typeName = 'BackEndAction';
   readonly settings: GroovyMap;
 
-  /** `parameterName` is the input that receives the selected rows, if it works on rows. */
-  constructor(parameterName: string | null) {
+  /** `parameterName` is the input that receives the selected rows. */
+  constructor(parameterName: string) {
     super();
     this.settings = mapOf({ parameterName });
   }
@@ -38,7 +44,7 @@ export const actionMembers: Members<BackEndAction> = new Members(
 );
 
 declareSettings(actionMembers, ({ settings }) => settings, {
-  values: ['logicName', 'buttonLabel', 'successMessage', 'failureMessage', 'parameters'],
+  values: ['logicName', 'buttonLabel', 'successMessage', 'failureMessage'],
   lists: ['columns'],
 });
 
