@@ -8,6 +8,8 @@ const REAL_SERVER_TESTS = [
   'src/studio/round-trip.test.ts',
 ];
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
+/** Each file has its own server and database. Loading the modules anew for it would only cost time. */
+const onServer = { ...timeouts, isolate: false };
 const postgresUrl = process.env.PRICEDESK_TEST_DATABASE_URL;
 
 const unit = {
@@ -22,7 +24,7 @@ const unit = {
 };
 
 const embedded = {
-  ...timeouts,
+  ...onServer,
   name: 'embedded',
   include: ['src/{server,cli}/**/*.test.ts', ...REAL_SERVER_TESTS],
   exclude: [LOGIC_RUNTIME_TESTS],
@@ -30,7 +32,7 @@ const embedded = {
 };
 
 const postgres = {
-  ...timeouts,
+  ...onServer,
   name: 'postgres',
   include: ['src/server/**/*.test.ts'],
   exclude: [LOGIC_RUNTIME_TESTS],
