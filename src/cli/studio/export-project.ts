@@ -28,7 +28,8 @@ export async function exportProjectTo(location: string, flags: ExportFlags): Pro
   const inner = path.join(location, SOURCE_FOLDER);
   const root = lstatSync(inner, { throwIfNoEntry: false })?.isDirectory() ? inner : location;
   const { writtenCount, stale } = await writeFolder(root, project, flags);
-  for (const file of stale) console.log(`${flags.prune ? 'Removed' : 'Not exported:'} ${file}`);
+  for (const file of stale)
+    console.log(`${flags.prune ? 'Removed' : 'Not in the export:'} ${file}`);
   console.log(`${size} in ${root}: ${writtenCount} written.`);
   if (stale.length > 0 && !flags.prune) {
     console.log(
