@@ -46,7 +46,7 @@ async function addPricedGrid(client: Client): Promise<TableAddress> {
   const data = { label: 'Pasted', configuration: { resultElementName: 'Price' } };
   const gridId = idOf(await client.call(commands.priceGrids.create, { body: { data } }));
   const body = { data: { filterCriteria: where.text('sku', 'startsWith', 'BX-') } };
-  await client.call(commands.priceGrids.addItems, { params: { gridId }, body });
+  await client.call(commands.priceGrids.addItems, { params: { listId: gridId }, body });
   for (;;) {
     const { rows } = await client.call(fetchOf('PG', priceGridSchema), { params: { id: gridId } });
     if (rows[0]?.status === 'READY') return { typeCode: 'PGI', part: String(gridId) };

@@ -18,7 +18,7 @@ export async function addPricedGrid(client: Client, costs: Record<string, string
     label: `Grid of ${skus[0]}`,
     configuration: { defaultFormulaOverride: 'CostPlus', resultElementName: 'Price' },
   };
-  const params = { gridId: idOf(await client.call(create, { body: { data } })) };
+  const params = { listId: idOf(await client.call(create, { body: { data } })) };
   await client.call(addItems, { params, body: { data: { skus } } });
 
   async function item(sku: string) {
@@ -29,7 +29,7 @@ export async function addPricedGrid(client: Client, costs: Record<string, string
   }
 
   return {
-    path: `/price-grids/${params.gridId}`,
+    path: `/price-grids/${params.listId}`,
     item,
     manualPrice: async (sku: string) => (await item(sku)).manualResultPrice?.toString(),
     async setPrice(sku: string, manualResultPrice: string) {

@@ -43,7 +43,7 @@ export type { ClientOptions } from './options.ts';
 
 export type { Command, PathParams } from '../protocol/commands/command.ts';
 export { fetchOf } from '../protocol/commands/data.ts';
-export { commands } from '../protocol/commands/index.ts';
+export { commands, commandsOf } from '../protocol/commands/index.ts';
 export { EVERY_KEY } from '../protocol/commands/master-data.ts';
 export {
   allOf,
@@ -65,6 +65,20 @@ export {
   type JsonObject,
   type Scalar,
 } from '../protocol/json.ts';
+export { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../protocol/list-types.ts';
+export {
+  listItemSchema,
+  type CalculatedList,
+  type Effect,
+  type ListConfiguration,
+  type ListItem,
+} from '../protocol/shapes/list.ts';
+export {
+  priceListSchema,
+  simulationSchema,
+  type PriceList,
+  type Simulation,
+} from '../protocol/shapes/price-list.ts';
 export { dashboardSchema, type Dashboard } from '../protocol/shapes/dashboard.ts';
 export type { Page, Written } from '../protocol/shapes/envelope.ts';
 export type { Attachment, UploadProgress } from '../protocol/shapes/files.ts';

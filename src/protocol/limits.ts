@@ -8,6 +8,12 @@ export const Limits = {
   loadRows: 100_000,
   /** Typed ids in one accept or reject. */
   actionItems: 5000,
+  /** The items that the effect of a change is worked out from. */
+  effectItems: 5000,
+  /** Of one product in a matrix list. */
+  secondKeys: 1000,
+  /** Of one calculation, the first included. */
+  passes: 5,
   criteria: 1000,
   keyLength: 255,
   textLength: 4000,

@@ -1,15 +1,23 @@
 import type { Permission } from './permissions.ts';
 
-interface TypeAccess {
+export interface TypeAccess {
   view: Permission;
   /** Null where only the type's own manager commands may write. */
   edit: Permission | null;
+  /** What those commands need. Whoever has it may cancel a job that works on such an object. */
+  manage?: Permission;
 }
 
 const products: TypeAccess = { view: 'products.view', edit: 'products.edit' };
 const customers: TypeAccess = { view: 'customers.view', edit: 'customers.edit' };
 const parameters: TypeAccess = { view: 'parameters.view', edit: 'parameters.edit' };
-const priceGrids: TypeAccess = { view: 'priceGrids.view', edit: null };
+const priceGrids: TypeAccess = { view: 'priceGrids.view', edit: null, manage: 'priceGrids.edit' };
+const priceLists: TypeAccess = { view: 'priceLists.view', edit: null, manage: 'priceLists.edit' };
+const simulations: TypeAccess = {
+  view: 'simulations.view',
+  edit: null,
+  manage: 'simulations.edit',
+};
 
 /** The types that `fetch`, `add`, `update` and their kin reach, with the permission each needs. */
 export const OBJECT_TYPES = {
@@ -44,7 +52,13 @@ export const OBJECT_TYPES = {
   PG: priceGrids,
   PGI: priceGrids,
   PGIM: priceGrids,
-  JST: priceGrids,
+  PL: priceLists,
+  PLI: priceLists,
+  PLIM: priceLists,
+  SIM: simulations,
+  SIMI: simulations,
+  SIMIM: simulations,
+  JST: { view: 'jobs.view', edit: null },
   DB: { view: 'dashboards.view', edit: 'dashboards.edit' },
 } as const satisfies Record<string, TypeAccess>;
 

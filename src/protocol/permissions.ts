@@ -13,6 +13,11 @@ export type Permission =
   | 'workflows.administer'
   | 'priceGrids.view'
   | 'priceGrids.edit'
+  | 'priceLists.view'
+  | 'priceLists.edit'
+  | 'simulations.view'
+  | 'simulations.edit'
+  | 'jobs.view'
   | 'dashboards.view'
   | 'dashboards.edit'
   | 'settings.edit'
@@ -20,6 +25,13 @@ export type Permission =
 
 /** Holds every permission. */
 export const ADMIN_ROLE = 'ADMIN';
+
+const SETTING_PRICES: readonly Permission[] = [
+  'logics.inputs',
+  'logics.run',
+  'logics.view',
+  'jobs.view',
+];
 
 const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
   ['PB_PRODUCTS', ['products.view', 'products.edit']],
@@ -29,11 +41,11 @@ const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
   ['PB_PARAMETERS', ['parameters.view', 'parameters.edit']],
   ['PB_PARAMETERS_RO', ['parameters.view']],
   ['PB_FORMULAS', ['logics.inputs', 'logics.run', 'logics.view', 'logics.edit']],
-  [
-    'PB_PRICEGRIDS',
-    ['priceGrids.view', 'priceGrids.edit', 'logics.inputs', 'logics.run', 'logics.view'],
-  ],
-  ['PB_PRICEGRIDS_RO', ['priceGrids.view']],
+  ['PB_PRICEGRIDS', ['priceGrids.view', 'priceGrids.edit', ...SETTING_PRICES]],
+  ['PB_PRICEGRIDS_RO', ['priceGrids.view', 'jobs.view']],
+  ['PB_PRICELISTS', ['priceLists.view', 'priceLists.edit', ...SETTING_PRICES]],
+  ['PB_PRICELISTS_RO', ['priceLists.view', 'jobs.view']],
+  ['PB_SIMULATIONS', ['simulations.view', 'simulations.edit', ...SETTING_PRICES]],
   ['DASHBOARD_VIEWER', ['dashboards.view', 'logics.inputs']],
   ['DASHBOARD_ADMIN', ['dashboards.view', 'dashboards.edit', 'logics.inputs']],
   ['WF_BUILDER', ['workflowLogics.edit']],

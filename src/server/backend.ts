@@ -12,7 +12,8 @@ import { prepareFirstStart, type FirstStartOptions } from './first-start.ts';
 import { COMMAND_HANDLERS, JOB_HANDLERS } from './handlers.ts';
 import { startHousekeeping } from './housekeeping.ts';
 import { createApi } from './http/api.ts';
-import { requeueSilentJobs, startJobRunner, type JobRunner } from './jobs/runner.ts';
+import { requeueSilentJobs } from './jobs/claim.ts';
+import { startJobRunner, type JobRunner } from './jobs/runner.ts';
 import { createLogicEngine } from './logic-runtime/engine.ts';
 import { logicServices, type LogicServiceOptions } from './logics/services/index.ts';
 

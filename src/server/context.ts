@@ -15,9 +15,18 @@ export interface Services {
   wakeJobs: () => void;
 }
 
+export interface SimulationScope {
+  /** Simulation-only tables and logics of this set take the place of active ones. */
+  set: string | null;
+  /** The typed ids of those that were used. */
+  used: Set<string>;
+}
+
 /** On whose behalf work is done. Every query is limited to `user.partitionId`. */
 export interface Context extends Services {
   user: Actor;
+  /** Set while a simulation is calculated. */
+  simulation?: SimulationScope;
 }
 
 /**

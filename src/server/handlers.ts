@@ -1,9 +1,13 @@
+import { LIST_TYPES } from '../protocol/list-types.ts';
 import { accountHandlers } from './accounts/handlers.ts';
 import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
 import type { Handler } from './http/handler.ts';
-import type { JobWork } from './jobs/runner.ts';
+import { jobHandlers } from './jobs/handlers.ts';
+import type { JobWork } from './jobs/job.ts';
+import { calculateListJob } from './lists/calculate.ts';
+import { MASS_EDIT_JOB_TYPE, massEditJob } from './lists/mass-edit.ts';
 import { configuratorHandlers } from './logics/configurators.ts';
 import { logicHandlers } from './logics/handlers.ts';
 import { lookupTableHandlers } from './lookup-tables/handlers.ts';
@@ -11,9 +15,10 @@ import { treeHandlers } from './lookup-tables/tree-handlers.ts';
 import { masterDataHandlers } from './master-data/handlers.ts';
 import { objectHandlers } from './objects/handlers.ts';
 import { preferenceHandlers } from './preferences/handlers.ts';
-import { calculateGridJob, GRID_JOB_TYPE } from './price-grids/calculate.ts';
 import { priceGridHandlers } from './price-grids/handlers.ts';
+import { priceListHandlers } from './price-lists/handlers.ts';
 import { settingHandlers } from './settings/handlers.ts';
+import { simulationHandlers } from './simulations/handlers.ts';
 import { studioHandlers } from './studio/handlers.ts';
 import { workflowHandlers } from './workflows/handlers.ts';
 
@@ -31,10 +36,14 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...logicHandlers,
   ...configuratorHandlers,
   ...priceGridHandlers,
+  ...priceListHandlers,
+  ...simulationHandlers,
+  ...jobHandlers,
   ...workflowHandlers,
   ...dashboardHandlers,
 ];
 
 export const JOB_HANDLERS: ReadonlyMap<string, JobWork> = new Map([
-  [GRID_JOB_TYPE, calculateGridJob],
+  ...LIST_TYPES.map(({ jobType }) => [jobType, calculateListJob] as const),
+  [MASS_EDIT_JOB_TYPE, massEditJob],
 ]);

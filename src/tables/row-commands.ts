@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import {
   allOf,
   commands,
+  commandsOf,
   rowSchema,
   where,
   type Client,
@@ -11,6 +12,7 @@ import {
   type Scalar,
 } from '../client/index.ts';
 import { isScalar } from '../protocol/json.ts';
+import { listTypeOfItems, type ListType } from '../protocol/list-types.ts';
 import { toLookupRowType } from '../protocol/lookup-layouts.ts';
 import { pageOf } from '../protocol/shapes/envelope.ts';
 import { partialRowSchema } from '../protocol/shapes/rows.ts';
@@ -45,9 +47,10 @@ function fetchPage<Shape>(
 ): Promise<Page<Shape>> {
   const { typeCode, part } = address;
   const response = pageOf(row);
-  if (typeCode === 'PGI') {
-    const options = { params: { gridId: Number(part) }, body: query, signal };
-    return client.call({ ...commands.priceGrids.fetchItems, response }, options);
+  const listType = listTypeOfItems(typeCode);
+  if (listType) {
+    const options = { params: { listId: Number(part) }, body: query, signal };
+    return client.call({ ...commandsOf(listType).fetchItems, response }, options);
   }
   if (toLookupRowType(typeCode)) {
     const options = { params: { tableId: Number(part) }, body: query, signal };
@@ -130,17 +133,22 @@ function parameterCommands(client: Client, { typeCode, part }: TableAddress): Wr
   };
 }
 
-function gridItemCommands(client: Client, gridId: number): Writes {
-  const { priceGrids } = commands;
-  const params = { gridId };
+function listItemCommands(client: Client, type: ListType, listId: number): Writes {
+  const lists = commandsOf(type);
+  const params = { listId };
   return {
-    update: async (body) => (await client.call(priceGrids.updateItem, { params, body })).row,
-    remove: (typedId) => client.call(priceGrids.delete, { params, body: { data: { typedId } } }),
+    update: async (body) => (await client.call(lists.updateItem, { params, body })).row,
+    remove: (typedId) => client.call(lists.delete, { params, body: { data: { typedId } } }),
+    massEdit(filterCriteria, edit) {
+      const body = { data: { ...edit, filterCriteria } };
+      return client.call(lists.massEdit, { params, body, timeoutMs: BULK_TIMEOUT_MS });
+    },
   };
 }
 
 function writesTo(client: Client, address: TableAddress): Writes {
-  if (address.typeCode === 'PGI') return gridItemCommands(client, Number(address.part));
+  const listType = listTypeOfItems(address.typeCode);
+  if (listType) return listItemCommands(client, listType, Number(address.part));
   if (toLookupRowType(address.typeCode)) return parameterCommands(client, address);
   return objectCommands(client, address);
 }

@@ -29,7 +29,7 @@ export interface Field {
 /** Says which table is meant. It is plain data, so that unsaved edits can be stored with it. */
 export interface TableAddress {
   typeCode: string;
-  /** An extension's name, or the id of a parameter table or a price grid. */
+  /** An extension's name, or the id of a parameter table or a list. */
   part?: string;
 }
 

@@ -28,7 +28,7 @@ describe('odd answers that mean success', () => {
         "activePrice":18,"priceChangePct":0E-13,"attribute2":6.25E10,
         "activePriceDate":1940664600000,"alerts":"{}","warnings":"{\\"Cost\\":[\\"No cost\\"]}"}]}}`),
     );
-    const page = await client.call(commands.priceGrids.fetchItems, { params: { gridId: 3 } });
+    const page = await client.call(commands.priceGrids.fetchItems, { params: { listId: 3 } });
 
     expect(page).toMatchObject({ startRow: 0, totalRows: null });
     expect(page.rows[0]).toMatchObject({
@@ -162,7 +162,7 @@ describe('malformed answers', () => {
     const item = { typedId: '1.PGI', sku: 'A', resultPrice: 'n/a' };
     backend.on('pricegridmanager.fetch/3', () => success([item]));
 
-    const call = client.call(commands.priceGrids.fetchItems, { params: { gridId: 3 } });
+    const call = client.call(commands.priceGrids.fetchItems, { params: { listId: 3 } });
     expect((await failureOf(call)).message).toBe(
       'The answer to pricegridmanager.fetch is malformed at response.data.0.resultPrice: Expected a number.',
     );

@@ -25,7 +25,7 @@ describe('what is sent', () => {
       item.compare('resultPrice', 'lessThan', Decimal.from('9007199254740993.10')),
     );
 
-    await client.call(commands.priceGrids.fetchItems, { params: { gridId: 3 }, body: { data } });
+    await client.call(commands.priceGrids.fetchItems, { params: { listId: 3 }, body: { data } });
     const [{ text, headers }] = backend.sent('pricegridmanager.fetch/3');
     expect(text).toContain('"operator":"lessThan","value":9007199254740993.10}');
     expect(headers.get('Content-Type')).toBe('application/json');
@@ -56,8 +56,8 @@ describe('what is sent', () => {
     ['".." cannot be part', commands.settings.get, { params: { name: '..' } }],
     ['"" cannot be part', commands.settings.get, { params: { name: '' } }],
     ['"\\ud800" cannot be part', commands.settings.get, { params: { name: '\ud800' } }],
-    ['bad gridId', commands.priceGrids.calculate, {}],
-    ['bad gridId', commands.priceGrids.calculate, { params: { gridId: NaN } }],
+    ['bad listId', commands.priceGrids.calculate, {}],
+    ['bad listId', commands.priceGrids.calculate, { params: { listId: NaN } }],
     ['needs type when id is given', commands.data.fetch, { params: { id: 4 } }],
     ['body.data.price', commands.priceGrids.create, { body: { data: { price: NaN } } }],
     ['body.data.days.0', commands.priceGrids.create, { body: { data: { days: [new Date()] } } }],
@@ -102,7 +102,7 @@ describe('retries', () => {
     backend.requests = [];
 
     await expect(editProduct(client, { price: 5 })).rejects.toThrow(NetworkError);
-    const calculation = client.call(commands.priceGrids.calculate, { params: { gridId: 3 } });
+    const calculation = client.call(commands.priceGrids.calculate, { params: { listId: 3 } });
     await expect(calculation).rejects.toThrow(HtmlPageError);
     await expect(fetchProducts(client)).rejects.toThrow('No such field');
     expect(backend.requests).toHaveLength(3);

@@ -14,7 +14,7 @@ function Running({ grid }: { grid: PriceGrid }): ReactElement {
   const { data: job } = useQuery(latestJobQuery(client, grid));
   const percent = Number.parseInt(job?.progress ?? '', 10) || 0;
   const cancel = useMutation({
-    mutationFn: () => client.call(commands.priceGrids.cancel, { params: { gridId: idOf(grid) } }),
+    mutationFn: () => client.call(commands.priceGrids.cancel, { params: { listId: idOf(grid) } }),
     onError: notifyFailure,
   });
 

@@ -57,7 +57,7 @@ export function GridActions(props: GridActionsProps): ReactElement {
   const hasItems = grid.numberOfItems > 0;
   const recalculate = useMutation({
     mutationFn: () =>
-      client.call(commands.priceGrids.calculate, { params: { gridId: idOf(grid) } }),
+      client.call(commands.priceGrids.calculate, { params: { listId: idOf(grid) } }),
     onError: notifyFailure,
     onSettled: () => queryClient.invalidateQueries(),
   });

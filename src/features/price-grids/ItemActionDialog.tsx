@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
-import { commands, idOf, type Criteria, type PriceGridItem } from '../../client/index.ts';
+import { commands, idOf, type Criteria, type ListItem } from '../../client/index.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { obstacleToReject, obstacleToSubmit } from '../../protocol/shapes/price-grid.ts';
 import { AlertNotes, type Note } from '../../ui/AlertNotes.tsx';
@@ -43,7 +43,7 @@ interface ItemActionDialogProps extends GridDialogProps {
 
 const ROWS_SHOWN = 100;
 
-function Preview({ items }: { items: PriceGridItem[] }): ReactElement {
+function Preview({ items }: { items: ListItem[] }): ReactElement {
   const matrix = {
     columns: ['SKU', 'Product', 'Currency', 'Active', 'Proposed', 'Change'],
     entries: items.slice(0, ROWS_SHOWN).map((item) => ({
@@ -61,10 +61,7 @@ function Preview({ items }: { items: PriceGridItem[] }): ReactElement {
 }
 
 /** One note for each reason, naming the first item that it applies to. */
-function skippedNotes(
-  items: PriceGridItem[],
-  obstacleOf: (item: PriceGridItem) => string | null,
-): Note[] {
+function skippedNotes(items: ListItem[], obstacleOf: (item: ListItem) => string | null): Note[] {
   const skusByObstacle = new Map<string, string[]>();
   for (const item of items) {
     const obstacle = obstacleOf(item);
@@ -89,7 +86,7 @@ export function ItemActionDialog({
   const gridId = idOf(grid);
   const { title, verb, done, effect } = ACTIONS[action];
   const query = useQuery(itemsQuery(client, gridId, items, Limits.actionItems));
-  const obstacleOf = (item: PriceGridItem): string | null =>
+  const obstacleOf = (item: ListItem): string | null =>
     unsavedIds.includes(item.typedId)
       ? 'has a change that is not saved'
       : ACTIONS[action].obstacleOf(item);
@@ -98,7 +95,7 @@ export function ItemActionDialog({
 
   async function run(): Promise<void> {
     const body = { data: { ids: ready.map((item) => item.typedId) } };
-    await client.call(commands.priceGrids[action], { params: { gridId }, body });
+    await client.call(commands.priceGrids[action], { params: { listId: gridId }, body });
     onDone();
     notifyDone(`${counted} ${done}.`);
   }

@@ -8,7 +8,7 @@ import {
   UnknownCommandError,
   where,
   type Json,
-  type PriceGridItem,
+  type ListItem,
   type Result,
 } from '../../client/index.ts';
 import { sameValue } from '../../protocol/json.ts';
@@ -30,10 +30,10 @@ interface ItemProps {
   gridId: number;
   /** The logic's element that yields the price. */
   priceElement: string | null | undefined;
-  item: PriceGridItem;
+  item: ListItem;
 }
 
-function pricesOf(item: PriceGridItem): Result[] {
+function pricesOf(item: ListItem): Result[] {
   function price(resultName: string, result: Json, overridden = false): Result {
     return resultSchema.parse({
       resultName,
@@ -73,7 +73,10 @@ function Calculation({ gridId, priceElement, item }: ItemProps): ReactElement | 
   const query = useQuery({
     queryKey: ['price grid', gridId, 'explanation', item.typedId],
     queryFn: ({ signal }) =>
-      client.call(commands.priceGrids.explain, { params: { gridId, itemId: idOf(item) }, signal }),
+      client.call(commands.priceGrids.explain, {
+        params: { listId: gridId, itemId: idOf(item) },
+        signal,
+      }),
   });
   if (query.error instanceof UnknownCommandError) return null;
   return (

@@ -8,7 +8,7 @@ export async function addProducts(
   filterCriteria: Criteria,
 ): Promise<void> {
   const answer = await client.call(commands.priceGrids.addItems, {
-    params: { gridId },
+    params: { listId: gridId },
     body: { data: { filterCriteria } },
   });
   if (answer?.added === 0) notifyDone('These products were in the grid already.');

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import {
   priceGridItemSchema,
   type AttributeMeta,
-  type PriceGridItem,
+  type ListItem,
   type Row,
 } from '../../client/index.ts';
 import { toDecimal, toText } from '../../protocol/json.ts';
@@ -15,7 +15,7 @@ import type { GridColumn } from '../../ui/grid/columns.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { STATES } from './states.ts';
 
-export function notesOfItem({ alerts, warnings }: PriceGridItem): Note[] {
+export function notesOfItem({ alerts, warnings }: ListItem): Note[] {
   return [
     ...Object.values(alerts).flatMap(notesOf),
     ...notesOf({ warnings: Object.values(warnings).flat() }),

@@ -12,9 +12,9 @@ import {
   type Client,
   type Criteria,
   type Job,
+  type ListItem,
   type Logic,
   type PriceGrid,
-  type PriceGridItem,
 } from '../../client/index.ts';
 import { today } from '../../protocol/dates.ts';
 import { collectRows } from '../../tables/collect-rows.ts';
@@ -77,8 +77,8 @@ export function itemsQuery(
   gridId: number,
   data: Criteria,
   limit: number,
-): UseQueryOptions<PriceGridItem[]> {
-  const request = { params: { gridId }, body: { data, endRow: limit }, pageSize: 1000 };
+): UseQueryOptions<ListItem[]> {
+  const request = { params: { listId: gridId }, body: { data, endRow: limit }, pageSize: 1000 };
   return {
     queryKey: ['price grid', gridId, 'items', data, limit],
     queryFn: ({ signal }) =>

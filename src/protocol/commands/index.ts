@@ -1,15 +1,20 @@
+import type { ListType } from '../list-types.ts';
 import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
 import { dataCommands } from './data.ts';
 import { fileCommands, uploadCommands } from './files.ts';
+import { jobCommands } from './jobs.ts';
+import type { ListCommands } from './lists.ts';
 import { logicCommands, workflowLogicCommands } from './logics.ts';
 import { lookupTableCommands } from './lookup-tables.ts';
 import { customerCommands, productCommands } from './master-data.ts';
 import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
+import { priceListCommands } from './price-lists.ts';
 import { sessionCommands } from './session.ts';
 import { settingCommands } from './settings.ts';
+import { simulationCommands } from './simulations.ts';
 import { studioCommands } from './studio.ts';
 import { treeCommands } from './trees.ts';
 import { workflowCommands } from './workflows.ts';
@@ -31,6 +36,9 @@ export const commands = {
   configurators: configuratorCommands,
   workflowLogics: workflowLogicCommands,
   priceGrids: priceGridCommands,
+  priceLists: priceListCommands,
+  simulations: simulationCommands,
+  jobs: jobCommands,
   workflows: workflowCommands,
   dashboards: dashboardCommands,
 };
@@ -38,3 +46,8 @@ export const commands = {
 export const allCommands: readonly Command[] = Object.values(commands).flatMap((group) =>
   Object.values<Command>({ ...group }),
 );
+
+/** The commands that every calculated list has. */
+export function commandsOf({ code }: ListType): ListCommands {
+  return { PL: priceListCommands, PG: priceGridCommands, SIM: simulationCommands }[code];
+}

@@ -1,20 +1,22 @@
 import * as z from 'zod';
 import { Limits } from '../limits.ts';
-import { manyOf, oneOf, oneOrNoneOf, nothing, pageOf, writtenOf } from '../shapes/envelope.ts';
+import { PRICE_GRIDS } from '../list-types.ts';
+import { oneOf, oneOrNoneOf } from '../shapes/envelope.ts';
+import { listParametersSchema } from '../shapes/list.ts';
 import { priceGridItemSchema, priceGridSchema } from '../shapes/price-grid.ts';
-import { addRequest, deleteRequest, fetchRequest, updateRequest } from '../shapes/requests.ts';
-import { elementTraceSchema } from '../shapes/results.ts';
-import { jobSchema } from '../shapes/rows.ts';
+import { priceListSchema } from '../shapes/price-list.ts';
+import { addRequest } from '../shapes/requests.ts';
 import { integer, jsonObject, orNull, typedId } from '../shapes/tolerant.ts';
-import { action, idSegment, noBody, noParams, read, rowWrite } from './command.ts';
+import { workflowDetailsSchema } from '../shapes/workflow.ts';
+import { action, idSegment, noBody, noParams, read } from './command.ts';
+import { listCommands, listDraft, listWithOption, oneList } from './lists.ts';
 
-const grid = z.object({ gridId: idSegment });
-const gridWithOption = grid.extend({ option: z.literal('norecalc').optional() });
 const itemsRequest = z.object({
   data: z.object({ ids: z.array(typedId).min(1).max(Limits.actionItems) }),
 });
 
 export const priceGridCommands = {
+  ...listCommands(PRICE_GRIDS),
   create: action({
     name: 'add/PG',
     summary: 'Creates a price grid from a label and a configuration',
@@ -23,68 +25,52 @@ export const priceGridCommands = {
     response: oneOf(priceGridSchema),
     access: 'priceGrids.edit',
   }),
-  configure: action({
-    name: 'update/PG',
-    summary: "Changes a grid's label, target date or configuration",
-    params: noParams,
-    request: updateRequest,
-    response: writtenOf(priceGridSchema),
+  parameters: read({
+    name: 'pricegridmanager.params',
+    summary: "The inputs and elements of the logics that price a grid's products",
+    params: oneList.partial(),
+    request: z.object({ data: orNull(listDraft) }),
+    response: oneOf(listParametersSchema),
     access: 'priceGrids.edit',
-  }),
-  delete: rowWrite({
-    name: 'pricegridmanager.delete',
-    summary: 'Deletes an item, or without a grid id a whole grid',
-    params: grid.partial(),
-    request: deleteRequest,
-    response: nothing,
-    access: 'priceGrids.edit',
-  }),
-  fetchItems: read({
-    name: 'pricegridmanager.fetch',
-    summary: 'The items of a grid',
-    params: grid,
-    request: fetchRequest,
-    response: pageOf(priceGridItemSchema),
-    access: 'priceGrids.view',
   }),
   addItems: action({
     name: 'pricegridmanager.add',
     summary: 'Adds products by SKU or by filter, and prices them',
-    params: gridWithOption,
+    params: listWithOption,
     request: z.object({
       data: z.object({ skus: orNull(z.array(z.string())), filterCriteria: orNull(jsonObject) }),
     }),
     response: oneOrNoneOf(z.object({ added: integer })),
     access: 'priceGrids.edit',
   }),
-  updateItem: rowWrite({
-    name: 'pricegridmanager.update',
-    summary: "Sets an item's manual price or comment, and recalculates it",
-    params: gridWithOption,
-    request: updateRequest,
-    response: writtenOf(priceGridItemSchema),
+  copy: action({
+    name: 'pricegridmanager.copy',
+    summary: 'Copies a grid with its items',
+    params: oneList,
+    request: noBody,
+    response: oneOf(priceGridSchema),
     access: 'priceGrids.edit',
   }),
-  calculate: action({
-    name: 'pricegridmanager.calculate',
-    summary: 'Starts a job that recalculates the grid',
-    params: grid,
+  convert: action({
+    name: 'pricegridmanager.convert2pl',
+    summary: "Makes a price list of a grid's proposed prices",
+    params: oneList,
     request: noBody,
-    response: oneOrNoneOf(jobSchema),
-    access: 'priceGrids.edit',
+    response: oneOrNoneOf(priceListSchema),
+    access: 'priceLists.edit',
   }),
-  cancel: action({
-    name: 'pricegridmanager.cancel',
-    summary: "Stops the grid's calculation",
-    params: grid,
+  previewWorkflow: read({
+    name: 'pricegridmanager.details',
+    summary: 'The workflow that an item would get. It fails if no approval is required',
+    params: oneList.extend({ itemId: idSegment }),
     request: noBody,
-    response: nothing,
-    access: 'priceGrids.edit',
+    response: oneOf(workflowDetailsSchema),
+    access: 'priceGrids.view',
   }),
   submit: action({
     name: 'pricegridmanager.accept',
     summary: 'Submits items for approval, all or none',
-    params: grid,
+    params: oneList,
     request: itemsRequest,
     response: oneOrNoneOf(priceGridItemSchema),
     access: 'priceGrids.edit',
@@ -92,17 +78,9 @@ export const priceGridCommands = {
   reject: action({
     name: 'pricegridmanager.reject',
     summary: 'Marks proposed prices as denied, all or none',
-    params: grid,
+    params: oneList,
     request: itemsRequest,
     response: oneOrNoneOf(priceGridItemSchema),
     access: 'priceGrids.edit',
-  }),
-  explain: read({
-    name: 'pricedesk.explainprice',
-    summary: "Runs the grid's logic for an item and traces every element",
-    params: grid.extend({ itemId: idSegment }),
-    request: noBody,
-    response: manyOf(elementTraceSchema),
-    access: 'priceGrids.view',
   }),
 };

@@ -79,6 +79,7 @@ export const logicSchema = z.object({
   /** Null for a pricing logic. */
   formulaNature: text,
   workflowType: text,
+  simulationSet: text,
   elements: listOf(elementSchema),
 });
 export type Logic = z.output<typeof logicSchema>;

@@ -7,6 +7,7 @@ import {
   integer,
   json,
   jsonObject,
+  lenient,
   listOf,
   orNull,
   text,
@@ -64,6 +65,7 @@ export const lookupTableSchema = z.object({
   valueType: z.string(),
   formatType: text,
   hideWarnings: flag,
+  simulationSet: text,
   /** The folder. */
   nodeId: withDefault(integer, 0),
 });
@@ -74,8 +76,16 @@ export const jobSchema = z.object({
   status: z.string(),
   trackerType: text,
   targetObject: text,
+  jobName: text,
+  /** Such as "40%". It and the next three are of the stage that the job is in. */
   progress: text,
-  messages: orNull(json),
+  itemsDone: orNull(integer),
+  itemsTotal: orNull(integer),
+  secondsLeft: orNull(integer),
+  stage: text,
+  messages: lenient(embeddedJson(z.array(z.string())), []),
+  createdBy: orNull(integer),
+  createDate: orNull(dateTime),
   processingStart: orNull(dateTime),
   processingEnd: orNull(dateTime),
 });

@@ -2,6 +2,7 @@
 import type { Generated } from 'kysely';
 import type { Decimal } from '../../protocol/decimal.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
+import type { ListTypeCode } from '../../protocol/list-types.ts';
 import type { StepStatus, WorkflowStatus } from '../../protocol/shapes/workflow.ts';
 
 /** The columns of every object that the API exposes. */
@@ -14,6 +15,16 @@ interface Stored {
   updated_at: Generated<string>;
   updated_by: number | null;
 }
+
+type ApprovalState = 'NOT_APPROVED' | 'APPROVED' | 'DENIED';
+
+type JobStatus =
+  | 'WAITING_FOR_DISPATCH'
+  | 'PROCESSING'
+  | 'FINISHED'
+  | 'FAILED'
+  | 'CANCELLED'
+  | 'INTERRUPTED';
 
 export interface Schema {
   server_secrets: { name: string; value: string };
@@ -90,10 +101,39 @@ export interface Schema {
     size: number;
     expires_at: string;
   };
-  price_grids: Stored & { calculated_at: string | null };
-  price_grid_items: Stored & {
-    grid_id: number;
+  lists: Stored & {
+    type_code: ListTypeCode;
+    label: string;
+    description: string | null;
+    target_date: string | null;
+    configuration: JsonObject;
+    error_mode: string;
+    base_typed_id: string | null;
+    keep_manual_overrides: Generated<boolean>;
+    write_only_changed_items: Generated<boolean>;
+    simulation_set: string | null;
+    simulation_objects: Generated<string[]>;
+    header_outputs: Generated<JsonObject>;
+    item_count: Generated<number>;
+    /** Rises with every write to the list or its items. */
+    change_count: Generated<number>;
+    /** While more whole calculations were asked for than were done, the list is owed one. */
+    asked_round: Generated<number>;
+    done_round: Generated<number>;
+    calculated_at: string | null;
+    approval_state: Generated<ApprovalState>;
+    workflow_status: WorkflowStatus | null;
+    submitted_by: number | null;
+    approved_by: number | null;
+    approved_at: string | null;
+  };
+  list_additions: { id: Generated<number>; list_id: number; addition: JsonObject };
+  list_items: Stored & {
+    list_id: number;
     sku: string;
+    key2: Generated<string>;
+    manual_price: Decimal | null;
+    manual_overrides: Generated<JsonObject>;
     label: string | null;
     unit_of_measure: string | null;
     currency: string | null;
@@ -102,7 +142,7 @@ export interface Schema {
     active_price_at: string | null;
     previous_price: Decimal | null;
     previous_price_at: string | null;
-    approval_state: Generated<'NOT_APPROVED' | 'APPROVED' | 'DENIED'>;
+    approval_state: Generated<ApprovalState>;
     approved_at: string | null;
     workflow_status: WorkflowStatus | null;
     is_calculated: Generated<boolean>;
@@ -144,9 +184,15 @@ export interface Schema {
     type: string;
     target: string;
     parameters: JsonObject;
-    status: Generated<'WAITING_FOR_DISPATCH' | 'PROCESSING' | 'FINISHED' | 'FAILED' | 'CANCELLED'>;
-    progress: string | null;
-    messages: Json;
+    name: string;
+    status: Generated<JobStatus>;
+    stage: string | null;
+    items_done: number | null;
+    items_total: number | null;
+    seconds_left: number | null;
+    checkpoint: Generated<JsonObject>;
+    crashes: Generated<number>;
+    messages: Generated<string[]>;
     started_at: string | null;
     ended_at: string | null;
     heartbeat_at: string | null;

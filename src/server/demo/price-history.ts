@@ -1,19 +1,20 @@
 /** Gives the sample grids a past, by doing through the usual steps what a team would have done. */
 import { sql } from 'kysely';
-import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
+import { allOf, where } from '../../protocol/criteria.ts';
 import { Decimal } from '../../protocol/decimal.ts';
-import type { PriceGridItem } from '../../protocol/shapes/price-grid.ts';
+import { PRICE_GRIDS } from '../../protocol/list-types.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
+import { storeAddition } from '../lists/additions.ts';
+import { calculateList, oweCalculation } from '../lists/calculate.ts';
+import { editItems } from '../lists/edit-items.ts';
+import { headerTable } from '../lists/header-tables.ts';
+import { findItems } from '../lists/items.ts';
+import { getListNamed, type List } from '../lists/list.ts';
+import { createList } from '../lists/manage.ts';
 import { valueOf } from '../outcomes.ts';
-import { addItems } from '../price-grids/add-items.ts';
 import { gridItemApprovable } from '../price-grids/approvable.ts';
-import { calculateGrid } from '../price-grids/calculate.ts';
-import { editItems } from '../price-grids/edit-item.ts';
-import { findItems } from '../price-grids/items.ts';
-import { createGrid } from '../price-grids/manage.ts';
 import { submitItems } from '../price-grids/submit.ts';
-import { gridTable, itemTable } from '../price-grids/tables.ts';
 import { updateRow } from '../tables/write.ts';
 import { decide } from '../workflows/decide.ts';
 import { daysAgo } from './content.ts';
@@ -34,67 +35,60 @@ const MANUAL_PRICES = [
 
 const BASELINE_DAYS_AGO = 180;
 
-async function itemsOf(
-  context: Context,
-  gridId: number,
-  criteria: Criteria,
-): Promise<PriceGridItem[]> {
-  return findItems(context, await itemTable(context, gridId), { criteria });
-}
-
 /** A grid whose prices were all approved half a year ago, repriced with today's costs. */
 async function createRepricedGrid(
   context: Context,
   { label, groups }: (typeof GRIDS)[number],
-): Promise<number> {
+): Promise<List> {
   const configuration = { defaultFormulaOverride: COST_PLUS, resultElementName: 'Price' };
   const baselineDate = daysAgo(BASELINE_DAYS_AGO);
-  const grid = await createGrid(context, { label, configuration, targetDate: baselineDate });
-  const gridId = idOf(grid);
-  await addItems(
-    context,
-    gridId,
-    { criteria: where.inSet('attribute1', groups) },
-    { recalculate: false },
-  );
-  await calculateGrid(context, gridId, { onlyUncalculated: false });
+  const grid = await createList(context, PRICE_GRIDS, {
+    label,
+    configuration,
+    targetDate: baselineDate,
+  });
+  await storeAddition(context, grid, { filter: where.inSet('attribute1', groups) });
+  await calculateList(context, grid);
 
-  const items = await itemsOf(context, gridId, allOf());
+  const items = await findItems(context, grid, { criteria: allOf() });
   await gridItemApprovable.conclude(context, items.map(idOf), 'APPROVED');
   const approvedAt = `${baselineDate}T09:00:00Z`;
   await context.db
-    .updateTable('price_grid_items')
+    .updateTable('list_items')
     .set({ active_price_at: approvedAt, approved_at: approvedAt })
-    .where('grid_id', '=', gridId)
+    .where('list_id', '=', grid.id)
     .execute();
 
-  await updateRow(context, gridTable(context), {
+  await updateRow(context, headerTable(context, PRICE_GRIDS), {
     data: { typedId: grid.typedId, targetDate: null },
   });
-  await calculateGrid(context, gridId, { onlyUncalculated: false });
-  return gridId;
+  await oweCalculation(context, grid);
+  await calculateList(context, await getListNamed(context, grid.typedId));
+  return getListNamed(context, grid.typedId);
 }
 
-async function submitChanges(context: Context, gridId: number, random: Random): Promise<void> {
-  const changed = await itemsOf(context, gridId, where.equals('approvalState', 'NOT_APPROVED'));
-  await submitItems(context, gridId, changed.filter(() => random.chance(85)).map(idOf));
+async function submitChanges(context: Context, grid: List, random: Random): Promise<void> {
+  const changed = await findItems(context, grid, {
+    criteria: where.equals('approvalState', 'NOT_APPROVED'),
+  });
+  await submitItems(context, grid, changed.filter(() => random.chance(85)).map(idOf));
 }
 
-async function submitManualPrices(context: Context, gridId: number): Promise<void> {
+async function submitManualPrices(context: Context, grid: List): Promise<void> {
   const settled = allOf(
     where.isNull('previousPrice'),
     where.equals('approvalState', 'APPROVED'),
     where.equals('currency', 'EUR'),
   );
-  const items = await itemsOf(context, gridId, settled);
+  const items = await findItems(context, grid, { criteria: settled });
   for (const [index, { factor, comment }] of MANUAL_PRICES.entries()) {
     const item = items[index];
     if (!item?.activePrice) continue;
     const manualResultPrice = item.activePrice.times(Decimal.from(factor)).round(2);
     const data = { typedId: item.typedId, manualResultPrice, comment };
-    const [outcome] = await editItems(context, gridId, [{ data }], { recalculate: true });
+    const [outcome] = await editItems(context, grid, [{ data }], { recalculate: true });
     valueOf(outcome);
-    await submitItems(context, gridId, [idOf(item)]);
+    await submitItems(context, grid, [idOf(item)]);
   }
 }
 
@@ -125,7 +119,7 @@ async function backdate({ db }: Context): Promise<void> {
       update workflow_decisions set decided_at = moved.updated_at
       from workflow_steps as step join moved on moved.id = step.workflow_id where step.id = step_id
     )
-    update price_grid_items as item set active_price_at = moved.updated_at, approved_at = moved.updated_at
+    update list_items as item set active_price_at = moved.updated_at, approved_at = moved.updated_at
     from moved where moved.approvable_typed_id = item.id || '.PGI' and moved.status <> 'DENIED'
   `.execute(db);
 }
@@ -136,13 +130,13 @@ export async function installPriceHistory(
   random: Random,
 ): Promise<void> {
   const analyst = { ...context, user: people.analyst };
-  const gridIds: number[] = [];
-  for (const grid of GRIDS) {
-    const gridId = await createRepricedGrid(analyst, grid);
-    await submitChanges(analyst, gridId, random);
-    gridIds.push(gridId);
+  const grids: List[] = [];
+  for (const plan of GRIDS) {
+    const grid = await createRepricedGrid(analyst, plan);
+    await submitChanges(analyst, grid, random);
+    grids.push(grid);
   }
   await decideMost({ ...context, user: people.manager }, random);
-  for (const gridId of gridIds.slice(0, 1)) await submitManualPrices(analyst, gridId);
+  for (const grid of grids.slice(0, 1)) await submitManualPrices(analyst, grid);
   await backdate(context);
 }

@@ -7,6 +7,8 @@ import type { LogicElement } from '../../protocol/shapes/logic.ts';
 /** One execution of the logic. */
 export interface RunItem {
   sku?: string;
+  /** The second key of an item of a matrix list. */
+  key2?: string;
   /** What `api.currentItem()` returns. */
   currentItem?: JsonObject;
   /** Values by element name. The element still runs, but later ones see this value. */
@@ -30,8 +32,29 @@ export interface RunRequest {
   /** Whether `api.add` and its kin take effect. They still need the user's permission. */
   allowsWrites?: boolean;
   /** The list that the items belong to, such as a price grid. */
-  list?: { typedId: string; label: string; isCalculatedWhole: boolean };
+  list?: RunList;
 }
+
+export interface RunList {
+  typedId: string;
+  label: string;
+  /** The list that this one revises or simulates. */
+  baseTypedId: string | null;
+  isCalculatedWhole: boolean;
+  /** 0, or how many passes came before this one. */
+  pass: number;
+}
+
+/** What a logic asks of the list that is being calculated. A null takes an output or the chart away. */
+export type ListRequest =
+  | { kind: 'mark'; sku: string; key2: string | null; isDirty: boolean }
+  | {
+      kind: 'output';
+      name: string;
+      output: { label: string; value: string; message: string } | null;
+    }
+  /** The options are JSON text, because a decimal cannot be handed to another thread as it is. */
+  | { kind: 'chart'; options: string | null };
 
 export type AlertType = 'YELLOW' | 'RED' | 'CRITICAL';
 
@@ -97,6 +120,7 @@ export interface ItemOutcome {
   /** The inputs that the logic declared. Only input generation collects them. */
   inputs: readonly Json[];
   approvalSteps: ApprovalStep[];
+  listRequests: readonly ListRequest[];
   /** `message` names the element, line and column. */
   failure: { elementName: string; message: string; position?: FailurePosition } | null;
 }

@@ -255,11 +255,12 @@ describe('reads', () => {
     await addCostedProducts(admin, { A: '5', B: '7' });
     await addLogic(admin, 'Aware', {
       Where:
-        "[api.contextName(), api.contextSkuSet(0).size(), api.currentContext('B').sku].join(' ')",
+        "[api.contextName(), api.contextSkuSet(0).size(), api.currentContext('B')?.sku].join(' ')",
       Price: "api.product('Cost') * 2",
     });
     await addWorkflowLogic(admin, "workflow.addApprovalStep('Boss').withApprovers('admin')");
     const grid = await addGrid(admin, { defaultFormulaOverride: 'Aware' });
+    await grid.recalculate();
     await grid.submit('A');
     const { value } = await run(`def grid = api.findPriceGrids(new Date(), 'Grid')[0]
       def item = api.find('PGI', api.createElementNameFilter('Price', 10, grid.typedId))[0]
@@ -403,7 +404,7 @@ it('reaches nothing of another partition, even by its ids', async () => {
   const { tableId, rows } = await addLookupTable(admin, 'Rates', { USD: 1 });
   const grid = await addGrid(admin);
   await grid.submit('A');
-  const [{ gridId }, item, [product]] = [
+  const [{ listId: gridId }, item, [product]] = [
     grid.params,
     await grid.item('A'),
     await fetchRows(admin, 'P'),

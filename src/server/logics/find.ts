@@ -6,6 +6,16 @@ import { readSetting } from '../settings/store.ts';
 import { findInForce } from '../tables/timed.ts';
 import { logicTable } from './table.ts';
 
+export async function findLogic(
+  context: Context,
+  name: string,
+  date: string,
+): Promise<Logic | null> {
+  const which = where.equals('uniqueName', name);
+  const row = await findInForce(context, logicTable(context, 'F'), which, date);
+  return row ? logicSchema.parse(row) : null;
+}
+
 /** The logic of that name in force on a date. With no name, the partition's default logic. */
 export async function getLogic(
   context: Context,
@@ -14,10 +24,9 @@ export async function getLogic(
 ): Promise<Logic> {
   const uniqueName = name ?? (await readSetting(context, 'defaultFormula'));
   if (!uniqueName) throw missing('logic named, and the partition has no default logic');
-  const which = where.equals('uniqueName', uniqueName);
-  const row = await findInForce(context, logicTable(context, 'F'), which, date);
-  if (!row) throw missing(`active logic "${uniqueName}" that is valid on ${date}`);
-  return logicSchema.parse(row);
+  const logic = await findLogic(context, uniqueName, date);
+  if (!logic) throw missing(`active logic "${uniqueName}" that is valid on ${date}`);
+  return logic;
 }
 
 /** Older workflow logics have no type and are named after it instead. */

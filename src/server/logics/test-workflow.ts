@@ -1,80 +1,53 @@
-/** The workflow that an object would get if it were submitted now. Nothing is stored. */
-import { randomUUID } from 'node:crypto';
+/** Trying a draft of a workflow logic on a real object. */
 import type { JsonObject } from '../../protocol/json.ts';
-import { parseTypedId } from '../../protocol/typed-id.ts';
+import { PRICE_GRIDS, PRICE_LISTS } from '../../protocol/list-types.ts';
+import { idOf, parseTypedId } from '../../protocol/typed-id.ts';
 import { requirePermission } from '../accounts/access.ts';
-import { displayNames } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
+import { itemTable } from '../lists/item-tables.ts';
+import { getItems } from '../lists/items.ts';
+import { getHeader, getList } from '../lists/list.ts';
 import type { ApprovalStep, RunItem } from '../logic-runtime/contract.ts';
 import { gridItemApprovable } from '../price-grids/approvable.ts';
-import { readColumns } from '../price-grids/columns.ts';
-import { getItems } from '../price-grids/items.ts';
 import { toWorkflowItem } from '../price-grids/submit.ts';
-import { itemTable } from '../price-grids/tables.ts';
+import { priceListApprovable } from '../price-lists/approvable.ts';
+import { toWorkflowList } from '../price-lists/submit.ts';
 import { invalid } from '../refusal.ts';
 import { getRow } from '../tables/read.ts';
-import { loadDirectory, resolveStep, type PlannedStep } from '../workflows/plan.ts';
+import type { Approvable } from '../workflows/approvable.ts';
+import { loadDirectory, resolveStep } from '../workflows/plan.ts';
+import { describePlan } from '../workflows/preview.ts';
 
-export async function approvableItem(context: Context, typedId: string): Promise<RunItem> {
-  const named = parseTypedId(typedId);
-  if (named?.typeCode !== 'PGI') {
-    throw invalid({ approvable: `${typedId} cannot be approved. Name a price grid item.` });
-  }
-  requirePermission(context.user, gridItemApprovable.viewPermission);
-  const { priceGridId } = await getRow(context, await itemTable(context), named.id);
-  const gridId = Number(priceGridId);
-  const table = await itemTable(context, gridId);
-  const [item] = await getItems(context, table, [named.id]);
-  return toWorkflowItem(table, await readColumns(context, gridId), item);
+function approvableFor(typedId: string): Approvable {
+  const typeCode = parseTypedId(typedId)?.typeCode;
+  if (typeCode === PRICE_GRIDS.itemCode) return gridItemApprovable;
+  if (typeCode === PRICE_LISTS.code) return priceListApprovable;
+  const advice = 'Name a price list or a price grid item.';
+  throw invalid({ approvable: `${typedId} cannot be approved. ${advice}` });
 }
 
-async function describeSteps({ db, user }: Context, steps: PlannedStep[]): Promise<JsonObject[]> {
-  const names = await displayNames(
-    db,
-    steps.flatMap((step) => step.userIds),
-  );
-  const groups = await db
-    .selectFrom('user_groups')
-    .select(['id', 'label'])
-    .where('partition_id', '=', user.partitionId)
-    .orderBy('label')
-    .execute();
-
-  return steps.map(({ name, reasons, userIds, groupIds, minApprovals }) => {
-    const userNames = userIds.flatMap((id) => names.get(id) ?? []);
-    return {
-      id: randomUUID(),
-      uniqueName: name,
-      executionStatus: 'INITIALIZED',
-      reason: reasons.join(' ') || null,
-      comment: null,
-      userTypedId: userIds[0] === undefined ? null : `${userIds[0]}.U`,
-      userName: userNames[0] ?? null,
-      userNames,
-      userGroupNames: groups.filter(({ id }) => groupIds.includes(id)).map(({ label }) => label),
-      minApprovalsNeeded: minApprovals,
-    };
-  });
+export async function approvableItem(context: Context, typedId: string): Promise<RunItem> {
+  const approvable = approvableFor(typedId);
+  const id = idOf({ typedId });
+  requirePermission(context.user, approvable.viewPermission);
+  if (approvable === priceListApprovable) {
+    return toWorkflowList(await getHeader(context, { type: PRICE_LISTS, id }));
+  }
+  const { priceGridId } = await getRow(context, await itemTable(context, PRICE_GRIDS), id);
+  const grid = await getList(context, PRICE_GRIDS, Number(priceGridId));
+  const [item] = await getItems(context, grid, [id]);
+  return toWorkflowItem(grid, item);
 }
 
 /** The last entry of a workflow logic's trace. */
 export async function plannedWorkflow(
   context: Context,
-  approvableTypedId: string,
+  typedId: string,
   approvalSteps: readonly ApprovalStep[],
 ): Promise<JsonObject> {
   const directory = await loadDirectory(context);
   const planned = approvalSteps.map((step) => resolveStep(directory, step));
-  const steps = await describeSteps(context, planned);
-  const workflow = {
-    id: randomUUID(),
-    type: gridItemApprovable.workflowType,
-    workflowStatus: 'DRAFT',
-    approvableTypedId,
-    submitterTypedId: null,
-    currentStepId: steps[0]?.id ?? null,
-    steps,
-  };
+  const workflow = await describePlan(context, approvableFor(typedId), typedId, planned);
   return {
     elementName: 'workflow',
     elementLabel: 'workflow',

@@ -1,15 +1,16 @@
 /** What would fail without a logic. */
 import { allOf, where } from '../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../protocol/json.ts';
+import { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../../protocol/list-types.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
 import { dashboardSchema } from '../../protocol/shapes/dashboard.ts';
+import { calculatedListSchema } from '../../protocol/shapes/list.ts';
 import { logicSchema, type LogicUse } from '../../protocol/shapes/logic.ts';
-import { priceGridSchema } from '../../protocol/shapes/price-grid.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
+import { headerTable } from '../lists/header-tables.ts';
 import { mentions } from '../lookup-tables/references.ts';
 import { masterTable } from '../master-data/tables.ts';
-import { gridTable } from '../price-grids/tables.ts';
 import { countRows, selectRows } from '../tables/read.ts';
 import type { Table } from '../tables/table.ts';
 import { logicTable } from './table.ts';
@@ -37,7 +38,6 @@ export async function usesOf(
   name: string,
   isDefault: boolean,
 ): Promise<LogicUse[]> {
-  const grids = await everyRow(context, gridTable(context), ['typedId', 'label', 'configuration']);
   const dashboards = await everyRow(context, dashboardTable(context));
   const logics = await everyRow(context, logicTable(context, 'F'));
   const workflows = await everyRow(context, logicTable(context, 'WF'));
@@ -45,9 +45,15 @@ export async function usesOf(
     criteria: where.equals('formulaName', name),
   });
 
-  function isPricedByIt(grid: JsonObject): boolean {
-    const named = priceGridSchema.parse(grid).configuration?.defaultFormulaOverride;
-    return named ? named === name : isDefault;
+  function isPricedByIt(list: JsonObject): boolean {
+    const { configuration } = calculatedListSchema.parse(list);
+    const named = configuration?.defaultFormulaOverride;
+    const others = [configuration?.matrixFormulaName, configuration?.headerFormulaName];
+    return (named ? named === name : isDefault) || others.includes(name);
+  }
+  async function listsOf(type: ListType): Promise<JsonObject[]> {
+    const fields = ['typedId', 'label', 'configuration'];
+    return (await everyRow(context, headerTable(context, type), fields)).filter(isPricedByIt);
   }
   const isDrawnByIt = (dashboard: JsonObject): boolean =>
     dashboardSchema.parse(dashboard).configuration?.formulaName === name;
@@ -55,7 +61,9 @@ export async function usesOf(
 
   return [
     ...(isDefault ? [{ kind: 'Setting', label: 'The default logic' }] : []),
-    ...usesOfKind('Price grid', grids.filter(isPricedByIt)),
+    ...usesOfKind('Price grid', await listsOf(PRICE_GRIDS)),
+    ...usesOfKind('Price list', await listsOf(PRICE_LISTS)),
+    ...usesOfKind('Simulation', await listsOf(SIMULATIONS)),
     ...usesOfKind('Dashboard', dashboards.filter(isDrawnByIt)),
     ...usesOfKind(
       'Logic',

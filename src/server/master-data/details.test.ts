@@ -153,7 +153,7 @@ describe('a filter on an extension', () => {
     const grid = await admin.call(priceGrids.create, {
       body: { data: { label: 'Grid', configuration: { defaultFormulaOverride: 'Double' } } },
     });
-    const params = { gridId: Number.parseInt(grid.typedId) };
+    const params = { listId: Number.parseInt(grid.typedId) };
     const body = { data: { filterCriteria: allOf(inEurope, isLow) } };
     expect(await admin.call(priceGrids.addItems, { params, body })).toEqual({ added: 1 });
   });

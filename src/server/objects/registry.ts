@@ -8,6 +8,7 @@ import {
   type DetailType,
 } from '../../protocol/detail-types.ts';
 import { toText, type JsonObject } from '../../protocol/json.ts';
+import { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../../protocol/list-types.ts';
 import type { LookupRowType } from '../../protocol/lookup-layouts.ts';
 import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import type { ObjectType } from '../../protocol/object-types.ts';
@@ -15,6 +16,9 @@ import { billLineTable, billTable } from '../bills/tables.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
 import { jobTable } from '../jobs/table.ts';
+import { columnTable } from '../lists/columns.ts';
+import { headerTable } from '../lists/header-tables.ts';
+import { itemTable } from '../lists/item-tables.ts';
 import { logicTable } from '../logics/table.ts';
 import { lookupColumnTable } from '../lookup-tables/column-meta.ts';
 import { lookupRowsOfType } from '../lookup-tables/row-tables.ts';
@@ -23,7 +27,6 @@ import { extensionMetaTable, masterMetaTable } from '../master-data/attribute-me
 import { masterTableWithDependents } from '../master-data/dependents.ts';
 import { detailTable } from '../master-data/detail-tables.ts';
 import { extensionTable, withExtensionsFor } from '../master-data/tables.ts';
-import { gridColumnTable, gridTable, itemTable } from '../price-grids/tables.ts';
 import { invalid } from '../refusal.ts';
 import { idFrom, typedIdIn, type RowRequest } from '../tables/keys.ts';
 import { getRow, selectRows } from '../tables/read.ts';
@@ -57,6 +60,18 @@ function extensions(master: MasterType): ObjectKind {
   return { splitBy: 'name', table: (context, name) => extensionTable(context, master, name) };
 }
 
+function lists(type: ListType): ObjectKind {
+  return { table: (context) => headerTable(context, type) };
+}
+
+function listItems(type: ListType): ObjectKind {
+  return { splitBy: type.idField, table: (context, id) => itemTable(context, type, id) };
+}
+
+function listColumns(type: ListType): ObjectKind {
+  return { table: (context) => columnTable(context, type) };
+}
+
 export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   P: masters(PRODUCTS),
   PX: extensions(PRODUCTS),
@@ -86,9 +101,15 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   JLTVM: { table: (context) => lookupColumnTable(context, 'JLTVM') },
   F: { table: (context) => logicTable(context, 'F') },
   WF: { table: (context) => logicTable(context, 'WF') },
-  PG: { table: gridTable },
-  PGI: { splitBy: 'priceGridId', table: itemTable },
-  PGIM: { table: gridColumnTable },
+  PG: lists(PRICE_GRIDS),
+  PGI: listItems(PRICE_GRIDS),
+  PGIM: listColumns(PRICE_GRIDS),
+  PL: lists(PRICE_LISTS),
+  PLI: listItems(PRICE_LISTS),
+  PLIM: listColumns(PRICE_LISTS),
+  SIM: lists(SIMULATIONS),
+  SIMI: listItems(SIMULATIONS),
+  SIMIM: listColumns(SIMULATIONS),
   JST: { table: jobTable },
   DB: { table: dashboardTable },
 };

@@ -1,31 +1,28 @@
 import { sql } from 'kysely';
 import { where, type Criteria } from '../../protocol/criteria.ts';
 import { quote } from '../../protocol/fields.ts';
-import { PRODUCTS } from '../../protocol/master-types.ts';
-import type { Context } from '../context.ts';
-import { masterTable, withExtensionsFor } from '../master-data/tables.ts';
+import { inTransaction, type Context } from '../context.ts';
+import { storeAddition } from '../lists/additions.ts';
+import { fill } from '../lists/fill.ts';
+import { lockForChange, type List } from '../lists/list.ts';
+import { checkedColumns, pricingOf } from '../lists/pricing.ts';
+import { choiceTable, productsOf, productSource } from '../lists/products.ts';
+import { changeCount } from '../lists/store-items.ts';
 import { invalid } from '../refusal.ts';
 import { tableSql } from '../tables/field-sql.ts';
-import { countRows, selectRows, whereSql } from '../tables/read.ts';
-import type { Table } from '../tables/table.ts';
-import { calculateGrid, CHUNK_SIZE, queueCalculation } from './calculate.ts';
-import { getGridHeader, pricingOf } from './grid.ts';
-import { itemTable } from './tables.ts';
-
-export type ProductChoice = { skus: string[] } | { criteria: Criteria };
+import { whereSql } from '../tables/read.ts';
 
 const UNKNOWN_SKUS_SHOWN = 5;
 
-async function criteriaForSkus(
-  context: Context,
-  products: Table,
-  skus: string[],
-): Promise<Criteria> {
-  const criteria = where.inSet('sku', skus);
-  const rows = await selectRows(context, products, { criteria, fields: ['sku'] });
-  const known = new Set(rows.map((row) => row.sku));
+/** Refuses SKUs that no product has. */
+export async function filterForSkus(context: Context, skus: string[]): Promise<Criteria> {
+  const products = await productsOf(
+    context,
+    skus.map((sku) => ({ sku })),
+  );
+  const known = new Set(products.map(({ sku }) => sku));
   const unknown = skus.filter((sku) => !known.has(sku));
-  if (unknown.length === 0) return criteria;
+  if (unknown.length === 0) return where.inSet('sku', skus);
 
   const shown = unknown.slice(0, UNKNOWN_SKUS_SHOWN).map(quote).join(', ');
   const more =
@@ -33,35 +30,36 @@ async function criteriaForSkus(
   throw invalid({ skus: `There is no product with the SKU ${shown}${more}.` });
 }
 
+/** It runs no logic, so the items of a matrix grid only come with its next calculation. */
+function addUnpriced(outer: Context, grid: List, filter: Criteria): Promise<unknown> {
+  return inTransaction(outer, async (context) => {
+    await lockForChange(context, grid);
+    if (grid.configuration.matrixFormulaName) return storeAddition(context, grid, { filter });
+    const products = await choiceTable(context, { filter }, grid.id);
+    const userId = context.user.id;
+    const insert = sql`
+      insert into list_items
+        (partition_id, list_id, sku, label, unit_of_measure, currency, created_by, updated_by)
+      select partition_id, ${grid.id}, sku, label, unit_of_measure, currency, ${userId}, ${userId}
+      from ${tableSql(products)} where ${whereSql(products, filter)} order by id`;
+    return changeCount(context, grid, 1, insert);
+  });
+}
+
 /** Adds the products that the grid lacks, and answers how many. A few are priced before it returns. */
 export async function addItems(
   context: Context,
-  gridId: number,
-  choice: ProductChoice,
+  grid: List,
+  filter: Criteria,
   { recalculate }: { recalculate: boolean },
 ): Promise<number> {
-  const grid = await getGridHeader(context, gridId);
-  // Refuse a grid that cannot be priced before anything is added to it.
-  if (recalculate) await pricingOf(context, grid);
-  const products = await masterTable(context, PRODUCTS);
-  const criteria =
-    'skus' in choice ? await criteriaForSkus(context, products, choice.skus) : choice.criteria;
-
-  const filtered = await withExtensionsFor(context, PRODUCTS, products, criteria);
-  const userId = context.user.id;
-  const { numAffectedRows } = await sql`
-    insert into price_grid_items
-      (partition_id, grid_id, sku, label, unit_of_measure, currency, created_by, updated_by)
-    select partition_id, ${gridId}, sku, label, unit_of_measure, currency, ${userId}, ${userId}
-    from ${tableSql(products)} where ${whereSql(filtered, criteria)} order by sku
-    on conflict (grid_id, sku) do nothing
-  `.execute(context.db);
-
+  const count = await (await productSource(context, { filter }, grid.id)).count();
   if (recalculate) {
-    const uncalculated = { criteria: where.equals('completeResultsAvailable', false) };
-    const count = await countRows(context, await itemTable(context, gridId), uncalculated);
-    const calculate = count <= CHUNK_SIZE ? calculateGrid : queueCalculation;
-    await calculate(context, gridId, { onlyUncalculated: true });
+    // Refuse a grid that cannot be priced before anything is added to it.
+    await checkedColumns(await pricingOf(context, grid));
+    await fill(context, grid, { filter }, count);
+  } else {
+    await addUnpriced(context, grid, filter);
   }
-  return Number(numAffectedRows);
+  return count;
 }

@@ -8,7 +8,7 @@ export const gridItemApprovable: Approvable = {
 
   async conclude({ db, user }, ids, verdict) {
     const update = db
-      .updateTable('price_grid_items')
+      .updateTable('list_items')
       .set({ workflow_status: verdict, ...touchedBy(user.id) })
       .where('id', '=', sql<number>`any(${ids}::bigint[])`);
 

@@ -1,100 +1,114 @@
 import { commands } from '../../protocol/commands/index.ts';
-import type { Context } from '../context.ts';
-import { handle, handleBatch, NO_DATA, type Handler } from '../http/handler.ts';
-import { cancelJobs } from '../jobs/queue.ts';
-import { jobTable } from '../jobs/table.ts';
-import { toTrace } from '../logics/results.ts';
-import { runOnce, succeeded } from '../logics/run.ts';
-import { mapOutcomes } from '../outcomes.ts';
-import { invalid } from '../refusal.ts';
-import { fetchPage, filterOf } from '../tables/fetch.ts';
+import { allOf } from '../../protocol/criteria.ts';
+import { today } from '../../protocol/dates.ts';
+import { PRICE_GRIDS, PRICE_LISTS } from '../../protocol/list-types.ts';
+import { requirePermission } from '../accounts/access.ts';
+import { inTransaction, type Context } from '../context.ts';
+import { handle, NO_DATA, type Handler } from '../http/handler.ts';
+import { filterOfDraft, parametersOf, settingsOfDraft } from '../lists/drafts.ts';
+import { listHandlers } from '../lists/handlers.ts';
+import { getItems } from '../lists/items.ts';
+import { getHeader, getList, type List } from '../lists/list.ts';
+import { copyList, createList, refuseUnlessReady } from '../lists/manage.ts';
+import { pricingOf } from '../lists/pricing.ts';
+import { invalid, Refusal } from '../refusal.ts';
+import { filterOf } from '../tables/fetch.ts';
 import { idFrom } from '../tables/keys.ts';
 import { getRow } from '../tables/read.ts';
-import { addItems } from './add-items.ts';
-import { queueCalculation } from './calculate.ts';
-import { editItems } from './edit-item.ts';
-import { getGridHeader, pricingOf } from './grid.ts';
-import { getItems } from './items.ts';
-import { configureGrid, createGrid, deleteGrid, deleteItem } from './manage.ts';
-import { toRunItem } from './pricing.ts';
-import { rejectItems, submitItems } from './submit.ts';
-import { itemTable } from './tables.ts';
+import { previewWorkflow } from '../workflows/preview.ts';
+import { addItems, filterForSkus } from './add-items.ts';
+import { gridItemApprovable } from './approvable.ts';
+import { rejectItems, submitItems, toWorkflowItem } from './submit.ts';
 
 const { priceGrids } = commands;
+
+function getGrid(context: Context, { listId }: { listId: number }): Promise<List> {
+  return getList(context, PRICE_GRIDS, listId);
+}
 
 /** Answers with the item when there was just one. */
 function handleItemAction(
   command: typeof priceGrids.submit,
-  act: (context: Context, gridId: number, ids: number[]) => Promise<void>,
+  act: (context: Context, grid: List, ids: number[]) => Promise<void>,
 ): Handler {
   return handle(command, async (context, { params, body }) => {
-    const table = await itemTable(context, params.gridId);
-    const ids = body.data.ids.map((typedId) => idFrom(table, typedId));
-    await act(context, params.gridId, ids);
+    const grid = await getGrid(context, params);
+    const ids = body.data.ids.map((typedId) => idFrom(grid.items, typedId));
+    await act(context, grid, ids);
     const [only] = ids;
-    return ids.length === 1 && only ? { data: [await getRow(context, table, only)] } : NO_DATA;
+    return ids.length === 1 && only ? { data: [await getRow(context, grid.items, only)] } : NO_DATA;
   });
 }
 
 export const priceGridHandlers = [
-  handle(priceGrids.create, async (context, { body }) => ({
-    data: [await createGrid(context, body.data)],
-  })),
+  ...listHandlers(PRICE_GRIDS),
 
-  handle(priceGrids.configure, async (context, { body }) => ({
-    data: [await configureGrid(context, body)],
-  })),
-
-  handle(priceGrids.delete, async (context, { params: { gridId }, body }) => {
-    const deleted =
-      gridId === undefined ? deleteGrid(context, body) : deleteItem(context, gridId, body);
-    return { data: [await deleted] };
+  handle(priceGrids.create, async (context, { body: { data } }) => {
+    const header = await inTransaction(context, async (transaction) => {
+      const created = await getHeader(
+        transaction,
+        await createList(transaction, PRICE_GRIDS, data),
+      );
+      if ((data.priceGridType ?? created.priceGridType) === created.priceGridType) return created;
+      const rule =
+        'A grid is MATRIX if its configuration has a matrixFormulaName, and SIMPLE if not.';
+      throw invalid({ priceGridType: rule });
+    });
+    return { data: [header] };
   }),
 
-  handle(priceGrids.fetchItems, async (context, { params, body }) => {
-    await getGridHeader(context, params.gridId);
-    return fetchPage(context, await itemTable(context, params.gridId), body);
+  handle(priceGrids.parameters, async (context, { params: { listId }, body: { data } }) => {
+    const grid = listId === undefined ? null : await getGrid(context, { listId });
+    const settings = data ? settingsOfDraft(PRICE_GRIDS, data) : grid;
+    if (!settings) throw invalid({ configuration: 'Name a grid, or send a configuration.' });
+    const choice = { filter: data && !grid ? filterOfDraft(data) : allOf(), within: grid?.typedId };
+    const pricing = await pricingOf(context, {
+      ...settings,
+      targetDate: settings.targetDate ?? grid?.targetDate ?? null,
+    });
+    return { data: [await parametersOf(pricing, choice)] };
   }),
 
   handle(priceGrids.addItems, async (context, { params, body }) => {
     const { skus, filterCriteria } = body.data;
     if (!skus && !filterCriteria)
       throw invalid({ skus: 'Name the products in skus or filterCriteria.' });
-    const choice = skus ? { skus } : { criteria: filterOf(filterCriteria) };
-    const added = await addItems(context, params.gridId, choice, { recalculate: !params.option });
-    return { data: [{ added }] };
+    const grid = await getGrid(context, params);
+    const filter = skus ? await filterForSkus(context, skus) : filterOf(filterCriteria);
+    return {
+      data: [{ added: await addItems(context, grid, filter, { recalculate: !params.option }) }],
+    };
   }),
 
-  handleBatch(priceGrids.updateItem, async (context, { params, bodies }) => {
-    const rows = await editItems(context, params.gridId, bodies, { recalculate: !params.option });
-    return mapOutcomes(rows, (row) => ({ data: [row] }));
+  handle(priceGrids.copy, async (context, { params }) => {
+    const grid = await getGrid(context, params);
+    await refuseUnlessReady(context, grid, { mayBeEmpty: true });
+    return {
+      data: [await copyList(context, grid, PRICE_GRIDS, { label: `Copy of ${grid.label}` })],
+    };
   }),
 
-  handle(priceGrids.calculate, async (context, { params }) => {
-    await getGridHeader(context, params.gridId);
-    const jobId = await queueCalculation(context, params.gridId, { onlyUncalculated: false });
-    return { data: [await getRow(context, jobTable(context), jobId)] };
+  handle(priceGrids.convert, async (context, { params }) => {
+    requirePermission(context.user, PRICE_GRIDS.view);
+    const grid = await getGrid(context, params);
+    await refuseUnlessReady(context, grid);
+    const targetDate = grid.targetDate ?? today();
+    return { data: [await copyList(context, grid, PRICE_LISTS, { targetDate })] };
   }),
 
-  handle(priceGrids.cancel, async (context, { params }) => {
-    const grid = await getGridHeader(context, params.gridId);
-    await cancelJobs(context, grid.typedId);
-    return { data: [] };
+  handle(priceGrids.previewWorkflow, async (context, { params }) => {
+    const grid = await getGrid(context, params);
+    const [item] = await getItems(context, grid, [params.itemId]);
+    const workflow = await previewWorkflow(
+      context,
+      gridItemApprovable,
+      item.typedId,
+      toWorkflowItem(grid, item),
+    );
+    if (workflow.steps.length === 0) throw new Refusal('No approval is required.');
+    return { data: [{ workflow }] };
   }),
 
   handleItemAction(priceGrids.submit, submitItems),
   handleItemAction(priceGrids.reject, rejectItems),
-
-  handle(priceGrids.explain, async (context, { params }) => {
-    const pricing = await pricingOf(context, await getGridHeader(context, params.gridId));
-    const [item] = await getItems(context, await itemTable(context, params.gridId), [
-      params.itemId,
-    ]);
-    const outcome = await runOnce(
-      context,
-      { ...pricing.run, trace: true },
-      toRunItem(pricing, item),
-    );
-    return { data: toTrace(pricing.run.logic.elements, succeeded(outcome)) };
-  }),
 ];

@@ -48,7 +48,7 @@ describe('adding products', () => {
       attribute3: price('5.25'),
     });
     expect(
-      pluck(await fetchRows(admin, 'PGIM', { priceGridId: grid.params.gridId }), 'elementName'),
+      pluck(await fetchRows(admin, 'PGIM', { priceGridId: grid.params.listId }), 'elementName'),
     ).toEqual(['Cost', 'Price', 'Profit']);
     expect(await grid.header()).toMatchObject({
       status: 'READY',
@@ -227,7 +227,7 @@ describe('recalculating', () => {
     const slow = await addGrid(admin, { defaultFormulaOverride: 'Slow' });
     await admin.call(priceGrids.cancel, { params: slow.params });
     expect((await slow.header()).status).toBe('CANCELLED');
-    expect((await slow.item('M999')).completeResultsAvailable).toBe(false);
+    await expect(slow.item('M2999')).rejects.toThrow('The grid has no M2999');
   });
 });
 

@@ -1,52 +1,39 @@
 import { sql } from 'kysely';
 import type { Json, JsonObject } from '../../protocol/json.ts';
-import {
-  obstacleToReject,
-  obstacleToSubmit,
-  type PriceGridItem,
-} from '../../protocol/shapes/price-grid.ts';
+import { nameOfItem, type ListItem } from '../../protocol/shapes/list.ts';
+import { obstacleToReject, obstacleToSubmit } from '../../protocol/shapes/price-grid.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
+import { getItems, resultsOf } from '../lists/items.ts';
+import { lockForChange, type List } from '../lists/list.ts';
+import { pricingOf, resultElementOf } from '../lists/pricing.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
 import { withDecimals } from '../logics/logic-data.ts';
 import { refuseIfAny } from '../refusal.ts';
-import type { Table } from '../tables/table.ts';
 import { planSteps } from '../workflows/plan.ts';
 import { startWorkflows } from '../workflows/start.ts';
 import { gridItemApprovable } from './approvable.ts';
-import { readColumns, type Columns } from './columns.ts';
-import { getGridHeader, pricingOf, type Pricing } from './grid.ts';
-import { getItems } from './items.ts';
-import { itemTable } from './tables.ts';
 
-function refuseObstacles(
-  items: PriceGridItem[],
-  obstacleOf: (item: PriceGridItem) => string | null,
-): void {
+function refuseObstacles(items: ListItem[], obstacleOf: (item: ListItem) => string | null): void {
   const problems = items.flatMap((item) => {
     const obstacle = obstacleOf(item);
-    return obstacle ? [[item.typedId, `${item.sku} ${obstacle}.`] as const] : [];
+    return obstacle ? [[item.typedId, `${nameOfItem(item)} ${obstacle}.`] as const] : [];
   });
   refuseIfAny(Object.fromEntries(problems));
 }
 
-/** The item's results by element name, as a workflow logic reads them. */
-function resultsOf(item: JsonObject, columns: Columns): JsonObject {
-  return Object.fromEntries(
-    [...columns].map(([element, attribute]) => [element, item[attribute] ?? null]),
-  );
-}
-
-export function toWorkflowItem(table: Table, columns: Columns, item: PriceGridItem): RunItem {
-  const fields = withDecimals(table, item);
+export function toWorkflowItem(grid: List, item: ListItem): RunItem {
+  const fields = withDecimals(grid.items, item);
+  const results = resultsOf(fields, grid.columns);
   return {
     sku: item.sku,
-    bindings: { [gridItemApprovable.workflowType]: { ...resultsOf(fields, columns), ...fields } },
+    key2: item.key2 ?? undefined,
+    bindings: { [gridItemApprovable.workflowType]: { ...results, ...fields } },
   };
 }
 
-function keyFigures(item: PriceGridItem, pricing: Pricing, columns: Columns): JsonObject[] {
+function keyFigures(grid: List, resultElement: string, item: ListItem): JsonObject[] {
   function figure(
     name: string,
     label: string | null,
@@ -57,15 +44,12 @@ function keyFigures(item: PriceGridItem, pricing: Pricing, columns: Columns): Js
     return { resultName: name, resultLabel: label, result: result ?? null, formatType, suffix };
   }
 
-  const results = resultsOf(item, columns);
   const isManual = item.manualResultPrice !== null;
-  const others = pricing.columnElements.filter(
-    ({ elementName }) => elementName !== pricing.resultElement,
-  );
+  const others = grid.columns.filter(({ elementName }) => elementName !== resultElement);
   return [
     {
       ...figure('resultPrice', 'Proposed price', item.resultPrice, 'MONEY'),
-      ...item.alerts[pricing.resultElement],
+      ...(item.alerts[resultElement] ?? item.alerts.resultPrice),
       overridden: isManual,
     },
     figure('activePrice', 'Price before', item.activePrice, 'MONEY'),
@@ -73,8 +57,8 @@ function keyFigures(item: PriceGridItem, pricing: Pricing, columns: Columns): Js
     ...(isManual
       ? [figure('calculatedResultPrice', 'Calculated price', item.calculatedResultPrice, 'MONEY')]
       : []),
-    ...others.map(({ elementName, elementLabel, formatType }) => ({
-      ...figure(elementName, elementLabel, results[elementName], formatType),
+    ...others.map(({ elementName, title, fieldName, formatType }) => ({
+      ...figure(elementName, title, item[fieldName], formatType),
       ...item.alerts[elementName],
       warnings: item.warnings[elementName],
     })),
@@ -82,26 +66,25 @@ function keyFigures(item: PriceGridItem, pricing: Pricing, columns: Columns): Js
 }
 
 /** Sends items through the workflow, all or none. */
-export async function submitItems(outer: Context, gridId: number, ids: number[]): Promise<void> {
-  const grid = await getGridHeader(outer, gridId);
+export async function submitItems(outer: Context, grid: List, ids: number[]): Promise<void> {
   const pricing = await pricingOf(outer, grid);
-  const columns = await readColumns(outer, gridId);
-  const table = await itemTable(outer, gridId);
-  const items = await getItems(outer, table, ids);
+  const { standard } = pricing.logics;
+  const resultElement =
+    grid.configuration.resultElementName ?? (standard && resultElementOf(pricing, standard)) ?? '';
+  const items = await getItems(outer, grid, ids);
   refuseObstacles(items, obstacleToSubmit);
 
   const { workflowType } = gridItemApprovable;
-  const plans = await planSteps(outer, workflowType, items, (item) =>
-    toWorkflowItem(table, columns, item),
-  );
+  const plans = await planSteps(outer, workflowType, items, (item) => toWorkflowItem(grid, item));
 
   await inTransaction(outer, async (context) => {
+    await lockForChange(context, grid);
     const planned = new Map(items.map((item) => [item.typedId, item.version]));
-    refuseObstacles(await getItems(context, table, ids, { forUpdate: true }), (item) =>
+    refuseObstacles(await getItems(context, grid, ids, { forUpdate: true }), (item) =>
       item.version === planned.get(item.typedId) ? null : 'changed while it was being submitted',
     );
     await context.db
-      .updateTable('price_grid_items')
+      .updateTable('list_items')
       .set({
         workflow_status: 'SUBMITTED',
         approval_state: 'NOT_APPROVED',
@@ -113,10 +96,10 @@ export async function submitItems(outer: Context, gridId: number, ids: number[])
     const submissions = plans.map(({ item, steps }) => ({
       typedId: item.typedId,
       uniqueName: item.sku,
-      label: [item.sku, item.label].filter(Boolean).join(' · '),
+      label: [nameOfItem(item), item.label].filter(Boolean).join(' · '),
       parent: grid,
       reason: item.comment,
-      keyFigures: keyFigures(item, pricing, columns),
+      keyFigures: keyFigures(grid, resultElement, item),
       steps,
     }));
     await startWorkflows(context, gridItemApprovable, submissions);
@@ -124,9 +107,10 @@ export async function submitItems(outer: Context, gridId: number, ids: number[])
 }
 
 /** Turns proposed prices down without a workflow. A submitted one is for its approver to deny. */
-export function rejectItems(outer: Context, gridId: number, ids: number[]): Promise<void> {
+export function rejectItems(outer: Context, grid: List, ids: number[]): Promise<void> {
   return inTransaction(outer, async (context) => {
-    const items = await getItems(context, await itemTable(context, gridId), ids, {
+    await lockForChange(context, grid);
+    const items = await getItems(context, grid, ids, {
       forUpdate: true,
     });
     refuseObstacles(items, obstacleToReject);

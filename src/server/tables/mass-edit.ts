@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Criteria } from '../../protocol/criteria.ts';
 import { Decimal } from '../../protocol/decimal.ts';
 import { convertValue, isNumeric } from '../../protocol/fields.ts';
+import type { Scalar } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import type { MassEditRecord, MassEditRequest } from '../../protocol/shapes/requests.ts';
 import { inTransaction, type Context } from '../context.ts';
@@ -29,7 +30,7 @@ export function editsIn({ data }: MassEditRequest): MassEditRecord[] {
   return [{ ...data, fieldName: data.fieldName }];
 }
 
-function editableField(table: Table, name: string): Field {
+export function editableField(table: Table, name: string): Field {
   const field = fieldOf(table, name);
   if (uniqueKey(table).includes(field.name)) {
     throw invalid({ [name]: `${titleOf(field)} identifies a row, so it cannot be mass edited.` });
@@ -47,14 +48,19 @@ function constantSql(table: Table, field: Field, edit: MassEditRecord): Sql {
   return field.storage.kind === 'attribute' ? jsonb(value) : parameter(value, field.type);
 }
 
-/** A row that holds no number keeps what it has. A whole-number field is rounded. */
-function arithmeticSql(field: Field, edit: MassEditRecord): Sql {
+/** The number that an arithmetic edit works with. Refuses a field that cannot hold one. */
+export function operandOf(field: Field, edit: MassEditRecord): Scalar {
   if (field.type === 'json' || (field.type !== 'untyped' && !isNumeric(field.type))) {
     throw invalid({ [field.name]: `${titleOf(field)} is not a number, so it can only be set.` });
   }
   const { value, problem = 'a number is required' } = convertValue(edit.fieldValue, 'decimal');
   if (value == null) throw invalid({ fieldValue: `fieldValue: ${problem}.` });
+  return value;
+}
 
+/** A row that holds no number keeps what it has. A whole-number field is rounded. */
+function arithmeticSql(field: Field, edit: MassEditRecord): Sql {
+  const value = operandOf(field, edit);
   const exact = sql`(${numberSql(field)} ${sql.raw(edit.massEditOperator)} ${parameter(value, 'decimal')})`;
   const places = field.type === 'integer' ? 0 : edit.precision;
   const scale =

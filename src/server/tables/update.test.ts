@@ -90,7 +90,7 @@ it('prices the items of a batch, and refuses only the bad edits', async () => {
   const grid = await addGrid(partition.admin);
   const [a, b, c, d, e] = await Promise.all('ABCDE'.split('').map(grid.item));
   expect(
-    await sendBatch(`pricegridmanager.update/${grid.params.gridId}`, [
+    await sendBatch(`pricegridmanager.update/${grid.params.listId}`, [
       [a, { manualResultPrice: 9 }],
       [b, { manualResultPrice: -1 }],
       [c, { comment: 'Fine' }],

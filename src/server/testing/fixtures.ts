@@ -121,7 +121,7 @@ export async function addGrid(client: Client, configuration: JsonObject = {}) {
     },
   };
   const gridId = idOf(await client.call(priceGrids.create, { body: { data } }));
-  const params = { gridId };
+  const params = { listId: gridId };
   await client.call(priceGrids.addItems, { params, body: { data: { filterCriteria: {} } } });
 
   async function item(sku: string) {

@@ -1,7 +1,8 @@
 import { gridItemApprovable } from '../price-grids/approvable.ts';
+import { priceListApprovable } from '../price-lists/approvable.ts';
 import type { Approvable } from './approvable.ts';
 
-const APPROVABLES: readonly Approvable[] = [gridItemApprovable];
+const APPROVABLES: readonly Approvable[] = [gridItemApprovable, priceListApprovable];
 
 export function approvableOf(workflowType: string): Approvable {
   const approvable = APPROVABLES.find((candidate) => candidate.workflowType === workflowType);

@@ -105,7 +105,7 @@ describe('a chain of steps', () => {
 
   it('is worked out for each item of a submit', async () => {
     await grid.submit('SMALL', 'MIDDLE', 'LARGE');
-    expect(await inbox(manager)).toEqual(['LARGE', 'MIDDLE']);
+    expect(await inbox(manager)).toEqual(['MIDDLE', 'LARGE']);
     expect(await grid.header()).toMatchObject({
       numberOfApprovedItems: 1,
       numberOfSubmittedItems: 2,
@@ -158,7 +158,7 @@ describe('a submitted item', () => {
       }),
     ).rejects.toThrow('Withdraw it');
     await expect(
-      analyst.call(priceGrids.delete, { body: { data: { typedId: `${grid.params.gridId}.PG` } } }),
+      analyst.call(priceGrids.delete, { body: { data: { typedId: `${grid.params.listId}.PG` } } }),
     ).rejects.toThrow('Withdraw them');
 
     const setCost = (cost: number) =>

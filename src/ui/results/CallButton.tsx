@@ -20,7 +20,7 @@ const SENDERS: ReadonlyMap<string, Send> = new Map<string, Send>([
   ],
   [
     commands.priceGrids.calculate.name,
-    (client, id) => client.call(commands.priceGrids.calculate, { params: { gridId: Number(id) } }),
+    (client, id) => client.call(commands.priceGrids.calculate, { params: { listId: Number(id) } }),
   ],
   [
     commands.files.downloadById.name,

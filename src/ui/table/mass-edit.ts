@@ -1,6 +1,7 @@
-import { Decimal, toDecimal, type Json, type Row, type Scalar } from '../../client/index.ts';
+import { Decimal, toDecimal, type Row, type Scalar } from '../../client/index.ts';
 import { isNumeric } from '../../protocol/fields.ts';
 import { sameValue } from '../../protocol/json.ts';
+import { resultOf } from '../../protocol/mass-edit.ts';
 import type { MassEditRecord } from '../../protocol/shapes/requests.ts';
 import type { Field } from '../../tables/table.ts';
 import type { Change } from '../edits/edit.ts';
@@ -43,21 +44,6 @@ export function toRecord(
     fieldValue: operation === '%' ? Decimal.ONE.plus(number) : number,
     precision: field.type === 'integer' ? 0 : rounded,
   };
-}
-
-/** What the server makes of a value. Undefined where there is no number to calculate with. */
-export function resultOf(edit: MassEditRecord, value: Json | undefined): Json | undefined {
-  const { massEditOperator, fieldValue, precision } = edit;
-  if (massEditOperator === '=') return fieldValue;
-  const left = typeof value === 'string' ? null : toDecimal(value);
-  const right = toDecimal(fieldValue);
-  if (!left || !right) return undefined;
-
-  const exact =
-    massEditOperator === '*'
-      ? left.times(right)
-      : left.plus(massEditOperator === '+' ? right : right.negated());
-  return precision === null ? exact : exact.round(precision);
 }
 
 export interface Planned {

@@ -32,7 +32,7 @@ export function GridItemPicker({
     queryKey: ['price grid item choices', gridId, text],
     queryFn: ({ signal }) =>
       client.call(commands.priceGrids.fetchItems, {
-        params: { gridId: Number(gridId) },
+        params: { listId: Number(gridId) },
         body: { data: wordsIn(['sku', 'label'], text), sortBy: ['sku'], endRow: ITEMS_SHOWN },
         signal,
       }),

@@ -10,6 +10,7 @@ import { formattingApi } from './formatting.ts';
 import { handleMembers } from './handle.ts';
 import { httpApi } from './http.ts';
 import { INPUT_CLASSES, INPUT_TOPICS } from './inputs/index.ts';
+import { listRequestApi } from './list-requests.ts';
 import { lookupApi } from './lookups.ts';
 import { masterDataApi } from './master-data.ts';
 import { declareMissing } from './not-yet.ts';
@@ -30,6 +31,7 @@ const API_TOPICS = [
   queryApi,
   filterApi,
   priceGridApi,
+  listRequestApi,
   contextApi,
   dateApi,
   effectApi,

@@ -31,7 +31,7 @@ export interface CatalogueEntry {
 /** The owner of the older syntax's functions, which are called by their bare names. */
 export const BARE_FUNCTIONS = 'functions';
 
-const VARIABLES = ['api', 'out', 'input', 'libs', 'workflow', 'pricegriditem'];
+const VARIABLES = ['api', 'out', 'input', 'libs', 'workflow', 'pricegriditem', 'pricelist'];
 
 const OBJECTS: Record<string, MemberTable> = {
   api: API,

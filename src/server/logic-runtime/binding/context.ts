@@ -14,6 +14,7 @@ import {
 } from '../../../logic/index.ts';
 import { allOf } from '../../../protocol/criteria.ts';
 import { isJsonArray, isJsonObject, toText } from '../../../protocol/json.ts';
+import { findListType } from '../../../protocol/list-types.ts';
 import { ROLE_NAMES } from '../../../protocol/permissions.ts';
 import { parseTypedId } from '../../../protocol/typed-id.ts';
 import { queryOn, type Source } from '../run/data-cache.ts';
@@ -27,10 +28,30 @@ import { mapOf } from './settings.ts';
 
 const SKUS_PER_CALL = 200;
 
+function itemsOf(typedId: string | null | undefined): Source | null {
+  const list = parseTypedId(typedId ?? '');
+  const type = findListType(list?.typeCode);
+  return list && type ? { typeCode: type.itemCode, table: String(list.id) } : null;
+}
+
 /** The items of the list that is being calculated. */
 function itemsOfList({ run }: ItemState): Source | null {
-  const list = parseTypedId(run.request.list?.typedId ?? '');
-  return list && { typeCode: `${list.typeCode}I`, table: String(list.id) };
+  return itemsOf(run.request.list?.typedId);
+}
+
+function findItem(
+  state: ItemState,
+  items: Source,
+  { call, sku, key2 }: { call: string; sku: string; key2: string | null },
+): Value {
+  const { data } = state.run;
+  const upcoming = (): string[] => (sku === state.item.sku ? data.skusFrom(state.index) : []);
+  const rows = data
+    .detailRows(items, 'sku')
+    .get(shortText(sku), null, upcoming)
+    .filter((row) => key2 === null || row.key2 === key2);
+  state.recordRead(() => ({ call: `${call}(${sku})`, ...describeRows(state, items, rows) }));
+  return rows[0] ? new RowMap(items, rows[0]) : null;
 }
 
 function currentField({ item }: ItemState, field: string): Value {
@@ -38,14 +59,14 @@ function currentField({ item }: ItemState, field: string): Value {
 }
 
 const batchInfo = perRun(({ request }): Value[] =>
-  request.items.map(({ sku = null, currentItem }) => [sku, fromJson(currentItem?.key2)]),
+  request.items.map(({ sku = null, key2 = null }) => [sku, key2]),
 );
 
 const api = handleMembers();
 
 api.method('currentItem', [], ({ state }) => fromJson(state.item.currentItem));
 api.method('currentItem', [TEXT], ({ state }, field) => currentField(state, field));
-api.method('getSecondaryKey', [], ({ state }) => currentField(state, 'key2'));
+api.method('getSecondaryKey', [], ({ state }) => state.item.key2 ?? null);
 api.method('currentItemByElementName', [TEXT], ({ state }, elementName) => {
   const items = itemsOfList(state);
   const field = items && state.run.data.fieldNames(items).get(elementName);
@@ -70,13 +91,13 @@ api.method(
 api.method('currentContext', [], ({ state }) =>
   mapOf({ commandName: state.run.request.list ? 'calculate' : null }),
 );
-// Items have no second key, so one that is asked for by a second key is not found.
 api.method('currentContext', [TEXT, optional(nullable(TEXT))], ({ state }, sku, key2 = null) => {
   const items = itemsOfList(state);
-  if (!items || key2 !== null) return null;
-  const rows = state.run.data.detailRows(items, 'sku').get(shortText(sku), null, () => []);
-  state.recordRead(() => ({ call: `CurrentContext(${sku})`, ...describeRows(state, items, rows) }));
-  return rows[0] ? new RowMap(items, rows[0]) : null;
+  return items && findItem(state, items, { call: 'CurrentContext', sku, key2 });
+});
+api.method('previousContext', [TEXT, optional(nullable(TEXT))], ({ state }, sku, key2 = null) => {
+  const items = itemsOf(state.run.request.list?.baseTypedId);
+  return items && findItem(state, items, { call: 'PreviousContext', sku, key2 });
 });
 api.method('contextSkuSet', [INT], ({ state }, startRow) => {
   const items = itemsOfList(state);
@@ -87,9 +108,10 @@ api.method('contextSkuSet', [INT], ({ state }, startRow) => {
   return new GroovySet(rows.map(({ sku }) => toText(sku)));
 });
 
-// A list is calculated in one pass, in one process, and elements are in no groups.
-api.method('getIterationNumber', [], () => 0);
-api.method(['isSecondPass', 'isDistributedMode'], [], () => false);
+api.method('getIterationNumber', [], ({ state }) => state.run.request.list?.pass ?? 0);
+api.method('isSecondPass', [], ({ state }) => (state.run.request.list?.pass ?? 0) > 0);
+// A list is calculated in one process, and elements are in no groups.
+api.method('isDistributedMode', [], () => false);
 api.method('getCalculationContext', [], () => null);
 
 api.method('user', [optional(TEXT)], ({ state }, field) => {

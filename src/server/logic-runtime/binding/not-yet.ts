@@ -16,24 +16,24 @@ const GAPS: readonly Gap[] = [
   {
     needs: 'price lists',
     members: {
-      api: `pricelist pricelistItem getPricelistItem findPricelists findManualPricelists
-        findSimulations findApprovedPricelistItems findCustomerAssignments previousContext
-        createOrUpdatePricelistInputAttribute removePricelistInputAttribute
-        setPricelistCalculationOutput removePricelistCalculationOutput setPricelistCalculationChart`,
+      api: `pricelist pricelistItem getPricelistItem findPricelists findSimulations
+        findApprovedPricelistItems findCustomerAssignments getPricelistSummaryQuery
+        getSimulationSummaryQuery getPriceGridSummaryQuery runSummaryQuery`,
       Tables: 'priceLists priceListLineItems',
-      [TYPE_CODES]: 'PL PLI XPLI PLIM MPL MPLI SIM SIMI XSIMI CA',
+      [TYPE_CODES]: 'XPLI XPGI XSIMI CA',
     },
   },
   {
-    needs: 'passes, headers and summaries of calculated lists',
+    needs: 'lists whose layout and stored fields a logic can change',
     members: {
-      api: `markItemDirty markItemClean resetCurrentItemFields updateCalculableObjectHeader
-        getItemActiveCalculationResults createOrUpdatePricegridInputAttribute
-        removePricegridInputAttribute setPricegridCalculationOutput setPricegridCalculationChart
-        removePricegridCalculationOutput getPricelistSummaryQuery getSimulationSummaryQuery
-        getPriceGridSummaryQuery runSummaryQuery`,
-      [TYPE_CODES]: 'XPGI',
+      api: `resetCurrentItemFields updateCalculableObjectHeader getItemActiveCalculationResults
+        createOrUpdatePricelistInputAttribute removePricelistInputAttribute
+        createOrUpdatePricegridInputAttribute removePricegridInputAttribute`,
     },
+  },
+  {
+    needs: 'manual price lists',
+    members: { api: 'findManualPricelists', [TYPE_CODES]: 'MPL MPLI' },
   },
   {
     needs: 'calculated field sets and calculation flows',

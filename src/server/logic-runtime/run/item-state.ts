@@ -16,6 +16,7 @@ import type {
   AlertType,
   ApprovalStep,
   FailurePosition,
+  ListRequest,
   RunItem,
   RunRequest,
   TracedRead,
@@ -46,7 +47,7 @@ export interface RunState {
 
 /** Of one element's warnings, of its reads and of its trace messages. Further ones are dropped. */
 const MAX_NOTES = 100;
-/** Of one item's inputs, and of its approval steps. */
+/** Of one item's inputs, of its approval steps, and of its requests to its list. */
 const MAX_DECLARATIONS = 500;
 const SEVERITIES: readonly (AlertType | null)[] = [null, 'YELLOW', 'RED', 'CRITICAL'];
 const NO_INPUTS: readonly Json[] = [];
@@ -209,6 +210,11 @@ export class ItemState {
     this.report.approvalSteps.push(step);
   }
 
+  askList(request: ListRequest): void {
+    checkDeclarations(this.report.listRequests.length, 'marks and header outputs for one item');
+    this.report.listRequests.push(request);
+  }
+
   /** Notes that are made after this belong to the next element. */
   finishElement(calculated: Value, returned: Value): void {
     const json = this.run.results.write(calculated);
@@ -234,6 +240,7 @@ export class ItemState {
       notes: new Map(),
       removedOverrides: [],
       approvalSteps: [],
+      listRequests: [],
       failure: null,
     });
   }

@@ -3,7 +3,7 @@
  * values, and then have no report.
  */
 import type { Json } from '../../../protocol/json.ts';
-import type { ElementOutcome, ItemOutcome, RunItem, RunRequest } from '../contract.ts';
+import type { ElementOutcome, ItemOutcome, ListRequest, RunItem, RunRequest } from '../contract.ts';
 import { ownValue } from './own-value.ts';
 
 export type ElementNotes = Omit<
@@ -16,6 +16,7 @@ export interface ItemReport extends Pick<ItemOutcome, 'approvalSteps' | 'failure
   notes: Map<number, ElementNotes>;
   /** The elements whose manual value the logic took away. */
   removedOverrides: string[];
+  listRequests: ListRequest[];
 }
 
 export interface ItemResult {
@@ -69,6 +70,7 @@ function toOutcome(request: RunRequest, item: RunItem, result: ItemResult): Item
     elements,
     inputs,
     approvalSteps: report?.approvalSteps ?? [],
+    listRequests: report?.listRequests ?? [],
     failure: report?.failure ?? null,
   };
 }
@@ -91,6 +93,7 @@ export function stoppedOutcomes(
     elements: [],
     inputs: [],
     approvalSteps: [],
+    listRequests: [],
     failure: { elementName, message },
   }));
 }

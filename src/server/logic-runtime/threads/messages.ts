@@ -85,12 +85,15 @@ export function packRequest(request: RunRequest): PackedRequest {
 }
 
 export function unpackRequest(request: PackedRequest): RunRequest {
-  const items = unpackRows(request.items).map(({ sku, currentItem, overrides, bindings }) => ({
-    sku: typeof sku === 'string' ? sku : undefined,
-    currentItem: asObject(currentItem),
-    overrides: asObject(overrides),
-    bindings: asObject(bindings),
-  }));
+  const items = unpackRows(request.items).map(
+    ({ sku, key2, currentItem, overrides, bindings }) => ({
+      sku: typeof sku === 'string' ? sku : undefined,
+      key2: typeof key2 === 'string' ? key2 : undefined,
+      currentItem: asObject(currentItem),
+      overrides: asObject(overrides),
+      bindings: asObject(bindings),
+    }),
+  );
   return { ...request, inputs: unpackObject(request.inputs), items };
 }
 

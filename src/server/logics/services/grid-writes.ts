@@ -3,19 +3,21 @@
  * worker, and must not wait for another.
  */
 import { idSegment } from '../../../protocol/commands/command.ts';
-import { where } from '../../../protocol/criteria.ts';
+import { allOf, where } from '../../../protocol/criteria.ts';
 import { quote } from '../../../protocol/fields.ts';
 import { toText, type JsonObject } from '../../../protocol/json.ts';
+import { PRICE_GRIDS } from '../../../protocol/list-types.ts';
 import { requirePermission } from '../../accounts/access.ts';
 import { inTransaction, type Context } from '../../context.ts';
+import { recalculate } from '../../lists/calculate.ts';
+import { editItems } from '../../lists/edit-items.ts';
+import { headerTable } from '../../lists/header-tables.ts';
+import { itemTable } from '../../lists/item-tables.ts';
+import { getList, type List } from '../../lists/list.ts';
+import { deleteItem } from '../../lists/manage.ts';
 import type { WriteRequest } from '../../logic-runtime/services.ts';
 import { valueOf } from '../../outcomes.ts';
-import { addItems } from '../../price-grids/add-items.ts';
-import { queueCalculation } from '../../price-grids/calculate.ts';
-import { editItems } from '../../price-grids/edit-item.ts';
-import { getGridHeader } from '../../price-grids/grid.ts';
-import { deleteItem } from '../../price-grids/manage.ts';
-import { gridTable, itemTable } from '../../price-grids/tables.ts';
+import { addItems, filterForSkus } from '../../price-grids/add-items.ts';
 import { missing, Refusal } from '../../refusal.ts';
 import { idFrom } from '../../tables/keys.ts';
 import { findRows, getRow, selectRows } from '../../tables/read.ts';
@@ -26,7 +28,7 @@ async function gridIdIn(context: Context, values: JsonObject): Promise<number> {
   const { priceGridId, priceGridName } = values;
   if (priceGridId != null) return validate(idSegment, toText(priceGridId), 'priceGridId');
   const criteria = where.equals('label', toText(priceGridName));
-  const [grid, second] = await selectRows(context, gridTable(context), {
+  const [grid, second] = await selectRows(context, headerTable(context, PRICE_GRIDS), {
     criteria,
     fields: ['id'],
   });
@@ -37,11 +39,15 @@ async function gridIdIn(context: Context, values: JsonObject): Promise<number> {
 
 async function findItem(
   context: Context,
-  gridId: number,
-  sku: string,
+  grid: List,
+  values: JsonObject,
 ): Promise<JsonObject | undefined> {
-  const criteria = where.equals('sku', sku);
-  return (await findRows(context, await itemTable(context, gridId), { criteria }))[0];
+  const key2 = toText(values.key2);
+  const criteria = allOf(
+    where.equals('sku', toText(values.sku)),
+    key2 ? where.equals('key2', key2) : where.isNull('key2'),
+  );
+  return (await findRows(context, grid.items, { criteria }))[0];
 }
 
 async function itemFor(
@@ -50,19 +56,19 @@ async function itemFor(
   values: JsonObject,
 ): Promise<JsonObject> {
   if (values.typedId != null) {
-    const items = await itemTable(context);
+    const items = await itemTable(context, PRICE_GRIDS);
     return getRow(context, items, idFrom(items, toText(values.typedId)));
   }
-  const gridId = await gridIdIn(context, values);
+  const grid = await getList(context, PRICE_GRIDS, await gridIdIn(context, values));
   const sku = toText(values.sku);
   const mayAdd = operation === 'add' || operation === 'addOrUpdate';
   const added = mayAdd
-    ? await addItems(context, gridId, { skus: [sku] }, { recalculate: false })
+    ? await addItems(context, grid, await filterForSkus(context, [sku]), { recalculate: false })
     : 0;
   if (operation === 'add' && added === 0) {
     throw new Refusal(`The price grid already has the product ${quote(sku)}.`);
   }
-  const item = await findItem(context, gridId, sku);
+  const item = await findItem(context, grid, values);
   if (!item) throw missing(`item ${quote(sku)} in this price grid`);
   return item;
 }
@@ -75,16 +81,13 @@ export function writeGridItem(
   requirePermission(outer.user, 'priceGrids.edit');
   return inTransaction(outer, async (context) => {
     const item = await itemFor(context, operation, values);
-    const gridId = Number(item.priceGridId);
+    const grid = await getList(context, PRICE_GRIDS, Number(item.priceGridId));
     const { priceGridName: _, ...fields } = values;
     const request = { data: { ...fields, typedId: item.typedId } };
-    if (operation === 'delete') return deleteItem(context, gridId, request);
-    if (!('comment' in fields || 'manualResultPrice' in fields)) {
-      // Storing no edit would only mark the item's results as out of date.
-      readValues(await itemTable(context, gridId), request.data, 'edit', item);
-      return item;
-    }
-    return valueOf((await editItems(context, gridId, [request], { recalculate: false }))[0]);
+    if (operation === 'delete') return deleteItem(context, grid, request);
+    // Storing no edit would only mark the item's results as out of date.
+    if (readValues(grid.items, request.data, 'edit', item).size === 0) return item;
+    return valueOf((await editItems(context, grid, [request], { recalculate: false }))[0]);
   });
 }
 
@@ -94,6 +97,6 @@ export async function calculateGridLater(
 ): Promise<number> {
   requirePermission(context.user, 'priceGrids.edit');
   const id = validate(idSegment, String(gridId), 'priceGridId');
-  await getGridHeader(context, id);
-  return queueCalculation(context, id, { onlyUncalculated: false, ...(skus && { skus }) });
+  const grid = await getList(context, PRICE_GRIDS, id);
+  return recalculate(context, grid, skus ? where.inSet('sku', skus) : undefined);
 }

@@ -1,0 +1,74 @@
+/** The products that a list prices. */
+import { sql } from 'kysely';
+import { where, type Criteria } from '../../protocol/criteria.ts';
+import { toText, type JsonObject } from '../../protocol/json.ts';
+import { PRODUCTS } from '../../protocol/master-types.ts';
+import { idOf } from '../../protocol/typed-id.ts';
+import { rowSource, type Source } from '../calculation/pipeline.ts';
+import type { Context } from '../context.ts';
+import { masterTable, withExtensionsFor } from '../master-data/tables.ts';
+import { selectRows } from '../tables/read.ts';
+import type { Sql, Table } from '../tables/table.ts';
+
+export type Product = {
+  id: number;
+  sku: string;
+  label: string | null;
+  unitOfMeasure: string | null;
+  currency: string | null;
+  formulaName: string | null;
+};
+
+/** The products that a filter matches. With `within`, only those in the list of that typed id. */
+export type ProductChoice = { filter: Criteria; within?: string | null };
+
+const FIELDS = ['id', 'sku', 'label', 'unitOfMeasure', 'currency', 'formulaName'];
+
+function toProduct(row: JsonObject): Product {
+  return {
+    id: Number(row.id),
+    sku: toText(row.sku),
+    label: toText(row.label) || null,
+    unitOfMeasure: toText(row.unitOfMeasure) || null,
+    currency: toText(row.currency) || null,
+    formulaName: toText(row.formulaName) || null,
+  };
+}
+
+/** `offset 0` keeps it one look-up a product, however little the planner knows of a growing list. */
+function isInList(listId: number): Sql<boolean> {
+  return sql`exists (select from list_items where list_id = ${listId} and sku = t.sku offset 0)`;
+}
+
+export async function productsOf(
+  context: Context,
+  items: readonly { sku: string }[],
+): Promise<Product[]> {
+  const criteria = where.inSet('sku', [...new Set(items.map(({ sku }) => sku))]);
+  const table = await masterTable(context, PRODUCTS);
+  return (await selectRows(context, table, { criteria, fields: FIELDS })).map(toProduct);
+}
+
+/** The table to apply the choice's filter to. With `lackedBy`, it omits what the list of that id has. */
+export async function choiceTable(
+  context: Context,
+  { filter, within }: ProductChoice,
+  lackedBy?: number,
+): Promise<Table> {
+  const products = await masterTable(context, PRODUCTS);
+  const isChosen = within ? isInList(idOf({ typedId: within })) : sql`true`;
+  const isThere = lackedBy === undefined ? sql`false` : isInList(lackedBy);
+  return {
+    ...(await withExtensionsFor(context, PRODUCTS, products, filter)),
+    visibility: sql`${isChosen} and not ${isThere}`,
+  };
+}
+
+export async function productSource(
+  context: Context,
+  choice: ProductChoice,
+  lackedBy?: number,
+): Promise<Source<Product>> {
+  const table = await choiceTable(context, choice, lackedBy);
+  return rowSource(context, table, { criteria: choice.filter, fields: FIELDS }, toProduct);
+}
