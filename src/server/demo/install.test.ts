@@ -29,6 +29,21 @@ it('has products, customers and cleanly priced items in every state', async () =
   }
 });
 
+it('has a price round with lists in every state, and a simulation', async () => {
+  const analyst = await signIn('analyst');
+  const lists = await fetchRows(analyst, 'PL');
+  expect(pluck(lists, 'workflowStatus')).toEqual(['APPROVED', '', 'SUBMITTED']);
+  expect(pluck([...lists, ...(await fetchRows(analyst, 'SIM'))], 'status')).toEqual(
+    Array(4).fill('READY'),
+  );
+  expect(await fetchRows(analyst, 'PLI', where.equals('alertType', 'CRITICAL'))).toEqual([]);
+
+  const params = { listId: Number(lists[1].id) };
+  const { outputs, chart } = await analyst.call(commands.priceLists.headerOutputs, { params });
+  expect(outputs.at(-1)).toMatchObject({ label: 'Manual prices', value: '1' });
+  expect(chart).toMatchObject({ chart: { type: 'column' } });
+});
+
 it('has every kind of master data', async () => {
   const analyst = await signIn('analyst');
   for (const type of ['PCOMP', 'PXREF', 'PDESC'] as const) {

@@ -4,6 +4,7 @@ import { COST_PLUS, installLogics } from './logics.ts';
 import { installMasterData } from './master-data.ts';
 import { installPeople } from './people.ts';
 import { installPriceHistory } from './price-history.ts';
+import { installPriceLists } from './price-lists.ts';
 import { seededRandom } from './random.ts';
 
 const SEED = 20_310_701;
@@ -16,4 +17,5 @@ export async function installDemo(context: Context): Promise<void> {
   await installLogics(context);
   await writeSetting(context, 'defaultFormula', COST_PLUS);
   await installPriceHistory(context, people, random);
+  await installPriceLists(context, people);
 }

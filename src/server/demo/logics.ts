@@ -6,7 +6,8 @@ import { dashboardTable } from '../dashboards/table.ts';
 import { logicTable, type LogicType } from '../logics/table.ts';
 import { addRow } from '../tables/write.ts';
 
-type Element = JsonObject & { elementName: string };
+/** `codeOf` names another logic whose code the element shares. */
+type Element = JsonObject & { elementName: string; codeOf?: string };
 
 export const COST_PLUS = 'CostPlus';
 
@@ -25,11 +26,8 @@ async function addLogic(
   header: JsonObject & { uniqueName: string },
   elements: Element[],
 ): Promise<void> {
-  const withCode = elements.map(async (element) => {
-    const file = new URL(
-      `logics/${header.uniqueName}/${element.elementName}.groovy`,
-      import.meta.url,
-    );
+  const withCode = elements.map(async ({ codeOf = header.uniqueName, ...element }) => {
+    const file = new URL(`logics/${codeOf}/${element.elementName}.groovy`, import.meta.url);
     return { ...element, formulaExpression: await readFile(file, 'utf8') };
   });
   await addRow(context, logicTable(context, type), {
@@ -53,15 +51,26 @@ export async function installLogics(context: Context): Promise<void> {
   const percent = { formatType: 'PERCENT' };
   const count = { formatType: 'INTEGER' };
 
-  await addLogic(context, 'F', { uniqueName: COST_PLUS, label: 'Cost plus' }, [
-    hidden('Surcharge', { elementLabel: 'Surcharge on cost', ...percent }),
-    hidden('StopAfterInputs'),
+  const costPlus = [
     hidden('Currency'),
     shown('Cost', 'Cost', money),
     hidden('Markup', { elementLabel: 'Markup', ...percent }),
     shown('Price', 'Price', money),
     shown('Margin', 'Margin', percent),
+  ];
+  await addLogic(context, 'F', { uniqueName: COST_PLUS, label: 'Cost plus' }, [
+    hidden('Surcharge', { elementLabel: 'Surcharge on cost', ...percent }),
+    hidden('StopAfterInputs'),
+    ...costPlus,
   ]);
+  await addLogic(context, 'F', { uniqueName: 'RegionalPrice', label: 'Regional price' }, [
+    shown('Surcharge', 'Uplift', { ...percent, allowOverride: true }),
+    ...costPlus.map((element) => ({ ...element, codeOf: COST_PLUS })),
+  ]);
+  const regions = { uniqueName: 'Regions', label: 'Regions', formulaNature: 'matrix' };
+  await addLogic(context, 'F', regions, [shown('Regions', 'Region')]);
+  const overview = { uniqueName: 'ListOverview', label: 'List overview', formulaNature: 'header' };
+  await addLogic(context, 'F', overview, [hidden('Items'), hidden('Figures'), hidden('Chart')]);
 
   const approval = {
     uniqueName: 'GridApproval',
@@ -69,6 +78,13 @@ export async function installLogics(context: Context): Promise<void> {
     workflowType: 'pricegriditem',
   };
   await addLogic(context, 'WF', approval, [hidden('Manager'), hidden('Director')]);
+
+  const listApproval = {
+    uniqueName: 'ListApproval',
+    label: 'Price list approval',
+    workflowType: 'pricelist',
+  };
+  await addLogic(context, 'WF', listApproval, [hidden('Manager'), hidden('Director')]);
 
   await addDashboard(context, { uniqueName: 'PriceChanges', label: 'Price changes' }, [
     hidden('Inputs'),

@@ -34,6 +34,17 @@ function markups(): SampleTable {
   };
 }
 
+function regionalUplifts(): SampleTable {
+  return {
+    header: { uniqueName: 'RegionalUplifts', label: 'Uplifts by region', formatType: 'PERCENT' },
+    rows: [
+      ['Europe', '0'],
+      ['Americas', '0.06'],
+      ['Asia', '0.09'],
+    ],
+  };
+}
+
 function quantityBreaks(validAfter: string, discounts: string[]): SampleTable {
   const bounds = [
     [1, 9],
@@ -165,7 +176,7 @@ export async function installParameters(
     return nodeId;
   }
 
-  const pricing = await addFolder({ label: 'Pricing' }, [markups(), freight()]);
+  const pricing = await addFolder({ label: 'Pricing' }, [markups(), freight(), regionalUplifts()]);
   await addFolder({ label: 'Currencies' }, [exchangeRates(), monthlyRates(random)]);
   await addFolder({ label: 'Discounts', parentId: pricing }, [
     quantityBreaks(daysAgo(400), ['0', '0.03', '0.06', '0.1']),

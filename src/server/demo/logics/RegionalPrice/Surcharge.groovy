@@ -1,0 +1,1 @@
+return api.vLookup('RegionalUplifts', api.getSecondaryKey())

@@ -1,0 +1,2 @@
+// Each product gets one item for each of these.
+return api.findLookupTableValues('RegionalUplifts').collect { it.name }
