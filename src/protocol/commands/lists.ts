@@ -21,6 +21,7 @@ import {
   jsonObject,
   listOf,
   orNull,
+  text,
   withDefault,
 } from '../shapes/tolerant.ts';
 import { action, idSegment, noBody, noParams, read, rowWrite } from './command.ts';
@@ -38,6 +39,7 @@ export const listDraft = z.object({
   ),
   /** Absent, the filter of the configuration counts. */
   filterCriteria: orNull(jsonObject),
+  simulationSet: text,
 });
 export type ListDraft = z.output<typeof listDraft>;
 

@@ -55,7 +55,7 @@ export const priceListCommands = {
     name: 'pricelistmanager.params',
     summary: 'The inputs and elements of the logics that would price some products',
     params: noParams,
-    request: z.object({ data: listDraft }),
+    request: z.object({ data: listDraft.extend({ forSimulation: flag }) }),
     response: oneOf(listParametersSchema),
     access: 'logics.run',
   }),

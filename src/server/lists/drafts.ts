@@ -24,7 +24,7 @@ export function filterOfDraft({ filterCriteria, configuration }: ListDraft): Cri
 
 export function settingsOfDraft(
   type: ListType,
-  { targetDate, configuration }: ListDraft,
+  { targetDate, configuration, simulationSet }: ListDraft,
 ): ListSettings {
   return {
     type,
@@ -34,7 +34,7 @@ export function settingsOfDraft(
     configuration,
     baseTypedId: null,
     keepsManualOverrides: false,
-    simulationSet: null,
+    simulationSet,
     columns: [],
   };
 }

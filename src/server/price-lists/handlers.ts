@@ -1,6 +1,6 @@
 import { commands } from '../../protocol/commands/index.ts';
 import type { JsonObject } from '../../protocol/json.ts';
-import { PRICE_LISTS } from '../../protocol/list-types.ts';
+import { PRICE_LISTS, SIMULATIONS } from '../../protocol/list-types.ts';
 import { idOf, parseTypedId } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
 import { handle } from '../http/handler.ts';
@@ -54,7 +54,8 @@ export const priceListHandlers = [
   ),
 
   handle(priceLists.parameters, async (context, { body: { data } }) => {
-    const pricing = await pricingOf(context, settingsOfDraft(PRICE_LISTS, data));
+    const type = data.forSimulation ? SIMULATIONS : PRICE_LISTS;
+    const pricing = await pricingOf(context, settingsOfDraft(type, data));
     return { data: [await parametersOf(pricing, { filter: filterOfDraft(data) })] };
   }),
 
