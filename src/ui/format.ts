@@ -131,3 +131,10 @@ export function formatAge(dateTime: string): string {
   if (minutes < 7 * 24 * 60) return relativeFormat.format(-Math.round(minutes / (24 * 60)), 'day');
   return moment.toLocaleDateString(undefined, { dateStyle: 'medium' });
 }
+
+/** In the one unit that suits it, such as "40 seconds" or "3 minutes". */
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return formatCount(seconds, 'second');
+  if (seconds < 90 * 60) return formatCount(Math.round(seconds / 60), 'minute');
+  return formatCount(Math.round(seconds / 3600), 'hour');
+}

@@ -2,17 +2,19 @@ import { Button, Menu } from '@mantine/core';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { Ban, Plus, RefreshCw, Send, Settings, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { allOf, commands, idOf, type PriceGrid } from '../../client/index.ts';
+import { allOf, commands, idOf, PRICE_GRIDS, type PriceGrid } from '../../client/index.ts';
+import { isCalculating } from '../../protocol/shapes/list.ts';
 import { formatCount } from '../../ui/format.ts';
 import type { GridState } from '../../ui/grid/grid-state.ts';
 import { NO_ROWS } from '../../ui/grid/row-selection.ts';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
+import { AddProductsDialog } from '../../ui/lists/AddProductsDialog.tsx';
+import { DeleteListDialog } from '../../ui/lists/DeleteListDialog.tsx';
 import { notifyFailure } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
-import { AddProductsDialog } from './AddProductsDialog.tsx';
-import { DeleteGridDialog, GridSettingsDialog } from './grid-dialogs.tsx';
+import { addProducts } from './add-products.ts';
+import { GridSettingsDialog } from './grid-dialogs.tsx';
 import { ItemActionDialog } from './ItemActionDialog.tsx';
-import { isCalculating } from './queries.ts';
 import { STATES } from './states.ts';
 
 export type GridDialog = 'add' | 'submit' | 'reject' | 'settings' | 'delete';
@@ -25,14 +27,23 @@ interface GridActionsProps {
 }
 
 function Dialogs({ grid, items, dialog, onDialog }: GridActionsProps): ReactElement | null {
+  const client = useClient();
   const shared = { grid, onClose: () => onDialog(null) };
   switch (dialog) {
     case 'add':
-      return <AddProductsDialog {...shared} />;
+      return (
+        <AddProductsDialog
+          listLabel={grid.label}
+          add={(products) => addProducts(client, idOf(grid), products)}
+          onClose={shared.onClose}
+        />
+      );
     case 'settings':
       return <GridSettingsDialog {...shared} />;
     case 'delete':
-      return <DeleteGridDialog {...shared} />;
+      return (
+        <DeleteListDialog list={{ type: PRICE_GRIDS, header: grid }} onClose={shared.onClose} />
+      );
     case 'submit':
     case 'reject':
       return (

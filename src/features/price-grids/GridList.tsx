@@ -1,10 +1,10 @@
 import { Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { idOf, type PriceGrid } from '../../client/index.ts';
+import { isCalculating } from '../../protocol/shapes/list.ts';
 import { formatAge, formatCount } from '../../ui/format.ts';
 import { LinkRow } from '../../ui/layout/LinkRow.tsx';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
-import { isCalculating } from './queries.ts';
 import { STATES } from './states.ts';
 
 function describe(grid: PriceGrid): string {

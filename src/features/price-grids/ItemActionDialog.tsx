@@ -1,18 +1,18 @@
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
-import { commands, idOf, type Criteria, type ListItem } from '../../client/index.ts';
+import { commands, idOf, PRICE_GRIDS, type Criteria, type ListItem } from '../../client/index.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { obstacleToReject, obstacleToSubmit } from '../../protocol/shapes/price-grid.ts';
 import { AlertNotes, type Note } from '../../ui/AlertNotes.tsx';
 import { formatCount } from '../../ui/format.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Loaded } from '../../ui/layout/states.tsx';
+import { itemsQuery } from '../../ui/lists/queries.ts';
 import { notifyDone } from '../../ui/notify.ts';
 import { ResultMatrix } from '../../ui/results/matrix/ResultMatrix.tsx';
 import { useClient } from '../../ui/session.ts';
 import type { GridDialogProps } from './grid-dialogs.tsx';
-import { itemsQuery } from './queries.ts';
 
 const ACTIONS = {
   submit: {
@@ -85,7 +85,9 @@ export function ItemActionDialog({
   const client = useClient();
   const gridId = idOf(grid);
   const { title, verb, done, effect } = ACTIONS[action];
-  const query = useQuery(itemsQuery(client, gridId, items, Limits.actionItems));
+  const query = useQuery(
+    itemsQuery(client, { type: PRICE_GRIDS, id: gridId }, items, Limits.actionItems),
+  );
   const obstacleOf = (item: ListItem): string | null =>
     unsavedIds.includes(item.typedId)
       ? 'has a change that is not saved'

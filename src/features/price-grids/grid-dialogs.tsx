@@ -2,9 +2,7 @@ import { Text } from '@mantine/core';
 import { useNavigate } from '@tanstack/react-router';
 import { useState, type ReactElement } from 'react';
 import { commands, idOf, type PriceGrid } from '../../client/index.ts';
-import { formatCount } from '../../ui/format.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
-import { notifyDone } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
 import { useGridForm } from './use-grid-form.tsx';
 
@@ -60,32 +58,6 @@ export function GridSettingsDialog({ grid, onClose }: GridDialogProps): ReactEle
       <Text size="sm" c="dimmed">
         A change to the pricing recalculates the grid. Active prices stay until new ones are
         approved.
-      </Text>
-    </ActionDialog>
-  );
-}
-
-export function DeleteGridDialog({ grid, onClose }: GridDialogProps): ReactElement {
-  const client = useClient();
-  const navigate = useNavigate();
-
-  async function remove(): Promise<void> {
-    await client.call(priceGrids.delete, { body: { data: { typedId: grid.typedId } } });
-    notifyDone(`${grid.label} was deleted.`);
-    await navigate({ to: '/price-grids' });
-  }
-
-  return (
-    <ActionDialog
-      title={`Delete ${grid.label}?`}
-      actionLabel="Delete grid"
-      action={remove}
-      isDestructive
-      onClose={onClose}
-    >
-      <Text size="sm">
-        This deletes the grid with its {formatCount(grid.numberOfItems, 'item')} and their active
-        prices. It cannot be undone.
       </Text>
     </ActionDialog>
   );

@@ -99,6 +99,20 @@ export const calculatedListSchema = z.object({
 });
 export type CalculatedList = z.output<typeof calculatedListSchema>;
 
+/** Why a list cannot be changed, or null if it can. */
+export function lockOfList(list: {
+  label: string;
+  workflowStatus?: string | null;
+  approvalState?: string;
+}): string | null {
+  if (list.workflowStatus === 'SUBMITTED') {
+    return `${list.label} is waiting for approval. Withdraw it to change it.`;
+  }
+  return list.approvalState === 'APPROVED'
+    ? `${list.label} is approved. Revise it, or revoke it to change it.`
+    : null;
+}
+
 /** The field that holds the manual value of a result column, and is empty without one. */
 export function manualFieldOf(attributeName: string): string {
   return `manual_${attributeName}`;

@@ -4,6 +4,7 @@ import { findListType, type ListType } from '../../protocol/list-types.ts';
 import {
   abortsOnError,
   listConfigurationSchema,
+  lockOfList,
   type ListConfiguration,
 } from '../../protocol/shapes/list.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
@@ -43,17 +44,13 @@ export interface List extends ListSettings, ListRef {
   owedRound: number | null;
 }
 
-function lockOf(
-  label: string,
-  workflowStatus: string | null,
-  approvalState: string,
-): string | null {
-  if (workflowStatus === 'SUBMITTED') {
-    return `${label} is waiting for approval. Withdraw it to change it.`;
-  }
-  return approvalState === 'APPROVED'
-    ? `${label} is approved. Revise it, or revoke it to change it.`
-    : null;
+function lockOf(row: {
+  label: string;
+  workflow_status: string | null;
+  approval_state: string;
+}): string | null {
+  const { label, workflow_status: workflowStatus, approval_state: approvalState } = row;
+  return lockOfList({ label, workflowStatus, approvalState });
 }
 
 export async function getList(context: Context, type: ListType, id: number): Promise<List> {
@@ -82,7 +79,7 @@ export async function getList(context: Context, type: ListType, id: number): Pro
     itemCount: row.item_count,
     abortsOnError: abortsOnError(row.error_mode),
     writesOnlyChangedItems: row.write_only_changed_items,
-    lock: lockOf(row.label, row.workflow_status, row.approval_state),
+    lock: lockOf(row),
     changeCount: row.change_count,
     owedRound: row.asked_round > row.done_round ? row.asked_round : null,
   };
@@ -116,6 +113,6 @@ export async function lockForChange({ db }: Context, { type, id }: ListRef): Pro
     .returning(['label', 'workflow_status', 'approval_state', 'change_count'])
     .executeTakeFirst();
   if (!row) throw missing(`${type.noun} with the id ${id}`);
-  refuseIfLocked({ lock: lockOf(row.label, row.workflow_status, row.approval_state) });
+  refuseIfLocked({ lock: lockOf(row) });
   return row.change_count - 1;
 }

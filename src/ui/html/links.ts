@@ -1,10 +1,31 @@
-/** Where a logic's links may lead. */
+/** Where links to objects, and those of a logic, lead. */
 import type { Json } from '../../client/index.ts';
 import type { AppPage } from '../../protocol/app-pages.ts';
 import { isJsonObject, toText } from '../../protocol/json.ts';
+import { parseTypedId } from '../../protocol/typed-id.ts';
+
+const TYPE_PATHS: ReadonlyMap<string, string> = new Map([
+  ['PG', '/price-grids'],
+  ['PL', '/price-lists'],
+  ['SIM', '/simulations'],
+  ['MPL', '/manual-lists'],
+  ['CFS', '/field-sets'],
+]);
+
+/** The screen that lists the objects of a type, or null if there is none. */
+export function pathOfType(typeCode: string): string | null {
+  return TYPE_PATHS.get(typeCode) ?? null;
+}
+
+/** The page of an object such as 12.PG, or null if it has none. */
+export function pathOfObject(typedId: string | null): string | null {
+  const object = parseTypedId(typedId ?? '');
+  const path = object && pathOfType(object.typeCode);
+  return path && `${path}/${object.id}`;
+}
 
 /** `state` is what to open there, or empty. */
-type PathOf = (state: string) => string;
+type PathOf = (state: string) => string | null;
 
 function withKey(path: string): PathOf {
   return (key) => (key ? `${path}/details?${new URLSearchParams({ key }).toString()}` : path);
@@ -15,13 +36,18 @@ function idIn(state: string): string {
   return /^\d+/.exec(state)?.[0] ?? '';
 }
 
+function withId(typeCode: string): PathOf {
+  return (state) => pathOfObject(`${idIn(state)}.${typeCode}`) ?? pathOfType(typeCode);
+}
+
 const PATHS: Partial<Record<AppPage, PathOf>> = {
   productsPage: withKey('/products'),
   competitionPage: () => '/products?table=PCOMP',
   bomPage: () => '/products?table=PBOME',
   customersPage: withKey('/customers'),
   pricingParametersPage: (state) => (state ? `/parameters?table=${idIn(state)}` : '/parameters'),
-  priceGridPage: (state) => `/price-grids/${idIn(state)}`,
+  priceGridPage: withId('PG'),
+  priceListPage: withId('PL'),
   dashboardPage: (state) => `/dashboards/${encodeURIComponent(state)}`,
 };
 

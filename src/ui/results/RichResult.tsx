@@ -1,5 +1,5 @@
 import { Box, Text } from '@mantine/core';
-import { lazy, Suspense, useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import type { Json, JsonObject, Result } from '../../client/index.ts';
 import { isJsonArray, isJsonObject } from '../../protocol/json.ts';
 import { configuratorEntrySchema, type ConfiguratorEntry } from '../../protocol/shapes/inputs.ts';
@@ -9,6 +9,7 @@ import {
   gaugeSchema,
   matrixSchema,
 } from '../../protocol/shapes/rich-results.ts';
+import { LazyChart } from '../charts/LazyChart.tsx';
 import { Entries } from '../inputs/configurators.tsx';
 import { LogicInputs } from '../inputs/LogicInputs.tsx';
 import { ControllerResult } from './ControllerResult.tsx';
@@ -16,8 +17,6 @@ import { GaugeResult } from './GaugeResult.tsx';
 import { MatrixResult } from './matrix/MatrixResult.tsx';
 import type { ResultHandlers } from './result-props.ts';
 import { ResultValue } from './ResultValue.tsx';
-
-const Chart = lazy(async () => ({ default: (await import('../charts/Chart.tsx')).Chart }));
 
 const CHART_HEIGHT = 260;
 
@@ -50,16 +49,7 @@ function drawKnown(result: Result): Draw | undefined {
       return drawMatrix(value);
     case 'HIGHCHART': {
       const chart = chartSchema.safeParse(value).data;
-      return (
-        chart &&
-        ((label) => (
-          <Box px={8} mih={CHART_HEIGHT}>
-            <Suspense>
-              <Chart {...chart} label={label} height={CHART_HEIGHT} />
-            </Suspense>
-          </Box>
-        ))
-      );
+      return chart && ((label) => <LazyChart {...chart} label={label} height={CHART_HEIGHT} />);
     }
     case 'GAUGE': {
       const gauge = gaugeSchema.safeParse(value).data;

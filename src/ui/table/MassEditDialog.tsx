@@ -1,7 +1,7 @@
 import { Select, SimpleGrid, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactElement } from 'react';
-import type { Row, Scalar } from '../../client/index.ts';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { Criteria, Row, Scalar } from '../../client/index.ts';
 import type { MassEditRecord } from '../../protocol/shapes/requests.ts';
 import { fetchRows } from '../../tables/fetch-rows.ts';
 import { AlertNotes } from '../AlertNotes.tsx';
@@ -43,14 +43,19 @@ export function massEditableColumns({ columns, table }: GridState): GridColumn[]
   );
 }
 
+export interface MassEditDialogProps {
+  grid: GridState;
+  /** For a table in which an edit changes more than its own column. */
+  effectOf?: (rows: Criteria, edit: MassEditRecord) => ReactNode;
+  onClose: () => void;
+}
+
 /** Shows how many rows change, and some of them before and after, while the user sets it up. */
 export function MassEditDialog({
   grid,
+  effectOf,
   onClose,
-}: {
-  grid: GridState;
-  onClose: () => void;
-}): ReactElement | null {
+}: MassEditDialogProps): ReactElement | null {
   const { commands, table, sortBy } = grid;
   const editable = massEditableColumns(grid);
   const focused = grid.shownColumns[grid.range.anchor?.column ?? -1];
@@ -67,12 +72,9 @@ export function MassEditDialog({
   const rowsQuery = useQuery({
     queryKey: ['mass edit', table.address, scope.id, sortBy],
     async queryFn({ signal }) {
-      const query = {
-        data: await scope.criteria(),
-        sortBy,
-        endRow: isUndoable ? undefined : SAMPLE_ROWS,
-      };
-      return fetchRows(commands, query, signal);
+      const criteria = await scope.criteria();
+      const query = { data: criteria, sortBy, endRow: isUndoable ? undefined : SAMPLE_ROWS };
+      return { criteria, rows: await fetchRows(commands, query, signal) };
     },
     staleTime: 'static',
     gcTime: 0,
@@ -94,8 +96,9 @@ export function MassEditDialog({
     return toRecord(edited, operation, operand, rounding === EXACT ? null : places);
   }
 
-  const record = editFor(column);
-  const planned = planMassEdit(grid, column, rowsQuery.data ?? [], (row) => editFor(column, row));
+  const rows = rowsQuery.data?.rows ?? [];
+  const record = editFor(column, rows[0]);
+  const planned = planMassEdit(grid, column, rows, (row) => editFor(column, row));
   const problem = planned.find(({ change }) => change.problem)?.change.problem;
   const isTooMany = !isUndoable && !commands.massEdit;
   const count = isUndoable ? planned.length : scope.count;
@@ -173,7 +176,7 @@ export function MassEditDialog({
         )}
       </SimpleGrid>
       <Loaded query={rowsQuery}>
-        {() => (
+        {({ criteria }) => (
           <>
             <Text component="output" size="sm">
               {outlook()}
@@ -181,6 +184,7 @@ export function MassEditDialog({
             {planned.length > 0 && (
               <MassEditSamples grid={grid} column={column} planned={planned} />
             )}
+            {isReady && showsNumbers(column) && effectOf?.(criteria, record)}
             {warning && <AlertNotes notes={[{ message: warning, isSevere: true }]} />}
           </>
         )}

@@ -9,7 +9,11 @@ import { IconButton } from '../layout/IconButton.tsx';
 import { DeleteRowsDialog } from './DeleteRowsDialog.tsx';
 import { ExportDialog, ImportDialog } from './file-dialogs.ts';
 import { FindingTools } from './FindingTools.tsx';
-import { massEditableColumns, MassEditDialog } from './MassEditDialog.tsx';
+import {
+  massEditableColumns,
+  MassEditDialog,
+  type MassEditDialogProps,
+} from './MassEditDialog.tsx';
 import { AddRowDialog } from './row-forms.tsx';
 
 export interface TableToolbarProps {
@@ -18,6 +22,7 @@ export interface TableToolbarProps {
   fixed?: JsonObject;
   /** What else goes when a row is deleted. */
   deleteWarning?: string;
+  effectOf?: MassEditDialogProps['effectOf'];
   importing?: Omit<ComponentProps<typeof ImportDialog>, 'table' | 'onClose'>;
 }
 
@@ -56,7 +61,7 @@ function OpenDialog(props: TableToolbarProps & { dialog: Dialog; onClose: () => 
         </DeleteRowsDialog>
       );
     case 'massEdit':
-      return <MassEditDialog grid={grid} onClose={onClose} />;
+      return <MassEditDialog grid={grid} effectOf={props.effectOf} onClose={onClose} />;
     case 'import':
       return <ImportDialog {...props.importing} table={table} onClose={onClose} />;
     case 'export':
@@ -99,7 +104,7 @@ export function TableToolbar(props: TableToolbarProps): ReactElement {
             <UndoButtons grid={grid} />
             {massEditableColumns(grid).length > 0 &&
               button('Mass edit', <SquarePen size={15} />, 'massEdit', hasRows)}
-            {!fixed && button('Import', <Upload size={15} />, 'import')}
+            {!fixed && grid.commands.load && button('Import', <Upload size={15} />, 'import')}
           </>
         )}
         {button('Export', <Download size={15} />, 'export', grid.load.rowCount !== null)}

@@ -1,21 +1,19 @@
 import { Flex, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactElement } from 'react';
-import { idOf } from '../../client/index.ts';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { Criteria } from '../../client/index.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
 import { mainTable } from '../../tables/master-tables.ts';
 import type { Table } from '../../tables/table.ts';
-import { formatCount } from '../../ui/format.ts';
-import { DataGrid } from '../../ui/grid/DataGrid.tsx';
-import type { GridView } from '../../ui/grid/grid-state.ts';
-import { useGrid } from '../../ui/grid/use-grid.ts';
-import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
-import { Refused } from '../../ui/layout/states.tsx';
-import { useClient } from '../../ui/session.ts';
-import { FindingTools } from '../../ui/table/FindingTools.tsx';
-import { masterTablesQuery } from '../../ui/table/queries.ts';
-import { addProducts } from './add-products.ts';
-import type { GridDialogProps } from './grid-dialogs.tsx';
+import { formatCount } from '../format.ts';
+import { DataGrid } from '../grid/DataGrid.tsx';
+import type { GridView } from '../grid/grid-state.ts';
+import { useGrid } from '../grid/use-grid.ts';
+import { ActionDialog } from '../layout/ActionDialog.tsx';
+import { Refused } from '../layout/states.tsx';
+import { useClient } from '../session.ts';
+import { FindingTools } from '../table/FindingTools.tsx';
+import { masterTablesQuery } from '../table/queries.ts';
 
 /** Stands in until the attributes' names are known. */
 const PLAIN_PRODUCTS: Table = {
@@ -23,7 +21,17 @@ const PLAIN_PRODUCTS: Table = {
   fields: mainTable(PRODUCTS).fields.filter((field) => !field.isSpare),
 };
 
-export function AddProductsDialog({ grid, onClose }: GridDialogProps): ReactElement {
+interface AddProductsDialogProps {
+  listLabel: string;
+  /** Gets the filter for the chosen products. */
+  add: (products: Criteria) => Promise<unknown>;
+  /** What becomes of products that the list has, as a note or as controls. */
+  children?: ReactNode;
+  onClose: () => void;
+}
+
+export function AddProductsDialog(props: AddProductsDialogProps): ReactElement {
+  const { listLabel, add, children, onClose } = props;
   const client = useClient();
   const tables = useQuery(masterTablesQuery(client, PRODUCTS));
   const [view, setView] = useState<GridView>({});
@@ -40,22 +48,23 @@ export function AddProductsDialog({ grid, onClose }: GridDialogProps): ReactElem
 
   return (
     <ActionDialog
-      title={`Add products to ${grid.label}`}
+      title={`Add products to ${listLabel}`}
       actionLabel={count ? `Add ${formatCount(count, 'product')}` : 'Add products'}
-      action={() => addProducts(client, idOf(grid), criteria)}
+      action={() => add(criteria)}
       isReady={Boolean(count)}
       size={1040}
       onClose={onClose}
     >
       <FindingTools grid={products}>
         <Text size="sm" c="dimmed">
-          Tick some, or add all that match. Those in the grid are skipped.
+          Tick some, or add all that match.
         </Text>
       </FindingTools>
       <Refused error={tables.error} />
       <Flex h="min(440px, 52dvh)" direction="column">
         <DataGrid grid={products} hasTicks />
       </Flex>
+      {children}
     </ActionDialog>
   );
 }

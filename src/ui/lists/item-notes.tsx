@@ -1,0 +1,39 @@
+import { Group, Text, Tooltip } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { listItemSchema, type ListItem, type Row } from '../../client/index.ts';
+import { NoteIcon, notesOf, type Note } from '../AlertNotes.tsx';
+
+const OUT_OF_DATE: Note = { message: 'It has to be recalculated.', isSevere: false };
+
+export function notesOfItem({ alerts, warnings, completeResultsAvailable }: ListItem): Note[] {
+  const notes = [
+    ...Object.values(alerts).flatMap(notesOf),
+    ...notesOf({ warnings: Object.values(warnings).flat() }),
+  ];
+  return notes.length === 0 && !completeResultsAvailable ? [OUT_OF_DATE] : notes;
+}
+
+export function joinNotes(notes: Note[]): string {
+  return notes.map((note) => note.message).join(' ');
+}
+
+/** The product's name, with a mark if the item has alerts or warnings. */
+export function ProductCell({ row }: { row: Row }): ReactElement {
+  const item = listItemSchema.parse(row);
+  const notes = notesOfItem(item);
+  const messages = joinNotes(notes);
+  return (
+    <Group gap={6} h="100%" wrap="nowrap" justify="space-between">
+      <Text span inherit truncate>
+        {item.label}
+      </Text>
+      {notes.length > 0 && (
+        <Tooltip label={messages} multiline maw={320}>
+          <Group flex="none">
+            <NoteIcon isSevere={notes.some((note) => note.isSevere)} label={messages} />
+          </Group>
+        </Tooltip>
+      )}
+    </Group>
+  );
+}
