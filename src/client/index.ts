@@ -44,6 +44,7 @@ export type { ClientOptions } from './options.ts';
 export type { Command, PathParams } from '../protocol/commands/command.ts';
 export { fetchOf } from '../protocol/commands/data.ts';
 export { commands, commandsOf } from '../protocol/commands/index.ts';
+export { reportsOf } from '../protocol/commands/list-reports.ts';
 export { EVERY_KEY } from '../protocol/commands/master-data.ts';
 export {
   allOf,

@@ -1,5 +1,5 @@
 import type { ValueType } from '../protocol/fields.ts';
-import type { Scalar } from '../protocol/json.ts';
+import { isScalar, toText, type Json, type Scalar } from '../protocol/json.ts';
 
 export type FileFormat = 'xlsx' | 'csv';
 
@@ -19,3 +19,13 @@ export interface RowWriter {
 
 /** The rows below the header that Excel can show. */
 export const XLSX_ROWS = 1_048_575;
+
+export function toCell(value: Json | undefined): Scalar {
+  return isScalar(value) ? value : toText(value) || null;
+}
+
+/** For a logic's result, which has a format but no type. */
+export function resultColumn(heading: string, formatType: string | null): OutputColumn {
+  if (formatType === 'DATE') return { heading, type: 'date', formatType };
+  return { heading, type: formatType === 'DATETIME' ? 'dateTime' : 'untyped', formatType };
+}

@@ -14,6 +14,12 @@ export const Limits = {
   secondKeys: 1000,
   /** Of one calculation, the first included. */
   passes: 5,
+  /** In one summary or one workbook. */
+  listsAtOnce: 50,
+  summaryFigures: 20,
+  summaryRows: 10_000,
+  /** Over all the sheets of a workbook that the server writes. */
+  workbookItems: 500_000,
   criteria: 1000,
   keyLength: 255,
   textLength: 4000,

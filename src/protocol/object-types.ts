@@ -35,6 +35,7 @@ export const OBJECT_TYPES = {
   CAM: customers,
   CXAM: customers,
   CDESC: customers,
+  CA: { view: 'customers.view', edit: null },
   LT: { view: 'parameters.view', edit: null },
   LTV: parameters,
   MLTV: parameters,

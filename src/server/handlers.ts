@@ -1,11 +1,13 @@
 import { LIST_TYPES } from '../protocol/list-types.ts';
 import { accountHandlers } from './accounts/handlers.ts';
+import { assignmentHandlers } from './assignments/handlers.ts';
 import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
 import type { Handler } from './http/handler.ts';
 import { jobHandlers } from './jobs/handlers.ts';
 import type { JobWork } from './jobs/job.ts';
+import { listReportHandlers } from './list-reports/handlers.ts';
 import { calculateListJob } from './lists/calculate.ts';
 import { MASS_EDIT_JOB_TYPE, massEditJob } from './lists/mass-edit.ts';
 import { configuratorHandlers } from './logics/configurators.ts';
@@ -38,6 +40,8 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...priceGridHandlers,
   ...priceListHandlers,
   ...simulationHandlers,
+  ...listReportHandlers,
+  ...assignmentHandlers,
   ...jobHandlers,
   ...workflowHandlers,
   ...dashboardHandlers,

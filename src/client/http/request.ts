@@ -15,7 +15,10 @@ export function encodeSegment(name: string, text: string): string {
 
 export function pathOf(command: Command, params: PathParams = {}): string {
   const given = command.segments.filter((name) => params[name] !== undefined);
-  const texts = given.map((name): [string, string] => [name, String(params[name])]);
+  const texts = given.map((name): [string, string | string[]] => {
+    const value = params[name];
+    return [name, typeof value === 'object' ? value.map(String) : String(value)];
+  });
 
   const [issue] = command.params.safeParse(Object.fromEntries(texts)).error?.issues ?? [];
   if (issue) {
@@ -28,7 +31,10 @@ export function pathOf(command: Command, params: PathParams = {}): string {
   if (skipped) {
     throw new InvalidCallError(`${command.name} needs ${skipped} when ${given.at(-1)} is given.`);
   }
-  return [command.name, ...texts.map(([name, text]) => encodeSegment(name, text))].join('/');
+  const segments = texts.flatMap(([name, text]) =>
+    [text].flat().map((each) => encodeSegment(name, each)),
+  );
+  return [command.name, ...segments].join('/');
 }
 
 function pathToNonJson(value: unknown): string[] {

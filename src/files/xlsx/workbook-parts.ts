@@ -1,8 +1,7 @@
-/** The parts of a written workbook that stand around its one sheet. */
+/** The parts of a written workbook that stand around its sheets. */
 
 export const XML_START = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const MAIN_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
-export const SHEET_PATH = 'xl/worksheets/sheet1.xml';
 
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
@@ -20,8 +19,8 @@ export function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function relationsPart(targets: Record<string, string>): string {
-  const relations = Object.entries(targets).map(
+function relationsPart(targets: readonly (readonly [type: string, path: string])[]): string {
+  const relations = targets.map(
     ([type, target], index) =>
       `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
   );
@@ -56,31 +55,57 @@ function stylesPart(numberFormats: readonly string[]): string {
 </styleSheet>`;
 }
 
-function sheetNameFor(title: string): string {
-  const allowed = title.replace(/[\\/?*:[\]'\p{Cc}]/gu, ' ');
-  return allowed.slice(0, LONGEST_SHEET_NAME).trim() || 'Sheet1';
+/** Excel counts UTF-16 units, and half a character would spoil the file. */
+function shortened(name: string, length: number): string {
+  return name
+    .slice(0, length)
+    .replace(/\p{Surrogate}/gu, '')
+    .trim();
+}
+
+/** Excel refuses some characters, a name that is taken in any case, and the name History. */
+export function sheetNameFor(title: string, taken: readonly string[]): string {
+  const allowed = title.replace(/[\\/?*:[\]'\p{Cc}\p{Noncharacter_Code_Point}]/gu, ' ').trim();
+  const refused = new Set(['history', ...taken.map((name) => name.toLowerCase())]);
+  for (let number = 1; ; number += 1) {
+    const ending = number === 1 ? '' : ` (${number})`;
+    const name = (shortened(allowed, LONGEST_SHEET_NAME - ending.length) || 'Sheet1') + ending;
+    if (!refused.has(name.toLowerCase())) return name;
+  }
+}
+
+export function sheetPath(index: number): string {
+  return `xl/worksheets/sheet${index + 1}.xml`;
 }
 
 /** By path. */
 export function workbookParts(
-  title: string,
+  sheetNames: readonly string[],
   numberFormats: readonly string[],
 ): Record<string, string> {
+  const paths = sheetNames.map((_, index) => sheetPath(index));
+  const sheetTypes = paths.map(
+    (path) => `<Override PartName="/${path}" ContentType="${CONTENT_TYPE}.worksheet+xml"/>`,
+  );
+  const sheets = sheetNames.map(
+    (name, index) =>
+      `<sheet name="${escapeXml(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
+  );
   return {
     '[Content_Types].xml': `<Types xmlns="${PACKAGE}/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 <Default Extension="xml" ContentType="application/xml"/>
 <Override PartName="/xl/workbook.xml" ContentType="${CONTENT_TYPE}.sheet.main+xml"/>
 <Override PartName="/xl/styles.xml" ContentType="${CONTENT_TYPE}.styles+xml"/>
-<Override PartName="/${SHEET_PATH}" ContentType="${CONTENT_TYPE}.worksheet+xml"/>
+${sheetTypes.join('')}
 </Types>`,
-    '_rels/.rels': relationsPart({ officeDocument: 'xl/workbook.xml' }),
-    'xl/_rels/workbook.xml.rels': relationsPart({
-      worksheet: 'worksheets/sheet1.xml',
-      styles: 'styles.xml',
-    }),
+    '_rels/.rels': relationsPart([['officeDocument', 'xl/workbook.xml']]),
+    'xl/_rels/workbook.xml.rels': relationsPart([
+      ...paths.map((path) => ['worksheet', path.replace('xl/', '')] as const),
+      ['styles', 'styles.xml'],
+    ]),
     'xl/workbook.xml': `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONS}">
-<sheets><sheet name="${escapeXml(sheetNameFor(title))}" sheetId="1" r:id="rId1"/></sheets>
+<sheets>${sheets.join('')}</sheets>
 </workbook>`,
     'xl/styles.xml': stylesPart(numberFormats),
   };

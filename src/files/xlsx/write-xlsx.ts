@@ -9,7 +9,8 @@ import { encodeCellText, serialOf, SPREADSHEET_DIGITS } from './cell-values.ts';
 import {
   escapeXml,
   MAIN_NAMESPACE,
-  SHEET_PATH,
+  sheetNameFor,
+  sheetPath,
   Style,
   workbookParts,
   XLSX_MEDIA_TYPE,
@@ -79,27 +80,27 @@ function sheetStart(columns: readonly OutputColumn[], sample: Rows): string {
 <sheetData><row r="1">${header.join('')}</row>`;
 }
 
-export function xlsxWriter(columns: readonly OutputColumn[], title: string): RowWriter {
-  const chunks: BlobPart[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    chunks.push(chunk.slice());
-  });
-  function openPart(path: string): (xml: string, isLast: boolean) => void {
-    const part = new ZipDeflate(path, { level: 3 });
-    zip.add(part);
-    return (xml, isLast) => part.push(strToU8(xml), isLast);
-  }
+type WritePart = (xml: string, isLast: boolean) => void;
 
-  const numberFormats = [...new Set(columns.map(numberFormatOf))];
-  for (const [path, xml] of Object.entries(workbookParts(title, numberFormats))) {
-    openPart(path)(XML_START + xml, true);
-  }
-  const write = openPart(SHEET_PATH);
+interface SheetWriter extends Pick<RowWriter, 'add'> {
+  end: () => void;
+}
+
+export interface WorkbookWriter {
+  /** Ends the sheet before it. The title is made into a name that Excel takes. */
+  startSheet: (title: string, columns: readonly OutputColumn[]) => Pick<RowWriter, 'add'>;
+  finish: () => Blob;
+}
+
+function sheetWriter(
+  write: WritePart,
+  columns: readonly OutputColumn[],
+  styleOf: (column: OutputColumn) => number,
+): SheetWriter {
   const places = columns.map((column, index) => ({
     column,
     name: columnName(index),
-    style: Style.firstFormat + numberFormats.indexOf(numberFormatOf(column)),
+    style: styleOf(column),
   }));
   let rowNumber = 0;
 
@@ -121,11 +122,55 @@ export function xlsxWriter(columns: readonly OutputColumn[], title: string): Row
 
   return {
     add,
-    finish() {
+    end() {
       add([]);
       write('</sheetData></worksheet>', true);
+    },
+  };
+}
+
+export function workbookWriter(): WorkbookWriter {
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    chunks.push(chunk.slice());
+  });
+  const sheetNames: string[] = [];
+  const numberFormats: string[] = [];
+  let sheet: SheetWriter | undefined;
+
+  function openPart(path: string): WritePart {
+    const part = new ZipDeflate(path, { level: 3 });
+    zip.add(part);
+    return (xml, isLast) => part.push(strToU8(xml), isLast);
+  }
+
+  function styleOf(column: OutputColumn): number {
+    const format = numberFormatOf(column);
+    if (!numberFormats.includes(format)) numberFormats.push(format);
+    return Style.firstFormat + numberFormats.indexOf(format);
+  }
+
+  return {
+    startSheet(title, columns) {
+      sheet?.end();
+      sheet = sheetWriter(openPart(sheetPath(sheetNames.length)), columns, styleOf);
+      sheetNames.push(sheetNameFor(title, sheetNames));
+      return sheet;
+    },
+    finish() {
+      sheet?.end();
+      for (const [path, xml] of Object.entries(workbookParts(sheetNames, numberFormats))) {
+        openPart(path)(XML_START + xml, true);
+      }
       zip.end();
       return new Blob(chunks, { type: XLSX_MEDIA_TYPE });
     },
   };
+}
+
+/** A workbook of one sheet. */
+export function xlsxWriter(columns: readonly OutputColumn[], title: string): RowWriter {
+  const { startSheet, finish } = workbookWriter();
+  return { add: startSheet(title, columns).add, finish };
 }

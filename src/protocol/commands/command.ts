@@ -8,7 +8,10 @@ import { emptyRequest } from '../shapes/requests.ts';
  */
 export type Access = 'signedIn' | `${'type' | 'owner'}.${'view' | 'edit'}` | Permission;
 
-export type PathParams = Readonly<Record<string, string | number | undefined>>;
+type Segment = string | number;
+
+/** The last parameter may be a list, which takes all the remaining segments. */
+export type PathParams = Readonly<Record<string, Segment | readonly Segment[] | undefined>>;
 
 /**
  * One command of the API. The client takes its types from here, and the server its routing,
@@ -25,6 +28,8 @@ export interface Command<
   summary: string;
   /** The path segments that follow the name, in order. */
   segments: readonly string[];
+  /** Whether the last of them is a list. */
+  endsInList: boolean;
   params: z.ZodType<Params>;
   request: z.ZodType<Body, BodyInput>;
   /** Reads the envelope's `response`. */
@@ -56,6 +61,7 @@ function withTraits(traits: Pick<Command, 'safeToRepeat' | 'batched' | 'transfer
     ...declaration,
     ...traits,
     segments: Object.keys(declaration.params.shape),
+    endsInList: Object.values(declaration.params.shape).at(-1) instanceof z.ZodArray,
   });
 }
 

@@ -1,10 +1,17 @@
 import type { ListType } from '../list-types.ts';
+import { assignmentCommands } from './assignments.ts';
 import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
 import { dataCommands } from './data.ts';
 import { fileCommands, uploadCommands } from './files.ts';
 import { jobCommands } from './jobs.ts';
+import {
+  listReportCommands,
+  priceGridReportCommands,
+  priceListReportCommands,
+  simulationReportCommands,
+} from './list-reports.ts';
 import type { ListCommands } from './lists.ts';
 import { logicCommands, workflowLogicCommands } from './logics.ts';
 import { lookupTableCommands } from './lookup-tables.ts';
@@ -38,6 +45,11 @@ export const commands = {
   priceGrids: priceGridCommands,
   priceLists: priceListCommands,
   simulations: simulationCommands,
+  priceGridReports: priceGridReportCommands,
+  priceListReports: priceListReportCommands,
+  simulationReports: simulationReportCommands,
+  listReports: listReportCommands,
+  assignments: assignmentCommands,
   jobs: jobCommands,
   workflows: workflowCommands,
   dashboards: dashboardCommands,

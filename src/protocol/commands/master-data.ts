@@ -48,10 +48,10 @@ export const productCommands = {
   fetchExtension: read({
     name: 'productmanager.fetch',
     summary:
-      "Rows of one product, or of all with `*`. `table` is an extension's name or a bill's id",
+      "Rows of one product, or of all with `*`. `table` is an extension's name, or a bill's or a list's id",
     params: z.object({
       key: z.string(),
-      type: z.enum(['PX', 'PCOMP', 'PXREF', 'PDESC', 'PBOM', 'PBOME']),
+      type: z.enum(['PX', 'PCOMP', 'PXREF', 'PDESC', 'PBOM', 'PBOME', 'PLI', 'PGI', 'SIMI']),
       table: z.string().optional(),
     }),
     request: fetchRequest,

@@ -106,6 +106,7 @@ export interface Schema {
     label: string;
     description: string | null;
     target_date: string | null;
+    expiry_date: string | null;
     configuration: JsonObject;
     error_mode: string;
     base_typed_id: string | null;

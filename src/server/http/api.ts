@@ -44,10 +44,11 @@ function checkCsrfToken(http: HttpContext, caller: Caller, route: Route): void {
 
 function checkAccess(user: Actor, { handler, params }: Route): void {
   const { access } = handler.command;
-  if (access === 'type.view') requireTypeAccess(user, params.type, 'view');
-  else if (access === 'type.edit') requireTypeAccess(user, params.type, 'edit');
-  else if (access === 'owner.view') requireOwnerAccess(user, params.owner, 'view');
-  else if (access === 'owner.edit') requireOwnerAccess(user, params.owner, 'edit');
+  const [type, owner] = [params.type?.toString(), params.owner?.toString()];
+  if (access === 'type.view') requireTypeAccess(user, type, 'view');
+  else if (access === 'type.edit') requireTypeAccess(user, type, 'edit');
+  else if (access === 'owner.view') requireOwnerAccess(user, owner, 'view');
+  else if (access === 'owner.edit') requireOwnerAccess(user, owner, 'edit');
   else if (access !== 'signedIn') requirePermission(user, access);
 }
 

@@ -1,13 +1,24 @@
+import type { Command } from '../../protocol/commands/command.ts';
 import { allCommands } from '../../protocol/commands/index.ts';
 import { Refusal } from '../refusal.ts';
 import type { Handler } from './handler.ts';
 
 export interface Route {
   handler: Handler;
-  params: Record<string, string | undefined>;
+  params: Record<string, string | string[] | undefined>;
 }
 
 export type Router = (segments: string[]) => Route;
+
+/** Null where the path has more segments than the command. */
+function paramsOf({ segments, endsInList }: Command, values: string[]): Route['params'] | null {
+  if (values.length > segments.length && !endsInList) return null;
+  const pairs = segments.map((name, index) => {
+    const isList = endsInList && index === segments.length - 1;
+    return [name, isList ? values.slice(index) : values[index]] as const;
+  });
+  return Object.fromEntries(pairs);
+}
 
 /** Fails at start-up unless the handlers answer the command table one for one. */
 export function createRouter(handlers: readonly Handler[]): Router {
@@ -20,10 +31,8 @@ export function createRouter(handlers: readonly Handler[]): Router {
     // The longer name wins, so add/PG is found before add.
     for (const nameLength of [2, 1]) {
       const handler = byName.get(segments.slice(0, nameLength).join('/'));
-      const values = segments.slice(nameLength);
-      if (!handler || values.length > handler.command.segments.length) continue;
-      const pairs = handler.command.segments.map((name, index) => [name, values[index]] as const);
-      return { handler, params: Object.fromEntries(pairs) };
+      const params = handler && paramsOf(handler.command, segments.slice(nameLength));
+      if (handler && params) return { handler, params };
     }
     throw new Refusal(`There is no command ${segments.join('/')}.`, { httpStatus: 404 });
   };

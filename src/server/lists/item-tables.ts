@@ -17,7 +17,7 @@ import {
 import { readColumns, RESULT_ATTRIBUTES, type Column } from './columns.ts';
 
 /** The difference between two amounts as a fraction of the earlier one. */
-function fractionSql(later: Sql, earlier: Sql): Sql {
+export function fractionSql(later: Sql, earlier: Sql): Sql {
   return sql`round((${later} - ${earlier}) / nullif(${earlier}, 0), 6)`;
 }
 

@@ -85,6 +85,15 @@ export async function getList(context: Context, type: ListType, id: number): Pro
   };
 }
 
+/** Each once, in the order in which they are named. */
+export function getLists(
+  context: Context,
+  type: ListType,
+  ids: readonly number[],
+): Promise<List[]> {
+  return Promise.all([...new Set(ids)].map((id) => getList(context, type, id)));
+}
+
 export function getListNamed(context: Context, typedId: string): Promise<List> {
   const named = parseTypedId(typedId);
   const type = findListType(named?.typeCode);

@@ -128,7 +128,7 @@ export interface ItemOutcome {
 export interface FindQuery {
   /** LTV stands for the rows of any kind of lookup table. */
   typeCode: string;
-  /** For PX and CX the extension's name; for LTV the table's id; for PGI the grid's, if any. */
+  /** For PX and CX the extension's name; for LTV the table's id; for a list's items the list's. */
   table?: string;
   /** Field names here and in `sortBy` and `fields` may also be attribute labels. */
   criteria: Criteria;

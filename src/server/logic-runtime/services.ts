@@ -43,6 +43,9 @@ export type HttpRequest = z.output<typeof httpRequest>;
 const httpAnswer = z.object({ status: z.number(), body: text });
 export type HttpAnswer = z.output<typeof httpAnswer>;
 
+const listInForce = z.object({ id: z.number(), label: text, targetDate: text.nullable() });
+export type ListInForce = z.output<typeof listInForce>;
+
 export const SERVICES = {
   /** The version that is in force on a date. */
   logic: service(
@@ -67,6 +70,15 @@ export const SERVICES = {
     z.object({ typedId: text, statuses: z.array(z.enum(['DENIED', 'WITHDRAWN'])) }),
     jsonObject.nullable(),
   ),
+  /** The approved price lists in which an item is looked for, in that order. */
+  priceListsInForce: service(
+    'priceListsInForce',
+    z.object({ name: text, date: text }),
+    z.array(listInForce),
+  ),
+  summary: service('summary', z.object({ typeCode: text, query: jsonObject }), z.array(jsonObject)),
+  /** By priority. */
+  assignments: service('assignments', z.object({ customerId: text }), z.array(jsonObject)),
   readCache: service('readCache', z.object({ key: text }), text.nullable()),
   writeCache: service('writeCache', z.object({ key: text, value: text.nullable() }), z.null()),
   write: service('write', writeRequest, jsonObject),

@@ -33,6 +33,7 @@ const READABLE_TYPES: readonly ObjectType[] = [
   'C',
   'CX',
   'CDESC',
+  'CA',
   'LT',
   'PG',
   'PGI',

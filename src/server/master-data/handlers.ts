@@ -6,6 +6,7 @@ import type { ObjectType } from '../../protocol/object-types.ts';
 import type { FetchRequest } from '../../protocol/shapes/requests.ts';
 import type { Context } from '../context.ts';
 import { handle, type Call, type Handler, type Reply } from '../http/handler.ts';
+import { requireTypeAccess } from '../objects/access.ts';
 import { fetchObjects } from '../objects/fetch.ts';
 import { OBJECT_KINDS } from '../objects/registry.ts';
 
@@ -16,6 +17,7 @@ function fetchBelonging(
   master: MasterType,
   { params, body }: Call<{ key: string; type: ObjectType; table?: string }, FetchRequest>,
 ): Promise<Reply> {
+  requireTypeAccess(context.user, params.type, 'view');
   const kind = OBJECT_KINDS[params.type];
   const tableField = params.type === 'PBOME' ? 'bomId' : kind.splitBy;
   const scope = allOf(

@@ -12,6 +12,7 @@ import { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../../prot
 import type { LookupRowType } from '../../protocol/lookup-layouts.ts';
 import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import type { ObjectType } from '../../protocol/object-types.ts';
+import { assignmentTable } from '../assignments/table.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
@@ -87,6 +88,7 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   CAM: { table: (context) => masterMetaTable(context, CUSTOMERS) },
   CXAM: { table: (context) => extensionMetaTable(context, CUSTOMERS) },
   CDESC: details(CUSTOMER_DESCRIPTIONS),
+  CA: { table: assignmentTable },
   LT: { table: lookupTableTable },
   LTV: lookupRows('LTV'),
   MLTV: lookupRows('MLTV'),

@@ -42,8 +42,8 @@ export function textSql(field: Field): Sql<string> {
 }
 
 /** Null where an attribute holds something other than a number. */
-export function numberSql(field: Field): Sql {
-  const stored = storedSql(field);
+export function numberSql(field: Field, alias = 't'): Sql {
+  const stored = storedSql(field, alias);
   if (field.storage.kind !== 'attribute') return stored;
   return sql`(case when jsonb_typeof(${stored}) = 'number' then ${stored}::numeric end)`;
 }
@@ -76,5 +76,5 @@ export function scopeSql(table: Table): Sql<boolean> {
 }
 
 export function tableSql(table: Table): Sql {
-  return sql`${sql.table(table.sqlName)} as t`;
+  return sql`${table.source ? sql`(${table.source})` : sql.table(table.sqlName)} as t`;
 }

@@ -53,6 +53,8 @@ export interface Table {
   noun: string;
   /** Queries call it `t`. */
   sqlName: string;
+  /** For rows that are worked out and only read: the query that stands in for the SQL table. */
+  source?: Sql;
   /** Column values that every row has, and that new rows get. Always has the partition. */
   scope: { partition_id: number } & Record<string, string | number>;
   /** Hides further rows from the caller. */

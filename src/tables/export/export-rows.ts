@@ -1,10 +1,9 @@
 /** Reads exactly the rows that a filter matches, for a file that can be imported again. */
-import type { Criteria, Json, Scalar } from '../../client/index.ts';
+import type { Criteria, Scalar } from '../../client/index.ts';
 import { readPages } from '../../client/pages.ts';
 import { FileError } from '../../files/file-error.ts';
 import { fieldNamed, TABLE_HEADING } from '../../files/match-columns.ts';
-import { XLSX_ROWS, type FileFormat, type OutputColumn } from '../../files/writer.ts';
-import { isScalar, toText } from '../../protocol/json.ts';
+import { toCell, XLSX_ROWS, type FileFormat, type OutputColumn } from '../../files/writer.ts';
 import type { Field, RowCommands, Table } from '../table.ts';
 
 export interface ExportRequest {
@@ -32,10 +31,6 @@ export function outputColumns(table: Table, fields: readonly Field[]): OutputCol
     const isClear = meant === name && title !== TABLE_HEADING;
     return { heading: isClear ? title : name, type, formatType, mayHoldDays };
   });
-}
-
-function toCell(value: Json | undefined): Scalar {
-  return isScalar(value) ? value : toText(value) || null;
 }
 
 export async function* exportPages(

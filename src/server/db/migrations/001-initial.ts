@@ -12,6 +12,12 @@ const attributes = `attributes jsonb not null default '{}'`;
 /** By then the server has refused a wrong id itself, with a better message. */
 const checkedAtCommit = 'deferrable initially deferred';
 
+/** The id in an assignment's typed id as a column of its own, so that it goes with its list. */
+function assignedIdOf(...typeCodes: string[]): string {
+  const isOfType = `split_part(assignment, '.', 2) in ('${typeCodes.join("', '")}')`;
+  return `generated always as (case when ${isOfType} then split_part(assignment, '.', 1)::bigint end) stored`;
+}
+
 export const initial: readonly string[] = [
   `create table server_secrets (name text primary key, value text not null)`,
   `create table partitions (
@@ -268,6 +274,13 @@ export const initial: readonly string[] = [
   `create index on list_items (list_id, id) where not is_calculated`,
   `create index on list_items (list_id, approval_state, workflow_status)
     where approval_state <> 'NOT_APPROVED' or workflow_status = 'SUBMITTED'`,
+
+  `create table customer_assignments (${stored},
+    assignment text not null,
+    customer_group jsonb not null,
+    priority bigint,
+    list_id bigint ${assignedIdOf('PL', 'PG')} references lists on delete cascade)`,
+  `create index on customer_assignments (partition_id, assignment)`,
 
   `create table workflows (${stored},
     uuid text not null unique,

@@ -11,13 +11,15 @@ import { handleMembers } from './handle.ts';
 import { httpApi } from './http.ts';
 import { INPUT_CLASSES, INPUT_TOPICS } from './inputs/index.ts';
 import { listRequestApi } from './list-requests.ts';
+import { listApi } from './lists.ts';
 import { lookupApi } from './lookups.ts';
 import { masterDataApi } from './master-data.ts';
 import { declareMissing } from './not-yet.ts';
-import { priceGridApi } from './price-grids.ts';
+import { priceListApi } from './price-lists.ts';
 import { searchApi } from './queries.ts';
 import { queryApi } from './query/index.ts';
 import { RESULT_CLASSES, resultApi } from './results/index.ts';
+import { summaryApi } from './summaries.ts';
 import { utilityApi } from './utilities.ts';
 
 const missingApi = handleMembers();
@@ -30,7 +32,9 @@ const API_TOPICS = [
   searchApi,
   queryApi,
   filterApi,
-  priceGridApi,
+  listApi,
+  priceListApi,
+  summaryApi,
   listRequestApi,
   contextApi,
   dateApi,

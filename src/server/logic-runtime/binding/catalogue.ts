@@ -17,6 +17,7 @@ import { chartMembers, gaugeMembers } from './results/charts.ts';
 import { members as controllerMembers } from './results/controller.ts';
 import { members as matrixMembers } from './results/matrix.ts';
 import { streamMembers } from './row-stream.ts';
+import { summaryMembers } from './summaries.ts';
 import { histogramMembers, keyMembers, randomMembers } from './utilities.ts';
 import { stepMembers, workflowMembers } from './workflow.ts';
 
@@ -41,6 +42,7 @@ const OBJECTS: Record<string, MemberTable> = {
   'Filter object': filterMembers,
   ResultIterator: streamMembers,
   ...QUERY_OBJECTS,
+  ItemSummaryQuery: summaryMembers,
   DateTime: dateTimeMembers,
   DateTimeZone: zoneMembers,
   MultiKey: keyMembers,

@@ -14,16 +14,6 @@ export const TYPE_CODES = 'type codes';
 
 const GAPS: readonly Gap[] = [
   {
-    needs: 'price lists',
-    members: {
-      api: `pricelist pricelistItem getPricelistItem findPricelists findSimulations
-        findApprovedPricelistItems findCustomerAssignments getPricelistSummaryQuery
-        getSimulationSummaryQuery getPriceGridSummaryQuery runSummaryQuery`,
-      Tables: 'priceLists priceListLineItems',
-      [TYPE_CODES]: 'XPLI XPGI XSIMI CA',
-    },
-  },
-  {
     needs: 'lists whose layout and stored fields a logic can change',
     members: {
       api: `resetCurrentItemFields updateCalculableObjectHeader getItemActiveCalculationResults

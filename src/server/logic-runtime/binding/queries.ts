@@ -15,8 +15,9 @@ import {
   toList,
   type Value,
 } from '../../../logic/index.ts';
-import { allOf, conditionsOf } from '../../../protocol/criteria.ts';
+import { allOf, conditionsOf, where } from '../../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../../protocol/json.ts';
+import { LIST_TYPES, listTypeOfItems } from '../../../protocol/list-types.ts';
 import { LOOKUP_ROW_TYPES, toLookupRowType } from '../../../protocol/lookup-layouts.ts';
 import { toObjectType } from '../../../protocol/object-types.ts';
 import type { FindQuery } from '../contract.ts';
@@ -26,6 +27,7 @@ import { aggregator, groupKey, groupsOf } from './aggregates.ts';
 import { FILTERS, matchingAll, type Filters } from './filters.ts';
 import { handleMembers } from './handle.ts';
 import { customerGroupFilter } from './inputs/groups.ts';
+import { listTypeOfMatrixItems } from './lists.ts';
 import { requireTable } from './lookups.ts';
 import { refuseLaterType } from './not-yet.ts';
 import { RowStream, watchStream } from './row-stream.ts';
@@ -43,7 +45,7 @@ const TABLE_NAME_FIELD = 'lookupTable.uniqueName';
 const TABLE_FIELDS = new Map([
   ['PX', ['name']],
   ['CX', ['name']],
-  ['PGI', ['priceGridId']],
+  ...LIST_TYPES.map(({ itemCode, idField }): [string, string[]] => [itemCode, [idField]]),
   ...LOOKUP_ROW_TYPES.map((type): [string, string[]] => [
     type,
     ['lookupTable.id', 'lookupTable', TABLE_NAME_FIELD],
@@ -51,9 +53,11 @@ const TABLE_FIELDS = new Map([
 ]);
 
 function sourceOf(state: ItemState, writtenType: string, filters: Filters): CountQuery {
-  const typeCode = toObjectType(writtenType) ?? shortText(writtenType);
+  const matrixItems = listTypeOfMatrixItems(writtenType)?.itemCode;
+  const typeCode = matrixItems ?? toObjectType(writtenType) ?? shortText(writtenType);
   refuseLaterType(typeCode);
-  const criteria = matchingAll(filters);
+  const given = matchingAll(filters);
+  const criteria = matrixItems ? allOf(given, where.notNull('key2')) : given;
   const tableFields = TABLE_FIELDS.get(typeCode);
   if (tableFields === undefined) return { typeCode, criteria };
 
@@ -63,11 +67,11 @@ function sourceOf(state: ItemState, writtenType: string, filters: Filters): Coun
     const value = toText(condition.value);
     const isName = condition.fieldName === TABLE_NAME_FIELD;
     const table = isName ? String(requireTable(state, value).id) : value;
-    // Without the filter, a grid that is named by no number would stand for all grids.
-    if (typeCode === 'PGI') return { typeCode, table, criteria };
+    // Without the filter, a list that is named by no number would stand for all lists.
+    if (listTypeOfItems(typeCode)) return { typeCode, table, criteria };
     return { typeCode, table, criteria: allOf(...conditions.filter((each) => each !== condition)) };
   }
-  if (typeCode === 'PGI') return { typeCode, criteria };
+  if (listTypeOfItems(typeCode)) return { typeCode, criteria };
   throw illegalArgument(`Reading ${typeCode} needs Filter.equal("${tableFields[0]}", ...).`);
 }
 

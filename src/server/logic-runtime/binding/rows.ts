@@ -19,6 +19,8 @@ const BOOKKEEPING = new Set([
   'tableId',
   'lookupTable',
   'priceGridId',
+  'pricelistId',
+  'simulationId',
   'rawValue',
   'valueType',
 ]);

@@ -1,9 +1,11 @@
 /** How the server answers what logics ask of it. Every answer is bound to the caller's partition. */
 import { billTree, rollUp } from '../../bills/tree.ts';
 import type { LogicService } from '../../context.ts';
+import { priceListsInForce } from '../../list-reports/in-force.ts';
 import { SERVICES } from '../../logic-runtime/services.ts';
 import { calculateGridLater } from './grid-writes.ts';
 import { callOut, type OutsideAccess } from './http.ts';
+import { findAssignments, runSummary } from './list-reads.ts';
 import { provide } from './provider.ts';
 import { describeUser, findWorkflow, readLogic, titleOfTable } from './reads.ts';
 import { readCache, writeCache } from './shared-cache.ts';
@@ -28,6 +30,9 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
       baseUrl: options.appUrl?.() ?? '',
       boundPartitions: [...(options.boundPartitions?.get(partitionName)?.keys() ?? [])],
     })),
+    provide(SERVICES.priceListsInForce, priceListsInForce),
+    provide(SERVICES.summary, runSummary),
+    provide(SERVICES.assignments, findAssignments),
     provide(SERVICES.readCache, (context, { key }) => readCache(context, key)),
     provide(SERVICES.writeCache, (context, { key, value }) => writeCache(context, key, value)),
     provide(SERVICES.write, write),

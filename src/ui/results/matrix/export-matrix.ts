@@ -1,5 +1,5 @@
 import type { JsonObject, Scalar } from '../../../client/index.ts';
-import type { FileFormat, OutputColumn } from '../../../files/writer.ts';
+import { resultColumn, type FileFormat } from '../../../files/writer.ts';
 import { today } from '../../../protocol/dates.ts';
 import { isScalar } from '../../../protocol/json.ts';
 import { withFileWorker } from '../../transfer/file-worker.ts';
@@ -8,14 +8,6 @@ import { formatResult } from '../format-result.ts';
 import { plainValue, type MatrixColumn } from './matrix-rows.ts';
 
 const ROWS_AT_ONCE = 2000;
-const DATE_TYPES = new Map<string | null, OutputColumn['type']>([
-  ['DATE', 'date'],
-  ['DATETIME', 'dateTime'],
-]);
-
-function outputColumn({ title, formatType }: MatrixColumn): OutputColumn {
-  return { heading: title, type: DATE_TYPES.get(formatType) ?? 'untyped', formatType };
-}
 
 function cellOf(row: JsonObject, column: MatrixColumn): Scalar {
   const value = plainValue(row[column.name]);
@@ -29,7 +21,8 @@ export async function exportMatrix(
   format: FileFormat,
 ): Promise<void> {
   const content = await withFileWorker(async (tasks) => {
-    await tasks.startWriting(format, columns.map(outputColumn), title);
+    const headings = columns.map((column) => resultColumn(column.title, column.formatType));
+    await tasks.startWriting(format, headings, title);
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
       const some = rows.slice(start, start + ROWS_AT_ONCE);
       await tasks.writeRows(some.map((row) => columns.map((column) => cellOf(row, column))));

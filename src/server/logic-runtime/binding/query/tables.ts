@@ -9,6 +9,7 @@ import {
   display,
   type MemberTable,
 } from '../../../../logic/index.ts';
+import { PRICE_GRIDS, PRICE_LISTS } from '../../../../protocol/list-types.ts';
 import { toLookupRowType } from '../../../../protocol/lookup-layouts.ts';
 import type { Source } from '../../run/data-cache.ts';
 import { shortText, type ItemState } from '../../run/item-state.ts';
@@ -49,7 +50,8 @@ export const TABLE = instanceOf('Table', QueryTable);
 export const tableMembers: Members<QueryTable> = new Members(TABLE);
 
 const BUILT_IN_COLUMNS = `id sku label currency unitOfMeasure customerId name key1 key2 key3 key4 key5
-  key6 value lowerBound upperBound resultPrice activePrice createDate lastUpdateDate`;
+  key6 value lowerBound upperBound resultPrice activePrice targetDate expiryDate approvalState
+  createDate lastUpdateDate`;
 
 for (const name of BUILT_IN_COLUMNS.split(/\s+/)) {
   tableMembers.method(name, [], (table) => table.property(name));
@@ -60,6 +62,7 @@ export const tablesMembers = handleMembers();
 for (const [method, typeCode] of [
   ['products', 'P'],
   ['customers', 'C'],
+  ['priceLists', 'PL'],
 ] as const) {
   tablesMembers.method(method, [], ({ state }) => new QueryTable(state, { typeCode }));
 }
@@ -77,9 +80,14 @@ tablesMembers.method('companyParameterRows', [TEXT], ({ state }, name) => {
   const table = String(requireTable(state, name).id);
   return new QueryTable(state, { typeCode: 'LTV', table });
 });
-tablesMembers.method('priceGridLineItems', [WHOLE], ({ state }, id) => {
-  const table = display(id);
-  if (!/^\d{1,15}$/.test(table)) throw illegalArgument(`There is no price grid ${table}.`);
-  return new QueryTable(state, { typeCode: 'PGI', table });
-});
+for (const [method, type] of [
+  ['priceGridLineItems', PRICE_GRIDS],
+  ['priceListLineItems', PRICE_LISTS],
+] as const) {
+  tablesMembers.method(method, [WHOLE], ({ state }, id) => {
+    const table = display(id);
+    if (!/^\d{1,15}$/.test(table)) throw illegalArgument(`There is no ${type.noun} ${table}.`);
+    return new QueryTable(state, { typeCode: type.itemCode, table });
+  });
+}
 declareMissing(tablesMembers, 'Tables');
