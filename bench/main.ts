@@ -1,7 +1,7 @@
 /** `npm run bench` runs them all, and `npm run bench -- lzf` one. */
 import { cpus } from 'node:os';
 
-const BENCHMARKS = ['lzf', 'logic', 'paste-save', 'load', 'paging', 'grid', 'matrix'];
+const BENCHMARKS = ['lzf', 'logic', 'paste-save', 'load', 'price-list', 'paging', 'grid', 'matrix'];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !BENCHMARKS.includes(name));

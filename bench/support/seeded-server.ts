@@ -19,6 +19,7 @@ export interface SeededServer {
   url: string;
   /** Signed in as admin, whose password is `demo`. */
   client: Client;
+  pid: number | undefined;
   stop: () => Promise<void>;
 }
 
@@ -124,7 +125,7 @@ export async function startSeededServer(
     await running.stop();
     await copy.remove();
   }
-  return { url, client, stop };
+  return { url, client, pid: running.pid, stop };
 }
 
 /** The same rows with no server in front of them, for a baseline. */

@@ -2,11 +2,13 @@ import path from 'node:path';
 import { sql } from 'kysely';
 import { pino } from 'pino';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { commands, createClient } from '../client/index.ts';
+import { commands, createClient, PRICE_GRIDS } from '../client/index.ts';
 import { openEmbedded } from '../server/db/embedded.ts';
 import { openPostgres } from '../server/db/postgres.ts';
 import { emptyDatabase, emptyDataFolder } from '../server/testing/databases.ts';
-import { add, addGrid, addLogic, fetchRows, load, pluck } from '../server/testing/fixtures.ts';
+import { add, addLogic, fetchRows, load, pluck } from '../server/testing/fixtures.ts';
+import { addGate, WAIT_AT_GATE } from '../server/testing/gate.ts';
+import { addGrid, listOf } from '../server/testing/lists.ts';
 import { runPricedesk } from './testing/process.ts';
 
 const PASSWORD = 'correct horse';
@@ -110,28 +112,29 @@ describe('after kill -9', () => {
     expect(stored).toEqual(expect.arrayContaining(acknowledged));
   });
 
-  it('finishes the calculation that it was running', async () => {
+  it('carries on with a mass edit where it died, and applies it to no item twice', async () => {
     const flags = ['--data', await emptyDataFolder()];
     const server = start(flags);
     const client = await signIn((await server.ready).url);
-    await addLogic(client, 'Slow', { Price: 'def sum = 0; for (i in 1..3000) { sum += i }; 1' });
+    const gate = await addGate(client);
+    await addLogic(client, 'Gated', { Wait: WAIT_AT_GATE, Price: '100' });
     await load(
       client,
       'P',
       ['sku'],
-      Array.from({ length: 3000 }, (_, index) => [`P${index}`]),
+      Array.from({ length: 1100 }, (_, index) => [`P${index}`]),
     );
-    const grid = await addGrid(client, { defaultFormulaOverride: 'Slow' });
-    await expect
-      .poll(async () => (await grid.header()).status, { timeout: 30_000 })
-      .toBe('PROCESSING');
+    const grid = await addGrid(client, { defaultFormulaOverride: 'Gated' });
+    await grid.calculated();
+    await gate.closeAt('P700');
+    await grid.massEdit({ fieldName: 'manualResultPrice', massEditOperator: '+', fieldValue: 1 });
+    await gate.reached();
     await server.stop('SIGKILL');
 
     const restarted = await signIn((await start(flags).ready).url);
-    await expect
-      .poll(async () => pluck(await fetchRows(restarted, 'PG'), 'status'), { timeout: 50_000 })
-      .toEqual(['READY']);
-    expect(await fetchRows(restarted, 'PGI', { completeResultsAvailable: false })).toEqual([]);
+    const resumed = listOf(restarted, PRICE_GRIDS, grid.params.listId);
+    expect((await resumed.calculated()).status).toBe('READY');
+    expect(pluck(await resumed.items(), 'resultPrice')).toEqual(Array(1100).fill('101'));
   });
 });
 

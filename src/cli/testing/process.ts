@@ -29,5 +29,5 @@ export function runPricedesk(args: string[], env: Record<string, string> = {}) {
     child.kill(signal);
     return exited;
   }
-  return { ready, exited, stop };
+  return { pid: child.pid, ready, exited, stop };
 }

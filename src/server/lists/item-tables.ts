@@ -53,7 +53,7 @@ const COMMON_FIELDS: readonly Field[] = [
   computed('resultPrice', 'decimal'),
   computed('previousPrice', 'decimal'),
   computed('completeResultsAvailable', 'boolean', 'is_calculated'),
-  derived('manualOverrides', 'json', sql`nullif(t.manual_overrides, '{}')`, { sentAsText: true }),
+  derived('manualOverrides', 'json', sql`t.manual_overrides`, { sentAsText: true }),
   derived('alertType', 'text', severestAlert),
   derived('alerts', 'json', sql`t.alerts`, { sentAsText: true }),
   derived('warnings', 'json', sql`t.warnings`, { sentAsText: true }),

@@ -3,6 +3,7 @@ import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
 import { sameValue, type JsonObject } from '../../protocol/json.ts';
 import type { ListType } from '../../protocol/list-types.ts';
 import { calculatedListSchema } from '../../protocol/shapes/list.ts';
+import { lockOfList, priceListSchema } from '../../protocol/shapes/price-list.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
@@ -17,7 +18,7 @@ import { writeColumns } from './columns.ts';
 import { fill } from './fill.ts';
 import { headerTable } from './header-tables.ts';
 import { findItems, getItems, refuseIfSubmitted } from './items.ts';
-import { getHeader, getList, lockForChange, type List } from './list.ts';
+import { getHeader, getList, lockForChange, refuseIfLocked, type List } from './list.ts';
 import { pricingOf } from './pricing.ts';
 import { deleteItemsWhere } from './store-items.ts';
 
@@ -50,6 +51,8 @@ async function onChange(
 ): Promise<void> {
   if (after) checkDates(after);
   if (!before) return;
+  // By now the row has its new name, which the message should not use.
+  refuseIfLocked({ lock: lockOfList(priceListSchema.parse(before)) });
   const list = await getList(context, type, idOf(before));
   await lockForChange(context, list);
   if (!after) {

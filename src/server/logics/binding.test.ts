@@ -6,7 +6,6 @@ import { commands, stringifyJson, type Client, type JsonObject } from '../../cli
 import {
   add,
   addCostedProducts,
-  addGrid,
   addLogic,
   addLookupTable,
   addWorkflowLogic,
@@ -16,6 +15,7 @@ import {
   pluck,
   setExtensions,
 } from '../testing/fixtures.ts';
+import { addGrid } from '../testing/lists.ts';
 import { addParameterTable } from '../testing/parameters.ts';
 import { PASSWORD, serverForTests, type TestPartition } from '../testing/test-server.ts';
 

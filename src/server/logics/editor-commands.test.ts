@@ -5,13 +5,13 @@ import { workflowDetailsSchema } from '../../protocol/shapes/workflow.ts';
 import {
   add,
   addCostedProducts,
-  addGrid,
   addLogic,
   addWorkflowLogic,
   elementsOf,
   fetchRows,
   pluck,
 } from '../testing/fixtures.ts';
+import { addGrid } from '../testing/lists.ts';
 import { basic, serverForTests, type TestPartition } from '../testing/test-server.ts';
 
 const server = serverForTests();

@@ -9,14 +9,9 @@ import {
   type JsonObject,
 } from '../../client/index.ts';
 import { DisplayOption } from '../../protocol/shapes/logic.ts';
-import {
-  addCostedProducts,
-  addGrid,
-  addLogic,
-  fetchRows,
-  load,
-  pluck,
-} from '../testing/fixtures.ts';
+import { addCostedProducts, addLogic, fetchRows, load, pluck } from '../testing/fixtures.ts';
+import { addGate, WAIT_AT_GATE } from '../testing/gate.ts';
+import { addGrid } from '../testing/lists.ts';
 import { serverForTests, type TestPartition } from '../testing/test-server.ts';
 
 const server = serverForTests();
@@ -212,22 +207,20 @@ describe('recalculating', () => {
     await admin.call(commands.logics.delete, { params: { logicId: Number(logic.id) } });
     expect(await grid.recalculate()).toMatchObject({
       status: 'ERROR',
-      calculationMessages: [expect.stringContaining('no active logic "Double"')],
+      calculationMessages: expect.stringMatching(/no active logic.*Double/),
     });
   });
 
   it('can be cancelled', async () => {
-    await addLogic(admin, 'Slow', { Price: 'def sum = 0; for (i in 1..20000) { sum += i }; 1' });
-    await load(
-      admin,
-      'P',
-      ['sku'],
-      Array.from({ length: 3000 }, (_, index) => [`M${index}`]),
-    );
-    const slow = await addGrid(admin, { defaultFormulaOverride: 'Slow' });
-    await admin.call(priceGrids.cancel, { params: slow.params });
-    expect((await slow.header()).status).toBe('CANCELLED');
-    await expect(slow.item('M2999')).rejects.toThrow('The grid has no M2999');
+    const gate = await addGate(admin);
+    await addLogic(admin, 'Gated', { Wait: WAIT_AT_GATE, Price: '1' });
+    const gated = await addGrid(admin, { defaultFormulaOverride: 'Gated' });
+    await gate.closeAt('A');
+    await admin.call(priceGrids.calculate, { params: gated.params });
+    await gate.reached();
+    await admin.call(priceGrids.cancel, { params: gated.params });
+    await gate.open();
+    expect((await gated.header()).status).toBe('CANCELLED');
   });
 });
 

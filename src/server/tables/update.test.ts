@@ -3,12 +3,12 @@ import type { JsonObject, Row } from '../../client/index.ts';
 import {
   add,
   addCostedProducts,
-  addGrid,
   fetchRows,
   load,
   pluck,
   setExtensions,
 } from '../testing/fixtures.ts';
+import { addGrid } from '../testing/lists.ts';
 import { serverForTests, type TestPartition } from '../testing/test-server.ts';
 
 const server = serverForTests();

@@ -3,9 +3,7 @@ import {
   commands,
   fetchOf,
   idOf,
-  priceGridSchema,
   rowSchema,
-  where,
   type Client,
   type Criteria,
   type Json,
@@ -107,68 +105,4 @@ export async function addCostedProducts(client: Client, costs: Record<string, st
     Price: 'out.Cost == null ? null : out.Cost * 2',
     Profit: 'out.Cost == null ? null : out.Price - out.Cost',
   });
-}
-
-/** A grid of every product, with short ways to work on its items by SKU. */
-export async function addGrid(client: Client, configuration: JsonObject = {}) {
-  const { priceGrids } = commands;
-  const data = {
-    label: 'Grid',
-    configuration: {
-      defaultFormulaOverride: 'Double',
-      resultElementName: 'Price',
-      ...configuration,
-    },
-  };
-  const gridId = idOf(await client.call(priceGrids.create, { body: { data } }));
-  const params = { listId: gridId };
-  await client.call(priceGrids.addItems, { params, body: { data: { filterCriteria: {} } } });
-
-  async function item(sku: string) {
-    const { rows } = await client.call(priceGrids.fetchItems, {
-      params,
-      body: { data: where.equals('sku', sku) },
-    });
-    if (!rows[0]) throw new Error(`The grid has no ${sku}.`);
-    return rows[0];
-  }
-
-  async function header() {
-    const { rows } = await client.call(fetchOf('PG', priceGridSchema), { params: { id: gridId } });
-    if (!rows[0]) throw new Error('The grid is gone.');
-    return rows[0];
-  }
-
-  async function edit(sku: string, changes: JsonObject) {
-    const oldValues = await item(sku);
-    await client.call(priceGrids.updateItem, {
-      params,
-      body: { data: { typedId: oldValues.typedId, ...changes }, oldValues },
-    });
-    return item(sku);
-  }
-
-  async function act(command: typeof priceGrids.submit, skus: string[]) {
-    const ids = (await Promise.all(skus.map(item))).map(({ typedId }) => typedId);
-    return client.call(command, { params, body: { data: { ids } } });
-  }
-
-  async function calculated() {
-    for (;;) {
-      const grid = await header();
-      if (!['PENDING', 'PROCESSING'].includes(grid.status)) return grid;
-      await new Promise((resolve) => setTimeout(resolve, 25));
-    }
-  }
-
-  return {
-    params,
-    item,
-    header,
-    edit,
-    calculated,
-    submit: (...skus: string[]) => act(priceGrids.submit, skus),
-    reject: (...skus: string[]) => act(priceGrids.reject, skus),
-    recalculate: () => client.call(priceGrids.calculate, { params }).then(calculated),
-  };
 }

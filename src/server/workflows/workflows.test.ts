@@ -1,6 +1,7 @@
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { commands, Decimal, ForbiddenError, idOf, type Client } from '../../client/index.ts';
-import { addCostedProducts, addGrid, addWorkflowLogic, load, pluck } from '../testing/fixtures.ts';
+import { addCostedProducts, addWorkflowLogic, load, pluck } from '../testing/fixtures.ts';
+import { addGrid } from '../testing/lists.ts';
 import { serverForTests, type TestPartition } from '../testing/test-server.ts';
 
 const server = serverForTests();
