@@ -22,16 +22,18 @@ const INTERRUPTION = `The server went down ${MAX_CRASHES} times during this job,
 
 /** Puts back the jobs that have not been heard from for so many seconds. */
 export async function requeueSilentJobs(db: Database, seconds: number): Promise<void> {
-  const silent = db
+  const isGivenUp = sql`crashes + 1 >= ${MAX_CRASHES}`;
+  await db
     .updateTable('jobs')
-    .set({ crashes: sql`crashes + 1` })
+    .set({
+      crashes: sql`crashes + 1`,
+      status: sql`case when ${isGivenUp} then 'INTERRUPTED' else 'WAITING_FOR_DISPATCH' end`,
+      ended_at: sql`case when ${isGivenUp} then ${now} end`,
+      messages: sql`messages || case when ${isGivenUp} then ${jsonb([INTERRUPTION])} else '[]' end`,
+    })
     .where('status', '=', 'PROCESSING')
-    .where('heartbeat_at', '<=', secondsFromNow(-seconds));
-  await silent
-    .set({ status: 'INTERRUPTED', ended_at: now, ...withMessage(INTERRUPTION) })
-    .where('crashes', '>=', MAX_CRASHES - 1)
+    .where('heartbeat_at', '<=', secondsFromNow(-seconds))
     .execute();
-  await silent.set({ status: 'WAITING_FOR_DISPATCH' }).execute();
 }
 
 export async function claimNext(db: Database): Promise<Claim | undefined> {

@@ -2,8 +2,8 @@
 import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
 import { sameValue, type JsonObject } from '../../protocol/json.ts';
 import type { ListType } from '../../protocol/list-types.ts';
-import { calculatedListSchema } from '../../protocol/shapes/list.ts';
-import { lockOfList, priceListSchema } from '../../protocol/shapes/price-list.ts';
+import { calculatedListSchema, lockOfList } from '../../protocol/shapes/list.ts';
+import { priceListSchema } from '../../protocol/shapes/price-list.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
