@@ -18,6 +18,7 @@ import { masterDataHandlers } from './master-data/handlers.ts';
 import { objectHandlers } from './objects/handlers.ts';
 import { preferenceHandlers } from './preferences/handlers.ts';
 import { priceGridHandlers } from './price-grids/handlers.ts';
+import { MASS_ACTION_JOB_TYPE, massActionJob } from './price-grids/mass-action.ts';
 import { priceListHandlers } from './price-lists/handlers.ts';
 import { settingHandlers } from './settings/handlers.ts';
 import { simulationHandlers } from './simulations/handlers.ts';
@@ -50,4 +51,5 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
 export const JOB_HANDLERS: ReadonlyMap<string, JobWork> = new Map([
   ...LIST_TYPES.map(({ jobType }) => [jobType, calculateListJob] as const),
   [MASS_EDIT_JOB_TYPE, massEditJob],
+  [MASS_ACTION_JOB_TYPE, massActionJob],
 ]);

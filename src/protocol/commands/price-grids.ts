@@ -1,9 +1,14 @@
 import * as z from 'zod';
 import { Limits } from '../limits.ts';
 import { PRICE_GRIDS } from '../list-types.ts';
-import { oneOf, oneOrNoneOf } from '../shapes/envelope.ts';
+import { manyOf, oneOf, oneOrNoneOf } from '../shapes/envelope.ts';
+import {
+  gridActionCountSchema,
+  gridActionOrder,
+  gridActionResultSchema,
+} from '../shapes/grid-action.ts';
 import { listParametersSchema } from '../shapes/list.ts';
-import { priceGridItemSchema, priceGridSchema } from '../shapes/price-grid.ts';
+import { priceDecisionSchema, priceGridItemSchema, priceGridSchema } from '../shapes/price-grid.ts';
 import { priceListSchema } from '../shapes/price-list.ts';
 import { addRequest } from '../shapes/requests.ts';
 import { integer, jsonObject, orNull, typedId } from '../shapes/tolerant.ts';
@@ -65,6 +70,30 @@ export const priceGridCommands = {
     params: oneList.extend({ itemId: idSegment }),
     request: noBody,
     response: oneOf(workflowDetailsSchema),
+    access: 'priceGrids.view',
+  }),
+  history: read({
+    name: 'pricedesk.pricehistory',
+    summary: "The decisions on an item's price, newest first",
+    params: oneList.extend({ itemId: idSegment }),
+    request: noBody,
+    response: manyOf(priceDecisionSchema),
+    access: 'priceGrids.view',
+  }),
+  countMassAction: read({
+    name: 'pricegridmanager.massactioncount',
+    summary: 'How many items a mass action would take, and why it would leave the others out',
+    params: oneList,
+    request: z.object({ data: gridActionOrder }),
+    response: oneOf(gridActionCountSchema),
+    access: 'priceGrids.view',
+  }),
+  massAction: action({
+    name: 'pricegridmanager.massaction',
+    summary: 'Submits, rejects, approves, denies or withdraws what a filter matches',
+    params: oneList,
+    request: z.object({ data: gridActionOrder }),
+    response: oneOf(gridActionResultSchema),
     access: 'priceGrids.view',
   }),
   submit: action({

@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import {
   calculatedListSchema,
   count,
@@ -6,18 +6,33 @@ import {
   obstacleToApproval,
   type ListItem,
 } from './list.ts';
-import { integer, orNull } from './tolerant.ts';
+import { dateTime, decimal, integer, orNull, text } from './tolerant.ts';
 
 export const priceGridSchema = calculatedListSchema.extend({
   numberOfOpenItems: count,
   numberOfSubmittedItems: count,
   numberOfApprovedItems: count,
+  /** These are among the approved ones. */
+  numberOfAutoApprovedItems: count,
   numberOfDeniedItems: count,
 });
 export type PriceGrid = z.output<typeof priceGridSchema>;
 
 export const priceGridItemSchema = listItemSchema.extend({ priceGridId: orNull(integer) });
 export type PriceGridItem = z.output<typeof priceGridItemSchema>;
+
+export const priceDecisionSchema = z.object({
+  /** APPROVED, NO_APPROVAL_REQUIRED, DENIED or WITHDRAWN. */
+  verdict: z.string(),
+  price: orNull(decimal),
+  /** The price that was active until then. */
+  earlierPrice: orNull(decimal),
+  currency: text,
+  userName: text,
+  date: dateTime,
+  comment: text,
+});
+export type PriceDecision = z.output<typeof priceDecisionSchema>;
 
 export type ItemState = 'open' | 'submitted' | 'approved' | 'denied';
 

@@ -149,7 +149,22 @@ export interface Schema {
     is_calculated: Generated<boolean>;
     attributes: Generated<JsonObject>;
   };
+  price_history: {
+    id: Generated<number>;
+    list_id: number;
+    sku: string;
+    key2: string;
+    verdict: WorkflowStatus;
+    price: Decimal | null;
+    earlier_price: Decimal | null;
+    currency: string | null;
+    user_id: number;
+    comment: string | null;
+    decided_at: Generated<string>;
+  };
   workflows: Stored & {
+    /** Drawn anew from one sequence whenever a step opens. */
+    turn: Generated<number>;
     uuid: string;
     type: string;
     label: string;

@@ -38,6 +38,7 @@ const BASELINE_DAYS_AGO = 180;
 /** A grid whose prices were all approved half a year ago, repriced with today's costs. */
 async function createRepricedGrid(
   context: Context,
+  manager: Context,
   { label, groups }: (typeof GRIDS)[number],
 ): Promise<List> {
   const configuration = { defaultFormulaOverride: COST_PLUS, resultElementName: 'Price' };
@@ -51,11 +52,16 @@ async function createRepricedGrid(
   await calculateList(context, grid);
 
   const items = await findItems(context, grid, { criteria: allOf() });
-  await gridItemApprovable.conclude(context, items.map(idOf), 'APPROVED');
+  await gridItemApprovable.conclude(manager, items.map(idOf), 'APPROVED', 'Yearly price round.');
   const approvedAt = `${baselineDate}T09:00:00Z`;
   await context.db
     .updateTable('list_items')
     .set({ active_price_at: approvedAt, approved_at: approvedAt })
+    .where('list_id', '=', grid.id)
+    .execute();
+  await context.db
+    .updateTable('price_history')
+    .set({ decided_at: approvedAt })
     .where('list_id', '=', grid.id)
     .execute();
 
@@ -118,6 +124,10 @@ async function backdate({ db }: Context): Promise<void> {
     ), decisions as (
       update workflow_decisions set decided_at = moved.updated_at
       from workflow_steps as step join moved on moved.id = step.workflow_id where step.id = step_id
+    ), history as (
+      update price_history as entry set decided_at = moved.updated_at
+      from list_items as item join moved on moved.approvable_typed_id = item.id || '.PGI'
+      where (entry.list_id, entry.sku) = (item.list_id, item.sku) and entry.earlier_price is not null
     )
     update list_items as item set active_price_at = moved.updated_at, approved_at = moved.updated_at
     from moved where moved.approvable_typed_id = item.id || '.PGI' and moved.status <> 'DENIED'
@@ -130,13 +140,14 @@ export async function installPriceHistory(
   random: Random,
 ): Promise<void> {
   const analyst = { ...context, user: people.analyst };
+  const manager = { ...context, user: people.manager };
   const grids: List[] = [];
   for (const plan of GRIDS) {
-    const grid = await createRepricedGrid(analyst, plan);
+    const grid = await createRepricedGrid(analyst, manager, plan);
     await submitChanges(analyst, grid, random);
     grids.push(grid);
   }
-  await decideMost({ ...context, user: people.manager }, random);
+  await decideMost(manager, random);
   for (const grid of grids.slice(0, 1)) await submitManualPrices(analyst, grid);
   await backdate(context);
 }

@@ -14,6 +14,7 @@ import {
   type Sql,
   type Table,
 } from '../tables/table.ts';
+import { awaitsUserNow, mayWithdraw } from '../workflows/table.ts';
 import { readColumns, RESULT_ATTRIBUTES, type Column } from './columns.ts';
 
 /** The difference between two amounts as a fraction of the earlier one. */
@@ -89,6 +90,20 @@ const OWN_FIELDS: Record<ListTypeCode, readonly Field[]> = {
   ],
 };
 
+/** Of the workflow that a grid's item waits in, or null. In `expression`, `t` is that workflow. */
+export function ofOpenWorkflow(expression: Sql): Sql {
+  return sql`(case when t.workflow_status = 'SUBMITTED' then (
+    select ${expression} from (select t.id || '.PGI' as typed_id) as item
+    join workflows as t on t.approvable_typed_id = item.typed_id and t.status = 'SUBMITTED') end)`;
+}
+
+function callerFields({ user }: Context): Field[] {
+  return [
+    derived('isUserApprover', 'boolean', ofOpenWorkflow(awaitsUserNow(user))),
+    derived('canUserWithdraw', 'boolean', ofOpenWorkflow(mayWithdraw(user))),
+  ];
+}
+
 /** One element's member of a column that holds values by element name. */
 function memberField(name: string, result: Field, holder: string, elementName: string): Field {
   const stored = sql`(${sql.ref(`t.${holder}`)} -> ${elementName}::text)`;
@@ -136,6 +151,7 @@ function defineItems(context: Context, type: ListType, columns: readonly Column[
       computed(type.idField, 'integer', 'list_id'),
       ...COMMON_FIELDS,
       ...OWN_FIELDS[type.code],
+      ...(type.code === 'PG' ? callerFields(context) : []),
       derived('allowedOverrides', 'text', sql`${allowedOverrides}::text`),
       ...blanks,
       ...columns.flatMap((each) => fieldsOfColumn(type, each)),

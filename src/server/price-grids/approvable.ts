@@ -1,12 +1,15 @@
 import { sql } from 'kysely';
 import { now, touchedBy } from '../db/database.ts';
 import type { Approvable } from '../workflows/approvable.ts';
+import { recordVerdicts } from './history.ts';
 
 export const gridItemApprovable: Approvable = {
   workflowType: 'pricegriditem',
   viewPermission: 'priceGrids.view',
 
-  async conclude({ db, user }, ids, verdict) {
+  async conclude(context, ids, verdict, comment = null) {
+    const { db, user } = context;
+    await recordVerdicts(context, ids, verdict, comment);
     const update = db
       .updateTable('list_items')
       .set({ workflow_status: verdict, ...touchedBy(user.id) })

@@ -18,6 +18,8 @@ import { getRow } from '../tables/read.ts';
 import { previewWorkflow } from '../workflows/preview.ts';
 import { addItems, filterForSkus } from './add-items.ts';
 import { gridItemApprovable } from './approvable.ts';
+import { historyOf } from './history.ts';
+import { countMassAction, runMassAction } from './mass-action.ts';
 import { rejectItems, submitItems, toWorkflowItem } from './submit.ts';
 
 const { priceGrids } = commands;
@@ -108,6 +110,20 @@ export const priceGridHandlers = [
     if (workflow.steps.length === 0) throw new Refusal('No approval is required.');
     return { data: [{ workflow }] };
   }),
+
+  handle(priceGrids.history, async (context, { params }) => {
+    const grid = await getGrid(context, params);
+    const [item] = await getItems(context, grid, [params.itemId]);
+    return { data: await historyOf(context, grid.id, item) };
+  }),
+
+  handle(priceGrids.countMassAction, async (context, { params, body }) => ({
+    data: [await countMassAction(context, await getGrid(context, params), body.data)],
+  })),
+
+  handle(priceGrids.massAction, async (context, { params, body }) => ({
+    data: [await runMassAction(context, await getGrid(context, params), body.data)],
+  })),
 
   handleItemAction(priceGrids.submit, submitItems),
   handleItemAction(priceGrids.reject, rejectItems),

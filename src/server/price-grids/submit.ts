@@ -12,7 +12,7 @@ import type { RunItem } from '../logic-runtime/contract.ts';
 import { withDecimals } from '../logics/logic-data.ts';
 import { refuseIfAny } from '../refusal.ts';
 import { planSteps } from '../workflows/plan.ts';
-import { startWorkflows } from '../workflows/start.ts';
+import { startWorkflows, type Submission } from '../workflows/start.ts';
 import { gridItemApprovable } from './approvable.ts';
 
 function refuseObstacles(items: ListItem[], obstacleOf: (item: ListItem) => string | null): void {
@@ -65,17 +65,49 @@ function keyFigures(grid: List, resultElement: string, item: ListItem): JsonObje
   ];
 }
 
-/** Sends items through the workflow, all or none. */
-export async function submitItems(outer: Context, grid: List, ids: number[]): Promise<void> {
-  const pricing = await pricingOf(outer, grid);
+/** Runs the workflow logic, so call it outside a transaction. An item's own comment is put before `reason`. */
+export async function planSubmissions(
+  context: Context,
+  grid: List,
+  items: ListItem[],
+  reason: string | null = null,
+): Promise<Submission[]> {
+  const pricing = await pricingOf(context, grid);
   const { standard } = pricing.logics;
   const resultElement =
     grid.configuration.resultElementName ?? (standard && resultElementOf(pricing, standard)) ?? '';
+  const { workflowType } = gridItemApprovable;
+  const plans = await planSteps(context, workflowType, items, (item) => toWorkflowItem(grid, item));
+  return plans.map(({ item, steps }) => ({
+    typedId: item.typedId,
+    uniqueName: item.sku,
+    label: [nameOfItem(item), item.label].filter(Boolean).join(' · '),
+    parent: grid,
+    reason: [item.comment, reason].filter(Boolean).join('\n') || null,
+    keyFigures: keyFigures(grid, resultElement, item),
+    steps,
+  }));
+}
+
+/** Call it with the grid locked, for items that have not changed since they were planned. */
+export async function storeSubmissions(context: Context, submissions: Submission[]): Promise<void> {
+  await context.db
+    .updateTable('list_items')
+    .set({
+      workflow_status: 'SUBMITTED',
+      approval_state: 'NOT_APPROVED',
+      ...touchedBy(context.user.id),
+    })
+    .where('id', '=', sql<number>`any(${submissions.map(idOf)}::bigint[])`)
+    .execute();
+  await startWorkflows(context, gridItemApprovable, submissions);
+}
+
+/** Sends items through the workflow, all or none. */
+export async function submitItems(outer: Context, grid: List, ids: number[]): Promise<void> {
   const items = await getItems(outer, grid, ids);
   refuseObstacles(items, obstacleToSubmit);
-
-  const { workflowType } = gridItemApprovable;
-  const plans = await planSteps(outer, workflowType, items, (item) => toWorkflowItem(grid, item));
+  const submissions = await planSubmissions(outer, grid, items);
 
   await inTransaction(outer, async (context) => {
     await lockForChange(context, grid);
@@ -83,26 +115,7 @@ export async function submitItems(outer: Context, grid: List, ids: number[]): Pr
     refuseObstacles(await getItems(context, grid, ids, { forUpdate: true }), (item) =>
       item.version === planned.get(item.typedId) ? null : 'changed while it was being submitted',
     );
-    await context.db
-      .updateTable('list_items')
-      .set({
-        workflow_status: 'SUBMITTED',
-        approval_state: 'NOT_APPROVED',
-        ...touchedBy(context.user.id),
-      })
-      .where('id', '=', sql<number>`any(${ids}::bigint[])`)
-      .execute();
-
-    const submissions = plans.map(({ item, steps }) => ({
-      typedId: item.typedId,
-      uniqueName: item.sku,
-      label: [nameOfItem(item), item.label].filter(Boolean).join(' · '),
-      parent: grid,
-      reason: item.comment,
-      keyFigures: keyFigures(grid, resultElement, item),
-      steps,
-    }));
-    await startWorkflows(context, gridItemApprovable, submissions);
+    await storeSubmissions(context, submissions);
   });
 }
 

@@ -10,5 +10,10 @@ export interface Approvable {
   /** Whoever has it may see the object's workflows without taking part in them. */
   viewPermission: Permission;
   /** Applies a verdict to objects, in the transaction that ends their workflows. */
-  conclude: (context: Context, ids: readonly number[], verdict: Verdict) => Promise<void>;
+  conclude: (
+    context: Context,
+    ids: readonly number[],
+    verdict: Verdict,
+    comment?: string | null,
+  ) => Promise<void>;
 }

@@ -15,6 +15,15 @@ export function awaitsUser(user: Actor): Sql<boolean> {
     select from workflow_decisions where step_id = step.id and user_id = ${user.id}))`;
 }
 
+export function mayWithdraw(user: Actor): Sql<boolean> {
+  return may(user, 'workflows.administer') ? sql`true` : sql`(t.created_by = ${user.id})`;
+}
+
+export function awaitsUserNow(user: Actor): Sql<boolean> {
+  return sql`exists (
+    select from workflow_steps as step where step.id = t.current_step_id and ${awaitsUser(user)})`;
+}
+
 export function involvesUser(user: Actor): Sql<boolean> {
   if (may(user, 'workflows.administer')) return sql`true`;
   return sql`(t.created_by = ${user.id} or exists (
@@ -23,8 +32,6 @@ export function involvesUser(user: Actor): Sql<boolean> {
 
 export function workflowTable(context: Context, scope: 'active' | 'involved'): Table {
   const { user } = context;
-  const awaiting = sql<boolean>`exists (
-    select from workflow_steps as step where step.id = t.current_step_id and ${awaitsUser(user)})`;
   const submitterName = sql`(
     select coalesce(nullif(concat_ws(' ', first_name, last_name), ''), login_name)
     from users where id = t.created_by)`;
@@ -33,7 +40,7 @@ export function workflowTable(context: Context, scope: 'active' | 'involved'): T
     typeCode: 'W',
     noun: 'workflow',
     sqlName: 'workflows',
-    visibility: scope === 'active' ? awaiting : involvesUser(user),
+    visibility: scope === 'active' ? awaitsUserNow(user) : involvesUser(user),
     fields: [
       derived('uniqueName', 'text', sql`(t.approvable_name || '-' || t.id)`),
       computed('label', 'text'),
