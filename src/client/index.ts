@@ -80,6 +80,13 @@ export {
   type PriceList,
   type Simulation,
 } from '../protocol/shapes/price-list.ts';
+export {
+  fieldSetSchema,
+  type FieldSet,
+  type FieldSetConfiguration,
+  type FieldSetSettings,
+} from '../protocol/shapes/field-set.ts';
+export { manualListSchema, type ManualList } from '../protocol/shapes/manual-list.ts';
 export { dashboardSchema, type Dashboard } from '../protocol/shapes/dashboard.ts';
 export type { Page, Written } from '../protocol/shapes/envelope.ts';
 export type { Attachment, UploadProgress } from '../protocol/shapes/files.ts';

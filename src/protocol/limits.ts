@@ -20,6 +20,8 @@ export const Limits = {
   summaryRows: 10_000,
   /** Over all the sheets of a workbook that the server writes. */
   workbookItems: 500_000,
+  /** The failing rows that a field set's run names, and the rows with other remarks. */
+  rowMessages: 20,
   criteria: 1000,
   keyLength: 255,
   textLength: 4000,

@@ -18,6 +18,11 @@ const simulations: TypeAccess = {
   edit: null,
   manage: 'simulations.edit',
 };
+const manualLists: TypeAccess = {
+  view: 'manualLists.view',
+  edit: 'manualLists.edit',
+  manage: 'manualLists.edit',
+};
 
 /** The types that `fetch`, `add`, `update` and their kin reach, with the permission each needs. */
 export const OBJECT_TYPES = {
@@ -59,6 +64,10 @@ export const OBJECT_TYPES = {
   SIM: simulations,
   SIMI: simulations,
   SIMIM: simulations,
+  MPL: manualLists,
+  MPLI: manualLists,
+  MPLAM: manualLists,
+  CFS: { view: 'fieldSets.view', edit: 'fieldSets.edit', manage: 'fieldSets.edit' },
   JST: { view: 'jobs.view', edit: null },
   DB: { view: 'dashboards.view', edit: 'dashboards.edit' },
 } as const satisfies Record<string, TypeAccess>;

@@ -17,6 +17,10 @@ export type Permission =
   | 'priceLists.edit'
   | 'simulations.view'
   | 'simulations.edit'
+  | 'manualLists.view'
+  | 'manualLists.edit'
+  | 'fieldSets.view'
+  | 'fieldSets.edit'
   | 'jobs.view'
   | 'dashboards.view'
   | 'dashboards.edit'
@@ -46,6 +50,9 @@ const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
   ['PB_PRICELISTS', ['priceLists.view', 'priceLists.edit', ...SETTING_PRICES]],
   ['PB_PRICELISTS_RO', ['priceLists.view', 'jobs.view']],
   ['PB_SIMULATIONS', ['simulations.view', 'simulations.edit', ...SETTING_PRICES]],
+  ['PB_MANUALPRICELISTS', ['manualLists.view', 'manualLists.edit', 'fieldSets.view', 'jobs.view']],
+  ['PB_MANUALPRICELISTS_RO', ['manualLists.view', 'fieldSets.view', 'jobs.view']],
+  ['PB_CALCULATEDFIELDSETS', ['fieldSets.view', 'fieldSets.edit', ...SETTING_PRICES]],
   ['DASHBOARD_VIEWER', ['dashboards.view', 'logics.inputs']],
   ['DASHBOARD_ADMIN', ['dashboards.view', 'dashboards.edit', 'logics.inputs']],
   ['WF_BUILDER', ['workflowLogics.edit']],

@@ -4,6 +4,9 @@ import { assignmentHandlers } from './assignments/handlers.ts';
 import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
+import { fieldSetHandlers } from './field-sets/handlers.ts';
+import { fieldSetJob } from './field-sets/job.ts';
+import { FIELD_SET_JOB_TYPE } from './field-sets/table.ts';
 import type { Handler } from './http/handler.ts';
 import { jobHandlers } from './jobs/handlers.ts';
 import type { JobWork } from './jobs/job.ts';
@@ -14,6 +17,7 @@ import { configuratorHandlers } from './logics/configurators.ts';
 import { logicHandlers } from './logics/handlers.ts';
 import { lookupTableHandlers } from './lookup-tables/handlers.ts';
 import { treeHandlers } from './lookup-tables/tree-handlers.ts';
+import { manualListHandlers } from './manual-lists/handlers.ts';
 import { masterDataHandlers } from './master-data/handlers.ts';
 import { objectHandlers } from './objects/handlers.ts';
 import { preferenceHandlers } from './preferences/handlers.ts';
@@ -43,6 +47,8 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...simulationHandlers,
   ...listReportHandlers,
   ...assignmentHandlers,
+  ...manualListHandlers,
+  ...fieldSetHandlers,
   ...jobHandlers,
   ...workflowHandlers,
   ...dashboardHandlers,
@@ -50,6 +56,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
 
 export const JOB_HANDLERS: ReadonlyMap<string, JobWork> = new Map([
   ...LIST_TYPES.map(({ jobType }) => [jobType, calculateListJob] as const),
+  [FIELD_SET_JOB_TYPE, fieldSetJob],
   [MASS_EDIT_JOB_TYPE, massEditJob],
   [MASS_ACTION_JOB_TYPE, massActionJob],
 ]);

@@ -47,7 +47,8 @@ function Tables(props: MasterDataPageProps & { tables: MasterTables }): ReactEle
       <TableActions master={master} table={table} onShow={show} />
     </>
   );
-  const deleteWarning = `A ${master.noun}'s files and its rows in the other tabs go with it.`;
+  const belongings = master.noun === 'product' ? 'files, its manual list prices' : 'files';
+  const deleteWarning = `A ${master.noun}'s ${belongings} and its rows in the other tabs go with it.`;
 
   return (
     <Page title={master.title} actions={actions} fills>

@@ -4,6 +4,7 @@ import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
 import { dataCommands } from './data.ts';
+import { fieldSetCommands } from './field-sets.ts';
 import { fileCommands, uploadCommands } from './files.ts';
 import { jobCommands } from './jobs.ts';
 import {
@@ -15,6 +16,7 @@ import {
 import type { ListCommands } from './lists.ts';
 import { logicCommands, workflowLogicCommands } from './logics.ts';
 import { lookupTableCommands } from './lookup-tables.ts';
+import { manualListCommands } from './manual-lists.ts';
 import { customerCommands, productCommands } from './master-data.ts';
 import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
@@ -50,6 +52,8 @@ export const commands = {
   simulationReports: simulationReportCommands,
   listReports: listReportCommands,
   assignments: assignmentCommands,
+  manualLists: manualListCommands,
+  fieldSets: fieldSetCommands,
   jobs: jobCommands,
   workflows: workflowCommands,
   dashboards: dashboardCommands,

@@ -155,7 +155,7 @@ export const logicCommands = {
   }),
   uses: read({
     name: 'pricedesk.logicuses',
-    summary: 'The price grids, dashboards, products and logics that name a logic',
+    summary: 'The lists, field sets, dashboards, products and logics that name a logic',
     params: z.object({ logicName: z.string() }),
     request: noBody,
     response: manyOf(logicUseSchema),

@@ -162,6 +162,13 @@ export interface Schema {
     comment: string | null;
     decided_at: Generated<string>;
   };
+  field_sets: Stored & { last_run: JsonObject | null; calculated_at: string | null };
+  manual_lists: Stored & {
+    unique_name: string;
+    label: string | null;
+    field_set_typed_id: string | null;
+  };
+  manual_list_items: Stored & { list_id: number; calculation_message: string | null };
   workflows: Stored & {
     /** Drawn anew from one sequence whenever a step opens. */
     turn: Generated<number>;

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { Context } from '../context.ts';
 import { createdBy, jsonb, now } from '../db/database.ts';
 import type { JobOrder } from './job.ts';
@@ -11,6 +12,21 @@ export async function queueJob(context: Context, order: JobOrder): Promise<numbe
     .executeTakeFirstOrThrow();
   context.wakeJobs();
   return id;
+}
+
+/** A job with the same order that has yet to start will do the same, so it stands in. */
+export async function queueJobOnce(context: Context, order: JobOrder): Promise<number> {
+  const waiting = await context.db
+    .selectFrom('jobs')
+    .select('id')
+    .where((conditions) => conditions.and({ target: order.target, type: order.type }))
+    .where('status', '=', 'WAITING_FOR_DISPATCH')
+    .where('started_at', 'is', null)
+    .where(sql<boolean>`parameters = ${jsonb(order.parameters)}`)
+    // It must not start before the caller's changes are committed.
+    .forUpdate()
+    .executeTakeFirst();
+  return waiting?.id ?? queueJob(context, order);
 }
 
 /** A running job stores nothing after this. */

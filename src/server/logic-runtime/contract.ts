@@ -9,6 +9,8 @@ export interface RunItem {
   sku?: string;
   /** The second key of an item of a matrix list. */
   key2?: string;
+  /** The customer that a field set's row is about. */
+  customerId?: string;
   /** What `api.currentItem()` returns. */
   currentItem?: JsonObject;
   /** Values by element name. The element still runs, but later ones see this value. */

@@ -88,5 +88,7 @@ export const SERVICES = {
     z.object({ gridId: z.number(), skus: z.array(text).nullable() }),
     z.number(),
   ),
+  /** Answers with the job's id. */
+  runFieldSet: service('runFieldSet', z.object({ fieldSetId: z.number() }), z.number()),
   http: service('http', httpRequest, httpAnswer),
 };

@@ -4,10 +4,12 @@ import { toText, type JsonObject } from '../../protocol/json.ts';
 import { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../../protocol/list-types.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
 import { dashboardSchema } from '../../protocol/shapes/dashboard.ts';
+import { fieldSetSchema } from '../../protocol/shapes/field-set.ts';
 import { calculatedListSchema } from '../../protocol/shapes/list.ts';
 import { logicSchema, type LogicUse } from '../../protocol/shapes/logic.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
+import { fieldSetTable } from '../field-sets/table.ts';
 import { headerTable } from '../lists/header-tables.ts';
 import { mentions } from '../lookup-tables/references.ts';
 import { masterTable } from '../master-data/tables.ts';
@@ -39,6 +41,7 @@ export async function usesOf(
   isDefault: boolean,
 ): Promise<LogicUse[]> {
   const dashboards = await everyRow(context, dashboardTable(context));
+  const fieldSets = await everyRow(context, fieldSetTable(context));
   const logics = await everyRow(context, logicTable(context, 'F'));
   const workflows = await everyRow(context, logicTable(context, 'WF'));
   const productCount = await countRows(context, await masterTable(context, PRODUCTS), {
@@ -57,6 +60,8 @@ export async function usesOf(
   }
   const isDrawnByIt = (dashboard: JsonObject): boolean =>
     dashboardSchema.parse(dashboard).configuration?.formulaName === name;
+  const runsIt = (fieldSet: JsonObject): boolean =>
+    fieldSetSchema.parse(fieldSet).configuration.formulaName === name;
   const callsIt = (logic: JsonObject): boolean => callsLogic(logic, name);
 
   return [
@@ -64,6 +69,7 @@ export async function usesOf(
     ...usesOfKind('Price grid', await listsOf(PRICE_GRIDS)),
     ...usesOfKind('Price list', await listsOf(PRICE_LISTS)),
     ...usesOfKind('Simulation', await listsOf(SIMULATIONS)),
+    ...usesOfKind('Field set', fieldSets.filter(runsIt)),
     ...usesOfKind('Dashboard', dashboards.filter(isDrawnByIt)),
     ...usesOfKind(
       'Logic',

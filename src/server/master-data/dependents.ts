@@ -8,6 +8,7 @@ import { PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
 import type { Context } from '../context.ts';
+import { manualItemTable } from '../manual-lists/tables.ts';
 import { invalid } from '../refusal.ts';
 import { tableSql } from '../tables/field-sql.ts';
 import { lockKeys, refuseDuplicateKeys } from '../tables/keys.ts';
@@ -28,7 +29,8 @@ async function dependentTables(context: Context, master: MasterType): Promise<Ta
       ? [billTable(context), billLineTable(context)]
       : [detailTable(context, type)],
   );
-  return [await extensionTable(context, master), ...details];
+  const prices = master === PRODUCTS ? [await manualItemTable(context)] : [];
+  return [await extensionTable(context, master), ...details, ...prices];
 }
 
 /** Its bill would go with it, and the other product's totals would silently shrink. */

@@ -16,6 +16,7 @@ import { assignmentTable } from '../assignments/table.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
+import { fieldSetTable } from '../field-sets/table.ts';
 import { jobTable } from '../jobs/table.ts';
 import { columnTable } from '../lists/columns.ts';
 import { headerTable } from '../lists/header-tables.ts';
@@ -24,6 +25,7 @@ import { logicTable } from '../logics/table.ts';
 import { lookupColumnTable } from '../lookup-tables/column-meta.ts';
 import { lookupRowsOfType } from '../lookup-tables/row-tables.ts';
 import { lookupTableTable } from '../lookup-tables/tables.ts';
+import { manualColumnTable, manualItemTable, manualListTable } from '../manual-lists/tables.ts';
 import { extensionMetaTable, masterMetaTable } from '../master-data/attribute-meta.ts';
 import { masterTableWithDependents } from '../master-data/dependents.ts';
 import { detailTable } from '../master-data/detail-tables.ts';
@@ -112,6 +114,10 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   SIM: lists(SIMULATIONS),
   SIMI: listItems(SIMULATIONS),
   SIMIM: listColumns(SIMULATIONS),
+  MPL: { table: manualListTable },
+  MPLI: { splitBy: 'pricelistId', table: manualItemTable },
+  MPLAM: { table: manualColumnTable },
+  CFS: { table: fieldSetTable },
   JST: { table: jobTable },
   DB: { table: dashboardTable },
 };

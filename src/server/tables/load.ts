@@ -5,6 +5,7 @@ import { invalid, refuseIfAny, type Problems } from '../refusal.ts';
 import { storedSql, tableSql } from './field-sql.ts';
 import { lockKeys, refuseDuplicateKeys } from './keys.ts';
 import { findByKeys, identityOf } from './match-keys.ts';
+import { inherit, inheritedFields } from './origin.ts';
 import {
   incomingSql,
   insertSql,
@@ -65,14 +66,17 @@ function readHeader(table: Table, header: readonly string[], key: Field[]): (Fie
   return fields;
 }
 
-/** Checks every cell before anything is stored. Of rows with one unique key, the last counts. */
+/**
+ * Checks every cell before anything is stored, and answers with each record's row number. Of rows
+ * with one unique key, the last counts.
+ */
 function readRows(
   table: Table,
   fields: (Field | null)[],
   rows: readonly LoadRow[],
   key: Field[],
-): RowRecord[] {
-  const byKey = new Map<string | number, RowRecord>();
+): Map<RowRecord, number> {
+  const byKey = new Map<string | number, [RowRecord, number]>();
   const problems: [string, string][] = [];
   const needsValue = fields.map((field) => field && !field.mayBeEmpty && isAmong(field, key));
   const mergesRepeats = key.length > 0 && !table.keyMayRepeat;
@@ -94,10 +98,10 @@ function readRows(
       if (complaint) problems.push([`${number}.${field.name}`, `Row ${number}: ${complaint}`]);
       setValue(record, field, value);
     });
-    byKey.set(mergesRepeats ? identityOf(record, key) : number, record);
+    byKey.set(mergesRepeats ? identityOf(record, key) : number, [record, number]);
   }
   refuseIfAny(Object.fromEntries(problems));
-  return [...byKey.values()];
+  return new Map(byKey.values());
 }
 
 /** Where a key may repeat, the second record with it meets the second stored row, and so on. */
@@ -125,7 +129,7 @@ async function pairWithStored(
   return { changed, added };
 }
 
-/** `onChange` takes care of what depends on a row's key, and a load does not call it. */
+/** A load does not call `onChange`, nor look for the origin of a row that is stored. */
 async function refuseNewKeys(
   context: Context,
   table: Table,
@@ -142,6 +146,21 @@ async function refuseNewKeys(
     const advice = `Join on it, or edit the ${table.noun}.`;
     throw invalid({ [field.name]: `A load cannot change ${titleOf(field)}. ${advice}` });
   }
+}
+
+async function refuseOrphans(
+  context: Context,
+  table: Table,
+  added: RowRecord[],
+  numbers: ReadonlyMap<RowRecord, number>,
+): Promise<void> {
+  const problems: Problems = {};
+  const orphans = await inherit(context, table, added);
+  for (const { record, fieldName, problem } of orphans.slice(0, MAX_PROBLEMS)) {
+    const number = numbers.get(record);
+    problems[`${number}.${fieldName}`] = `Row ${number}: ${problem}`;
+  }
+  refuseIfAny(problems);
 }
 
 /** Answers with the ids that were written, if the table has a use for them. */
@@ -166,7 +185,8 @@ export async function loadRows(outer: Context, table: Table, load: Load): Promis
     fieldOf(table, name),
   );
   const headerFields = readHeader(table, load.header, key);
-  const records = readRows(table, headerFields, load.rows, key);
+  const numbers = readRows(table, headerFields, load.rows, key);
+  const records = [...numbers.keys()];
 
   const given = headerFields.filter((field) => field !== null);
   const absent = [...table.fields.values()].filter(
@@ -187,11 +207,15 @@ export async function loadRows(outer: Context, table: Table, load: Load): Promis
     if (lacking && (added.length > 0 || !isPartial)) {
       throw invalid({ [lacking.name]: `The header lacks ${titleOf(lacking)}.` });
     }
-    if (table.onChange && !joinsOnWholeKey) await refuseNewKeys(context, table, given, changed);
+    const dependsOnKey = table.onChange ?? table.origin;
+    if (dependsOnKey && !joinsOnWholeKey) await refuseNewKeys(context, table, given, changed);
+    await refuseOrphans(context, table, added, numbers);
+    if (!isPartial) await inherit(context, table, changed);
 
     const options = { replacesAttributes: !isPartial, onlyChanged: true };
     const update = (): Sql => updateSql(context, table, [...given, ...cleared], changed, options);
-    const insert = (): Sql => insertSql(context, table, given, added);
+    const insert = (): Sql =>
+      insertSql(context, table, [...given, ...inheritedFields(table)], added);
     const changedIds = changed.length > 0 ? await write(context, table, update()) : [];
     const addedIds = added.length > 0 ? await write(context, table, insert()) : [];
 

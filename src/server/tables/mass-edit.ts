@@ -7,7 +7,7 @@ import { Limits } from '../../protocol/limits.ts';
 import type { MassEditRecord, MassEditRequest } from '../../protocol/shapes/requests.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { jsonb } from '../db/database.ts';
-import { invalid } from '../refusal.ts';
+import { invalid, type Problems } from '../refusal.ts';
 import { numberSql, parameter, storedSql, tableSql } from './field-sql.ts';
 import { lockKeys } from './keys.ts';
 import { whereSql } from './read.ts';
@@ -21,7 +21,7 @@ import {
   type Sql,
   type Table,
 } from './table.ts';
-import { isWritable, readValue } from './values.ts';
+import { cannotBeNegative, isWritable, readValue } from './values.ts';
 
 /** The manual sends one edit; today's clients send a list. */
 export function editsIn({ data }: MassEditRequest): MassEditRecord[] {
@@ -72,6 +72,25 @@ function arithmeticSql(field: Field, edit: MassEditRecord): Sql {
   return sql`coalesce(to_jsonb(${result}), ${storedSql(field)})`;
 }
 
+interface Fault {
+  /** Holds for an edited row. */
+  when: Sql;
+  problems: Problems;
+}
+
+/** What can be wrong with the result of arithmetic, which only the database sees. */
+function faultsOf(field: Field): Fault[] {
+  const tooLong = {
+    when: sql`abs(${numberSql(field)}) >= ${sql.raw(`1e${Limits.numberDigits}`)}`,
+    problems: { fieldValue: `A result would have more than ${Limits.numberDigits} digits.` },
+  };
+  const negative = {
+    when: sql`${numberSql(field)} < 0`,
+    problems: { [field.name]: cannotBeNegative(field) },
+  };
+  return field.neverNegative ? [tooLong, negative] : [tooLong];
+}
+
 /** Applies the edits to every matching row, and answers how many that was. */
 export async function massEdit(
   outer: Context,
@@ -83,7 +102,7 @@ export async function massEdit(
   const columns = new Map<string, Sql>();
   const attributes: Sql[] = [];
   const affects: Sql[] = [];
-  const overflows: Sql[] = [sql`false`];
+  const faults: Fault[] = [];
 
   for (const edit of edits) {
     const field = editableField(table, edit.fieldName);
@@ -93,8 +112,7 @@ export async function massEdit(
     else attributes.push(sql`jsonb_build_object(${sql.lit(field.name)}, ${value})`);
 
     affects.push(isConstant ? sql`true` : sql`${numberSql(field)} is not null`);
-    if (!isConstant)
-      overflows.push(sql`abs(${numberSql(field)}) >= ${sql.raw(`1e${Limits.numberDigits}`)}`);
+    if (!isConstant) faults.push(...faultsOf(field));
   }
   if (attributes.length > 0) {
     columns.set(
@@ -106,17 +124,19 @@ export async function massEdit(
   return inTransaction(outer, async (context) => {
     if (table.afterWrite) await lockKeys(context, table);
     const ids = table.afterWrite ? sql`array_agg(id::float8)` : sql`null`;
-    const { rows } = await sql<{ count: number; overflowed: boolean | null; ids: number[] | null }>`
+    const found = faults.map(
+      ({ when }, index) => sql`case when ${when} then ${sql.lit(index)} end`,
+    );
+    const { rows } = await sql<{ count: number; fault: number | null; ids: number[] | null }>`
       with edited as (
         update ${tableSql(table)} set ${assignmentsSql(context, columns)}
         where ${whereSql(table, criteria)} and (${sql.join(affects, sql` or `)})
-        returning t.id, ${sql.join(overflows, sql` or `)} as overflowed
+        returning t.id, coalesce(${sql.join([...found, sql`null::integer`])}) as fault
       )
-      select count(*), bool_or(overflowed) as overflowed, ${ids} as ids from edited
+      select count(*), min(fault) as fault, ${ids} as ids from edited
     `.execute(context.db);
-    if (rows[0]?.overflowed) {
-      throw invalid({ fieldValue: `A result would have more than ${Limits.numberDigits} digits.` });
-    }
+    const fault = faults[rows[0]?.fault ?? -1];
+    if (fault) throw invalid(fault.problems);
     await table.afterWrite?.(context, rows[0]?.ids ?? []);
     return rows[0]?.count ?? 0;
   });

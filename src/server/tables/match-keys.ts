@@ -1,22 +1,18 @@
 /** Finds the stored rows for many keys in one query. */
 import { sql } from 'kysely';
 import { Decimal } from '../../protocol/decimal.ts';
-import { stringifyJson, type Json } from '../../protocol/json.ts';
+import { stringifyJson } from '../../protocol/json.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import type { Context } from '../context.ts';
 import { invalid } from '../refusal.ts';
 import { scopeSql, storedSql, tableSql } from './field-sql.ts';
 import { describeKey } from './keys.ts';
-import { incomingSql, recordsSql, setValue, toRecord, type RowRecord } from './records.ts';
+import { incomingSql, recordsSql, setValue, toRecord, valueIn, type RowRecord } from './records.ts';
 import { fieldOf, uniqueKey, type Field, type Sql, type Table } from './table.ts';
 import type { Values } from './values.ts';
 
 /** Up to this many keys are looked up one by one, even where no index serves them. */
 const FEW_KEYS = 4;
-
-function valueIn(record: RowRecord, { name, storage }: Field): Json {
-  return (storage.kind === 'column' ? record[storage.column] : record.attributes[name]) ?? null;
-}
 
 /** Equal for records with the same key. */
 export function identityOf(record: RowRecord, key: readonly Field[]): string {

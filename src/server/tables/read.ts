@@ -144,7 +144,7 @@ export async function countRows(context: Context, table: Table, query: Query): P
   return rows[0]?.count ?? 0;
 }
 
-function withEveryField(table: Table, rows: readonly JsonObject[]): Row[] {
+export function withEveryField(table: Table, rows: readonly JsonObject[]): Row[] {
   const blank = Object.fromEntries([...table.fields.keys()].map((name) => [name, null]));
   return rows.map((row) => ({
     ...blank,

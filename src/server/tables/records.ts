@@ -15,6 +15,10 @@ export function setValue(record: RowRecord, { name, type, storage }: Field, valu
   else record[storage.column] = type === 'dateTime' && value ? `${toText(value)}Z` : value;
 }
 
+export function valueIn(record: RowRecord, { name, storage }: Field): Json {
+  return (storage.kind === 'column' ? record[storage.column] : record.attributes[name]) ?? null;
+}
+
 export function toRecord(values: Values): RowRecord {
   const record: RowRecord = { attributes: {} };
   for (const [field, value] of values) setValue(record, field, value);

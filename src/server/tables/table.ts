@@ -30,6 +30,8 @@ export interface Field {
   maxLength?: number;
   /** Stored when no value is given. */
   fallback?: Json;
+  /** For a number, such as a price. */
+  neverNegative?: boolean;
   /** The only values allowed. */
   options?: readonly (string | number)[];
   /** For a `json` field, what it must hold. */
@@ -67,6 +69,11 @@ export interface Table {
   keyMayRepeat?: boolean;
   /** Tables whose fields a filter may name as `<name>__<field>`. They share the first key field. */
   related?: ReadonlyMap<string, Table>;
+  /**
+   * Each row is about a row of another table, whose key it has. It cannot be added without one, and
+   * takes these fields from there where they are not given.
+   */
+  origin?: { table: (context: Context) => Promise<Table>; fieldNames: readonly string[] };
   /** Fields that other systems send and that mean nothing here. */
   ignoredFields?: readonly string[];
   /** Whether loaddata, massedit and resetcolumn apply. They do not call `onChange`. */

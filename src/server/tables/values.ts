@@ -1,4 +1,5 @@
 /** Checks what a request wants to store. Every way of writing goes through here. */
+import { Decimal } from '../../protocol/decimal.ts';
 import { convertValue, quote } from '../../protocol/fields.ts';
 import { sameValue, type Json, type JsonObject } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
@@ -30,6 +31,10 @@ function convert(field: Field, given: Json | undefined): Reading {
   return { problem: `it is longer than ${field.maxLength} characters` };
 }
 
+export function cannotBeNegative(field: Field): string {
+  return `${titleOf(field)} cannot be negative.`;
+}
+
 /** Converts one value to its field's type and checks the field's rules. */
 export function readValue(table: Table, field: Field, given: Json | undefined): Reading {
   const isKey = table.businessKey.includes(field.name);
@@ -44,6 +49,9 @@ export function readValue(table: Table, field: Field, given: Json | undefined): 
   }
   if (isKey && typeof value === 'string' && value.length > Limits.keyLength) {
     return { problem: `${titleOf(field)} is longer than ${Limits.keyLength} characters.` };
+  }
+  if (field.neverNegative && value instanceof Decimal && value.sign < 0) {
+    return { problem: cannotBeNegative(field) };
   }
   if (field.options && !field.options.some((option) => option === value)) {
     const choices = field.options.join(', ');

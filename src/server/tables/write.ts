@@ -17,6 +17,7 @@ import {
   type RowRequest,
 } from './keys.ts';
 import { refuseTakenKeys } from './match-keys.ts';
+import { inherit } from './origin.ts';
 import { findRows, getRow, writtenRows } from './read.ts';
 import { insertSql, toRecord } from './records.ts';
 import type { Table } from './table.ts';
@@ -28,7 +29,10 @@ export async function addRow(outer: Context, table: Table, data: JsonObject): Pr
   return inTransaction(outer, async (context) => {
     if (table.afterWrite || table.businessKey.length > 0) await lockKeys(context, table);
     await refuseTakenKeys(context, table, [{ before: null, values }]);
-    const insert = insertSql(context, table, values.keys(), [toRecord(values)]);
+    const record = toRecord(values);
+    const [orphan] = await inherit(context, table, [record]);
+    if (orphan) throw invalid({ [orphan.fieldName]: orphan.problem });
+    const insert = insertSql(context, table, values.keys(), [record]);
     const after = valueOf((await writtenRows(context, table, insert))[0]);
     await table.onChange?.(context, { before: null, after });
     await table.afterWrite?.(context, [idOf(after)]);

@@ -58,9 +58,14 @@ function currentField({ item }: ItemState, field: string): Value {
   return fromJson(ownValue(item.currentItem, field));
 }
 
-const batchInfo = perRun(({ request }): Value[] =>
-  request.items.map(({ sku = null, key2 = null }) => [sku, key2]),
-);
+/** A field set has the typed id of its row where a list has the second key. */
+const batchInfo = perRun(({ request }): Value[] => {
+  const isFieldSet = parseTypedId(request.list?.typedId ?? '')?.typeCode === 'CFS';
+  return request.items.map(({ sku, customerId, key2, currentItem }) => [
+    sku ?? customerId ?? null,
+    isFieldSet ? toText(currentItem?.typedId) : (key2 ?? null),
+  ]);
+});
 
 const api = handleMembers();
 
@@ -73,7 +78,7 @@ api.method('currentItemByElementName', [TEXT], ({ state }, elementName) => {
   return field ? currentField(state, field) : null;
 });
 api.method('getBatchInfo', [], ({ state }) =>
-  state.item.sku === undefined ? null : batchInfo(state.run),
+  (state.item.sku ?? state.item.customerId) === undefined ? null : batchInfo(state.run),
 );
 
 api.method('contextName', [], ({ state }) => state.run.request.list?.label ?? null);

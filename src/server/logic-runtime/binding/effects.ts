@@ -4,6 +4,7 @@ import {
   formatCount,
   fromJson,
   GroovyMap,
+  illegalArgument,
   limitExceeded,
   MAP,
   nullable,
@@ -31,7 +32,9 @@ const CACHED_VALUE_LENGTH = 1_000_000;
 /** A write that is not allowed or is refused gives null, and a warning that says why. */
 function attempt(state: ItemState, call: string, write: () => Value): Value {
   if (!state.run.request.allowsWrites || state.isInputGeneration) {
-    state.warn(`${call} was ignored. Only a logic that is executed directly can change data.`);
+    state.warn(
+      `${call} was ignored. Only a logic that is executed directly or by a field set can change data.`,
+    );
     return null;
   }
   finishReadingStreams(state.run);
@@ -84,6 +87,19 @@ api.method(
       state.run.data.forget('PG');
       return fromJson(jobId);
     }),
+);
+
+api.method('triggerCFSCalculation', [WHOLE], ({ state }, id) =>
+  attempt(state, 'api.triggerCFSCalculation', () => {
+    const { data, request } = state.run;
+    const fieldSetId = toBigDecimal(id).toNumber();
+    if (request.list?.typedId === `${fieldSetId}.CFS`) {
+      throw illegalArgument('A field set that started itself would never end.');
+    }
+    const jobId = data.ask(SERVICES.runFieldSet, { fieldSetId });
+    data.forget('CFS');
+    return fromJson(jobId);
+  }),
 );
 
 api.method('getSharedCache', [TEXT], ({ state }, key) =>

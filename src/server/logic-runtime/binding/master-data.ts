@@ -41,8 +41,8 @@ function rowsOfItem(state: ItemState, table: KeyedRows, filters: Filters): reado
   return table.get(sku, criteriaOf(filters), () => state.run.data.skusFrom(state.index));
 }
 
-function rowsByKey(table: KeyedRows, key: Value, filters = NO_FILTERS): readonly JsonObject[] {
-  return key === null ? [] : table.get(shortText(key), criteriaOf(filters), noOthers);
+function rowsByKey(table: KeyedRows, key: Value): readonly JsonObject[] {
+  return key === null ? [] : table.get(shortText(key), null, noOthers);
 }
 
 interface FieldRead {
@@ -105,13 +105,24 @@ export function readProduct(state: ItemState, field: string | null, sku?: Value)
 }
 
 function chosenCustomer(state: ItemState): Value {
+  if (state.item.customerId !== undefined) return state.item.customerId;
   askForCustomer(state, CUSTOMER_INPUT);
   return state.input.get(CUSTOMER_INPUT);
 }
 
+function rowsOfCustomer(
+  state: ItemState,
+  table: KeyedRows,
+  filters = NO_FILTERS,
+): readonly JsonObject[] {
+  const key = chosenCustomer(state);
+  const upcoming = (): string[] => state.run.data.customersFrom(state.index);
+  return key === null ? [] : table.get(shortText(key), criteriaOf(filters), upcoming);
+}
+
 export function readCustomer(state: ItemState, field: string | null, key?: Value): Value {
   const table = state.run.data.customers;
-  const row = rowsByKey(table, key === undefined ? chosenCustomer(state) : key)[0];
+  const [row] = key === undefined ? rowsOfCustomer(state, table) : rowsByKey(table, key);
   return readField(state, { subject: 'Customer', table, row, field, key });
 }
 
@@ -196,7 +207,7 @@ api.method('productXRef', [FILTERS], ({ state }, filters) =>
 api.method('customerExtension', [TEXT, FILTERS], ({ state }, name, filters) => {
   const source = { typeCode: 'CX', table: shortText(name) };
   const table = state.run.data.detailRows(source, 'customerId');
-  const rows = rowsByKey(table, chosenCustomer(state), filters);
+  const rows = rowsOfCustomer(state, table, filters);
   state.recordRead(() => ({
     call: `CustomerExtension(${name})`,
     ...describeRows(state, source, rows, ['customerId']),

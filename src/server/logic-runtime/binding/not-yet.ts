@@ -21,18 +21,7 @@ const GAPS: readonly Gap[] = [
         createOrUpdatePricegridInputAttribute removePricegridInputAttribute`,
     },
   },
-  {
-    needs: 'manual price lists',
-    members: { api: 'findManualPricelists', [TYPE_CODES]: 'MPL MPLI' },
-  },
-  {
-    needs: 'calculated field sets and calculation flows',
-    members: {
-      api: 'findCalculatedFieldSets triggerCFSCalculation',
-      [VARIABLES]: 'actionBuilder',
-      [TYPE_CODES]: 'CF CFS',
-    },
-  },
+  { needs: 'calculation flows', members: { [VARIABLES]: 'actionBuilder', [TYPE_CODES]: 'CF' } },
   {
     needs: 'quotes and agreements',
     members: {

@@ -157,6 +157,11 @@ export class DataCache {
     return batch.map(({ sku }) => sku).filter((sku) => sku !== undefined);
   }
 
+  customersFrom(itemIndex: number): string[] {
+    const batch = this.request.items.slice(itemIndex, itemIndex + PREFETCHED_ITEMS);
+    return batch.flatMap(({ customerId }) => customerId ?? []);
+  }
+
   /** The rows of a table that belongs to products or to customers. */
   detailRows(source: Source, keyField: string): KeyedRows {
     const create = (): KeyedRows => new KeyedRows(this.source, source, keyField);

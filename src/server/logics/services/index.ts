@@ -1,6 +1,9 @@
 /** How the server answers what logics ask of it. Every answer is bound to the caller's partition. */
+import { requirePermission } from '../../accounts/access.ts';
 import { billTree, rollUp } from '../../bills/tree.ts';
 import type { LogicService } from '../../context.ts';
+import { startRun } from '../../field-sets/job.ts';
+import { fieldSetNamed } from '../../field-sets/table.ts';
 import { priceListsInForce } from '../../list-reports/in-force.ts';
 import { SERVICES } from '../../logic-runtime/services.ts';
 import { calculateGridLater } from './grid-writes.ts';
@@ -37,6 +40,10 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
     provide(SERVICES.writeCache, (context, { key, value }) => writeCache(context, key, value)),
     provide(SERVICES.write, write),
     provide(SERVICES.calculateGrid, calculateGridLater),
+    provide(SERVICES.runFieldSet, async (context, { fieldSetId }) => {
+      requirePermission(context.user, 'fieldSets.edit');
+      return startRun(context, await fieldSetNamed(context, `${fieldSetId}.CFS`));
+    }),
     provide(SERVICES.http, ({ user }, request) => callOut(options, user.partitionName, request)),
   ]);
 }

@@ -32,6 +32,7 @@ const WRITABLE_TYPES: readonly ObjectType[] = [
   'LT',
   ...LOOKUP_ROW_TYPES,
   'PGI',
+  'MPLI',
 ];
 
 /** A logic names a row's lookup table by `lookupTableId` or `lookupTableName`. */
