@@ -45,6 +45,11 @@ const priceGrid = createRoute({
   path: '/price-grids/$gridId',
   component: lazyRouteComponent(() => import('./routes/price-grids.tsx'), 'PriceGridRoute'),
 });
+const reports = createRoute({
+  getParentRoute,
+  path: '/reports/{-$report}',
+  component: lazyRouteComponent(() => import('./routes/reports.tsx'), 'ReportsRoute'),
+});
 const dashboards = createRoute({
   getParentRoute,
   path: '/dashboards/{-$name}',
@@ -101,6 +106,7 @@ const routeTree = root.addChildren([
   approvals,
   priceGrids,
   priceGrid,
+  reports,
   dashboards,
   products,
   productDetails,

@@ -7,6 +7,7 @@ import {
   House,
   Inbox,
   Package,
+  Sigma,
   SlidersHorizontal,
   type LucideIcon,
 } from 'lucide-react';
@@ -19,6 +20,7 @@ export interface Screen {
     | '/'
     | '/approvals'
     | '/price-grids'
+    | '/reports/{-$report}'
     | '/dashboards/{-$name}'
     | '/logics'
     | '/projects'
@@ -41,6 +43,13 @@ const SCREENS: readonly Screen[] = [
     icon: Grid3x3,
     section: 'Pricing',
     permission: 'priceGrids.view',
+  },
+  {
+    label: 'Reports',
+    to: '/reports/{-$report}',
+    icon: Sigma,
+    section: 'Pricing',
+    permission: ['priceLists.view', 'priceGrids.view', 'simulations.view'],
   },
   {
     label: 'Dashboards',

@@ -14,6 +14,7 @@ import {
 import { isScalar } from '../protocol/json.ts';
 import { listTypeOfItems, type ListType } from '../protocol/list-types.ts';
 import { toLookupRowType } from '../protocol/lookup-layouts.ts';
+import { COMPARISON_TYPE } from '../protocol/shapes/comparison.ts';
 import { pageOf } from '../protocol/shapes/envelope.ts';
 import { partialRowSchema } from '../protocol/shapes/rows.ts';
 import type { RowCommands, TableAddress } from './table.ts';
@@ -51,6 +52,11 @@ function fetchPage<Shape>(
   if (listType) {
     const options = { params: { listId: Number(part) }, body: query, signal };
     return client.call({ ...commandsOf(listType).fetchItems, response }, options);
+  }
+  if (typeCode === COMPARISON_TYPE) {
+    const [first = '', second = ''] = part?.split('/') ?? [];
+    const options = { params: { first, second }, body: query, signal };
+    return client.call({ ...commands.listReports.compare, response }, options);
   }
   if (toLookupRowType(typeCode)) {
     const options = { params: { tableId: Number(part) }, body: query, signal };

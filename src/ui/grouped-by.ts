@@ -6,7 +6,9 @@ export function groupedBy<Item>(
   const groups = new Map<string, Item[]>();
   for (const item of items) {
     const heading = headingOf(item) ?? '';
-    groups.set(heading, [...(groups.get(heading) ?? []), item]);
+    const group = groups.get(heading) ?? [];
+    group.push(item);
+    groups.set(heading, group);
   }
   return [...groups];
 }

@@ -1,11 +1,18 @@
 import type { ReactNode } from 'react';
-import type { Permission } from '../../protocol/permissions.ts';
+import { hasPermission, type Permission } from '../../protocol/permissions.ts';
 import { Page } from '../../ui/layout/Page.tsx';
 import { Forbidden } from '../../ui/layout/states.tsx';
-import { usePermission } from '../../ui/session.ts';
+import { useSession } from '../../ui/session.ts';
 
-export function Guard({ needs, children }: { needs: Permission; children: ReactNode }): ReactNode {
-  if (usePermission(needs)) return children;
+interface GuardProps {
+  /** Of several, any one is enough. */
+  needs: Permission | Permission[];
+  children: ReactNode;
+}
+
+export function Guard({ needs, children }: GuardProps): ReactNode {
+  const { roleNames } = useSession().user;
+  if ([needs].flat().some((each) => hasPermission(roleNames, each))) return children;
   return (
     <Page title="No access">
       <Forbidden />

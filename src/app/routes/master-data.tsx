@@ -1,11 +1,12 @@
 import { Grid3x3 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Criteria } from '../../client/index.ts';
+import { CustomerListsCard } from '../../features/list-reports/CustomerListsCard.tsx';
+import { ProductPricesCard } from '../../features/list-reports/ProductPricesCard.tsx';
 import { DetailsPage } from '../../features/master-data/DetailsPage.tsx';
 import { MasterDataPage } from '../../features/master-data/MasterDataPage.tsx';
 import { ParametersPage } from '../../features/parameters/ParametersPage.tsx';
 import { PriceProductsDialog } from '../../features/price-grids/PriceProductsDialog.tsx';
-import { ProductPricesCard } from '../../features/price-grids/ProductPricesCard.tsx';
 import { CUSTOMERS, PRODUCTS } from '../../protocol/master-types.ts';
 import { usePermission } from '../../ui/session.ts';
 import { Guard } from './Guard.tsx';
@@ -40,13 +41,12 @@ export function CustomersRoute(): ReactElement {
 }
 
 export function ProductDetailsRoute(): ReactElement {
-  const seesPrices = usePermission('priceGrids.view');
   const viewProps = useView();
   const { key: sku = '' } = viewProps.view;
   return (
     <Guard needs="products.view">
       <DetailsPage master={PRODUCTS} rowKey={sku} {...viewProps}>
-        {seesPrices && <ProductPricesCard sku={sku} />}
+        <ProductPricesCard sku={sku} />
       </DetailsPage>
     </Guard>
   );
@@ -54,9 +54,12 @@ export function ProductDetailsRoute(): ReactElement {
 
 export function CustomerDetailsRoute(): ReactElement {
   const viewProps = useView();
+  const { key: customerId = '' } = viewProps.view;
   return (
     <Guard needs="customers.view">
-      <DetailsPage master={CUSTOMERS} rowKey={viewProps.view.key ?? ''} {...viewProps} />
+      <DetailsPage master={CUSTOMERS} rowKey={customerId} {...viewProps}>
+        <CustomerListsCard customerId={customerId} />
+      </DetailsPage>
     </Guard>
   );
 }

@@ -9,6 +9,8 @@ import { Message } from '../../ui/layout/states.tsx';
 import { ListLoader } from '../../ui/lists/ListLoader.tsx';
 import { ListWorkspace } from '../../ui/lists/ListWorkspace.tsx';
 import type { ListView, ListViewProps, OpenList } from '../../ui/lists/open-list.ts';
+import { AssignmentsButton } from '../../ui/lists/reports/AssignmentsButton.tsx';
+import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { useListItems } from '../../ui/lists/use-list-items.ts';
 import { statusOf, withApprovalColumns } from './grid-columns.tsx';
 import { GridActions, type GridDialog } from './GridActions.tsx';
@@ -48,8 +50,14 @@ function Workspace({
   });
   const { canEdit } = items.grid;
 
-  const actions = canEdit && (
-    <GridActions grid={header} items={items.grid} dialog={dialog} onDialog={setDialog} />
+  const actions = (
+    <>
+      <AssignmentsButton list={header} canEdit={canEdit} />
+      <ReportsMenu type={PRICE_GRIDS} typedId={header.typedId} />
+      {canEdit && (
+        <GridActions grid={header} items={items.grid} dialog={dialog} onDialog={setDialog} />
+      )}
+    </>
   );
   const noItems = (
     <Message

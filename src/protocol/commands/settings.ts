@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { nothing, oneOrNoneOf } from '../shapes/envelope.ts';
-import { action, noBody, read } from './command.ts';
+import { manyOf, nothing, oneOrNoneOf } from '../shapes/envelope.ts';
+import { action, noBody, noParams, read } from './command.ts';
 
 const params = z.object({ name: z.string() });
 
@@ -20,5 +20,13 @@ export const settingCommands = {
     request: z.object({ data: z.object({ content: z.string() }) }),
     response: nothing,
     access: 'settings.edit',
+  }),
+  commandNames: read({
+    name: 'pricedesk.commands',
+    summary: 'The names of the commands that the server answers',
+    params: noParams,
+    request: noBody,
+    response: manyOf(z.string()),
+    access: 'signedIn',
   }),
 };

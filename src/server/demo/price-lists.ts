@@ -21,6 +21,7 @@ import { submitPriceList } from '../price-lists/submit.ts';
 import { massEdit } from '../tables/mass-edit.ts';
 import { findRows } from '../tables/read.ts';
 import { decide } from '../workflows/decide.ts';
+import { installAssignments } from './assignments.ts';
 import { daysAgo } from './content.ts';
 import { COST_PLUS } from './logics.ts';
 import type { People } from './people.ts';
@@ -131,6 +132,7 @@ export async function installPriceLists(context: Context, people: People): Promi
     filter: ACTUATORS_IN_EUROS,
   });
   await submitPriceList(analyst, byRegion, 'The first list with regional uplifts.');
+  await installAssignments(analyst, { general: inForce.typedId, regional: byRegion.typedId });
 
   await addSimulatedMarkups(analyst);
   const simulation = {

@@ -1,4 +1,4 @@
-import { commands } from '../../protocol/commands/index.ts';
+import { allCommands, commands } from '../../protocol/commands/index.ts';
 import { MASTER_TYPES } from '../../protocol/master-types.ts';
 import { handle, NO_DATA } from '../http/handler.ts';
 import { saveExtensions } from '../master-data/extensions.ts';
@@ -16,4 +16,8 @@ export const settingHandlers = [
     else await writeSetting(context, params.name, body.data.content);
     return NO_DATA;
   }),
+
+  handle(commands.settings.commandNames, async () => ({
+    data: allCommands.map(({ name }) => name),
+  })),
 ];

@@ -87,7 +87,7 @@ for (const [name, type] of [
       // A list with no date of its own is priced on the day of each calculation.
       anyOf(where.isNull('targetDate'), where.compare('targetDate', 'lessOrEqual', date)),
       type === PRICE_LISTS
-        ? anyOf(where.isNull('expiryDate'), where.compare('expiryDate', 'greaterThan', date))
+        ? anyOf(where.isNull('expiryDate'), where.compare('expiryDate', 'greaterOrEqual', date))
         : null,
       label === null ? null : where.equals('label', shortText(label)),
     );

@@ -1,0 +1,85 @@
+/** Lists of any type in one shape, for the screens that name several types together. */
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import * as z from 'zod';
+import { fetchOf, priceListSchema, type Client } from '../../../client/index.ts';
+import { today } from '../../../protocol/dates.ts';
+import { OBJECT_TYPES } from '../../../protocol/object-types.ts';
+import { hasPermission } from '../../../protocol/permissions.ts';
+import { calendarDate, orNull, text } from '../../../protocol/shapes/tolerant.ts';
+import { collectRows } from '../../../tables/collect-rows.ts';
+import { formatDate } from '../../format.ts';
+import { calculationStatus } from '../../jobs/status.ts';
+import { useSession } from '../../session.ts';
+import type { Status } from '../../StatusBadge.tsx';
+import { workflowStatus } from '../../workflow/status.ts';
+
+export const KIND_NAMES = {
+  PL: 'Price list',
+  PG: 'Price grid',
+  SIM: 'Simulation',
+} as const;
+
+export type ListKind = keyof typeof KIND_NAMES;
+
+/** Those whose prices customers pay. */
+export const SELLING_KINDS: readonly ListKind[] = ['PL', 'PG'];
+
+/** A manual list has a name beside its label, and `validAfter` for a target date. */
+const headerSchema = priceListSchema.extend({ uniqueName: text, validAfter: orNull(calendarDate) });
+type Header = z.output<typeof headerSchema>;
+
+export interface KnownList extends Header {
+  kind: ListKind;
+  /** The label, with the date where another list has the same. */
+  title: string;
+}
+
+async function readKind(client: Client, kind: ListKind, signal: AbortSignal): Promise<KnownList[]> {
+  const body = { sortBy: ['label', '-id'] };
+  const headers = await collectRows(client.pages(fetchOf(kind, headerSchema), { body, signal }));
+  return headers.map((header) => {
+    const label = header.label || (header.uniqueName ?? '');
+    const targetDate = header.targetDate ?? header.validAfter;
+    return { ...header, kind, label, title: label, targetDate };
+  });
+}
+
+function withDistinctTitle(list: KnownList, _: number, all: readonly KnownList[]): KnownList {
+  const { label, targetDate } = list;
+  const namesakes = all.filter((other) => other.label === label);
+  if (namesakes.length === 1) return list;
+  const dated = targetDate ? `${label}, ${formatDate(targetDate)}` : label;
+  // The newest comes first, and gets the highest number.
+  const twins = namesakes.filter((other) => other.targetDate === targetDate);
+  const number = twins.length - twins.indexOf(list);
+  return { ...list, title: number > 1 ? `${dated} (${number})` : dated };
+}
+
+/** Kinds that the user may not see are left out. */
+export function useKnownLists(kinds: readonly ListKind[]): UseQueryResult<KnownList[]> {
+  const { client, user } = useSession();
+  const visible = kinds.filter((kind) => hasPermission(user.roleNames, OBJECT_TYPES[kind].view));
+  return useQuery({
+    queryKey: ['known lists', visible],
+    async queryFn({ signal }) {
+      const lists = await Promise.all(visible.map((kind) => readKind(client, kind, signal)));
+      return lists.flat().map(withDistinctTitle);
+    },
+  });
+}
+
+/** Whether its prices count today, and if not, why. Null for a grid or a simulation that is ready. */
+export function standingOf(list: KnownList): Status | null {
+  const unfinished = calculationStatus(list);
+  if (unfinished || list.kind === 'PG' || list.kind === 'SIM') return unfinished;
+  if (list.approvalState !== 'APPROVED') return workflowStatus(list.workflowStatus ?? 'DRAFT');
+  if ((list.expiryDate ?? today()) < today()) return { label: 'Expired', tone: 'neutral' };
+  return { label: 'Approved', tone: 'good' };
+}
+
+/** Such as "Price list from 1 Jan 2031". */
+export function describeList({ kind, targetDate, expiryDate }: KnownList): string {
+  const from = targetDate && kind !== 'PG' && `from ${formatDate(targetDate)}`;
+  const to = expiryDate && `to ${formatDate(expiryDate)}`;
+  return [KIND_NAMES[kind], from, to].filter(Boolean).join(' ');
+}
