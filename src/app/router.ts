@@ -35,6 +35,31 @@ const approvals = createRoute({
   path: '/approvals',
   component: lazyRouteComponent(() => import('./routes/approvals.tsx'), 'ApprovalsRoute'),
 });
+const priceLists = createRoute({
+  getParentRoute,
+  path: '/price-lists',
+  component: lazyRouteComponent(() => import('./routes/price-lists.tsx'), 'PriceListsRoute'),
+});
+const newPriceList = createRoute({
+  getParentRoute,
+  path: '/price-lists/new',
+  component: lazyRouteComponent(() => import('./routes/price-lists.tsx'), 'NewPriceListRoute'),
+});
+const priceList = createRoute({
+  getParentRoute,
+  path: '/price-lists/$listId',
+  component: lazyRouteComponent(() => import('./routes/price-lists.tsx'), 'PriceListRoute'),
+});
+const simulations = createRoute({
+  getParentRoute,
+  path: '/simulations',
+  component: lazyRouteComponent(() => import('./routes/simulations.tsx'), 'SimulationsRoute'),
+});
+const simulation = createRoute({
+  getParentRoute,
+  path: '/simulations/$listId',
+  component: lazyRouteComponent(() => import('./routes/simulations.tsx'), 'SimulationRoute'),
+});
 const priceGrids = createRoute({
   getParentRoute,
   path: '/price-grids',
@@ -104,6 +129,11 @@ const projects = createRoute({
 const routeTree = root.addChildren([
   home,
   approvals,
+  priceLists,
+  newPriceList,
+  priceList,
+  simulations,
+  simulation,
   priceGrids,
   priceGrid,
   reports,

@@ -2,11 +2,13 @@ import {
   Braces,
   Building2,
   ChartColumn,
+  FlaskConical,
   FolderSync,
   Grid3x3,
   House,
   Inbox,
   Package,
+  ScrollText,
   Sigma,
   SlidersHorizontal,
   type LucideIcon,
@@ -19,6 +21,8 @@ export interface Screen {
   to:
     | '/'
     | '/approvals'
+    | '/price-lists'
+    | '/simulations'
     | '/price-grids'
     | '/reports/{-$report}'
     | '/dashboards/{-$name}'
@@ -38,11 +42,25 @@ const SCREENS: readonly Screen[] = [
   { label: 'Home', to: '/', icon: House },
   { label: 'Approvals', to: '/approvals', icon: Inbox },
   {
+    label: 'Price lists',
+    to: '/price-lists',
+    icon: ScrollText,
+    section: 'Pricing',
+    permission: 'priceLists.view',
+  },
+  {
     label: 'Price grids',
     to: '/price-grids',
     icon: Grid3x3,
     section: 'Pricing',
     permission: 'priceGrids.view',
+  },
+  {
+    label: 'Simulations',
+    to: '/simulations',
+    icon: FlaskConical,
+    section: 'Pricing',
+    permission: 'simulations.view',
   },
   {
     label: 'Reports',

@@ -9,6 +9,7 @@ export const APP_PAGES = {
   MD_PP_PAGE: 'pricingParametersPage',
   PB_LPG_PAGE: 'priceGridPage',
   PB_PL_PAGE: 'priceListPage',
+  PB_SIM_PAGE: 'simulationPage',
   DB_DASHBOARDS_PAGE: 'dashboardPage',
 } as const;
 

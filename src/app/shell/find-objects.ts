@@ -25,6 +25,18 @@ const MATCHES_SHOWN = 4;
 
 const FINDABLES: readonly Findable[] = [
   {
+    group: 'Price lists',
+    typeCode: 'PL',
+    fields: ['label'],
+    linkTo: (row) => ({ to: '/price-lists/$listId', params: { listId: String(idOf(row)) } }),
+  },
+  {
+    group: 'Simulations',
+    typeCode: 'SIM',
+    fields: ['label'],
+    linkTo: (row) => ({ to: '/simulations/$listId', params: { listId: String(idOf(row)) } }),
+  },
+  {
     group: 'Price grids',
     typeCode: 'PG',
     fields: ['label'],
@@ -68,14 +80,14 @@ const FINDABLES: readonly Findable[] = [
   },
 ];
 
-/** Versions share their names, so the date tells them apart. */
+/** Versions and revisions share their names, so the date tells them apart. */
 function wordsFor(
   row: Row,
   title: string,
   detail?: string,
 ): { label: string; description: string } {
   const detailText = detail ? toText(row[detail]) : '';
-  const validAfter = toCalendarDate(row.validAfter);
+  const validAfter = toCalendarDate(row.typedId.endsWith('.PL') ? row.targetDate : row.validAfter);
   const validity = validAfter && `from ${formatDate(validAfter)}`;
   return {
     label: toText(row[title]) || detailText,

@@ -4,6 +4,7 @@ import { Link } from '@tanstack/react-router';
 import type { ReactElement, ReactNode } from 'react';
 import { idOf, type Workflow } from '../../client/index.ts';
 import { Loaded } from '../../ui/layout/states.tsx';
+import { ListLink } from '../../ui/lists/ListLink.tsx';
 import { Figures } from '../../ui/results/Figures.tsx';
 import { usePermission, useSession } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
@@ -14,6 +15,13 @@ import { workflowQuery } from './queries.ts';
 function Origin({ workflow }: { workflow: Workflow }): ReactElement | null {
   const { parentTypedId, parentLabel, approvableTypedId } = workflow;
   const canSeeGrids = usePermission('priceGrids.view');
+  if (approvableTypedId.endsWith('.PL')) {
+    return (
+      <Text size="sm" c="dimmed">
+        A whole price list. See the prices of <ListLink typedId={approvableTypedId} />
+      </Text>
+    );
+  }
   if (!parentTypedId?.endsWith('.PG')) return null;
 
   const params = { gridId: String(idOf({ typedId: parentTypedId })) };

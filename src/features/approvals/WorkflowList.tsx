@@ -24,7 +24,12 @@ export function WorkflowList({ folder, workflows, selectedId }: WorkflowListProp
       keyFigures: [headline],
     } = workflow;
     const id = idOf(workflow);
-    const origin = [folder !== 'mine' && submitterUserName, createDate && formatAge(createDate)];
+    const isPriceList = workflow.approvableTypedId.endsWith('.PL');
+    const origin = [
+      isPriceList && 'Price list',
+      folder !== 'mine' && submitterUserName,
+      createDate && formatAge(createDate),
+    ];
     return (
       <LinkRow
         key={typedId}
@@ -44,6 +49,7 @@ export function WorkflowList({ folder, workflows, selectedId }: WorkflowListProp
           {headline && (
             <Text size="sm" style={{ fontVariantNumeric: 'tabular-nums' }}>
               {formatResult(headline.result, headline)}
+              {headline.resultName === 'numberOfItems' && ' items'}
             </Text>
           )}
           {folder !== 'waiting' && <StatusBadge {...workflowStatus(workflow.workflowStatus)} />}

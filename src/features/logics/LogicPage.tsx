@@ -11,6 +11,7 @@ import { Loaded, Message, Refused } from '../../ui/layout/states.tsx';
 import { defaultLogicQuery } from '../../ui/logic-queries.ts';
 import { usePermission, useSession } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
+import { SimulationNotice } from '../../ui/versions/SimulationNotice.tsx';
 import { titleOf, validityOf } from '../../ui/versions/versions.ts';
 import { VersionSelect } from '../../ui/versions/VersionSelect.tsx';
 import { ConflictDialog } from './draft/ConflictDialog.tsx';
@@ -112,6 +113,7 @@ function Editor({
 
   return (
     <Page title={titleOf(logic)} parent={PARENT} description={description} actions={actions} fills>
+      <SimulationNotice version={logic} />
       <DraftNotice draft={draft} isDeleted={isDeleted} onReview={() => setIsMerging(true)} />
       {draft.saving.error && (
         <div>

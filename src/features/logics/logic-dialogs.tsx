@@ -1,4 +1,4 @@
-import { Checkbox, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { useIsFetching } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { useState, type ReactElement } from 'react';
@@ -8,13 +8,14 @@ import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { FormDialog } from '../../ui/layout/FormDialog.tsx';
 import { notifyDone } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
+import { copyLogic } from '../../ui/versions/copy.ts';
 import { CopyVersionDialog } from '../../ui/versions/CopyVersionDialog.tsx';
 import { NamingFields, namingOf, type Naming } from '../../ui/versions/NamingFields.tsx';
+import { intendedUse, UseFields, type Use } from '../../ui/versions/UseFields.tsx';
 import { titleOf } from '../../ui/versions/versions.ts';
 import type { DraftControl } from './draft/use-draft.ts';
-import { withoutIdentity } from './elements/elements.ts';
 import { usesQuery } from './queries.ts';
-import { linkTo, storeOf } from './stores.ts';
+import { linkTo, LOGICS, storeOf } from './stores.ts';
 import { Uses } from './Uses.tsx';
 
 export interface LogicDialogProps {
@@ -33,11 +34,11 @@ export function SettingsDialog({
   const client = useClient();
   // The version that the form was filled from, not that of a later refresh.
   const [logic] = useState(current);
-  const wasActive = logic.status !== 'INACTIVE';
+  const wasActive = intendedUse(logic).status === 'ACTIVE';
   const [naming, setNaming] = useState(namingOf(logic));
-  const [isActive, setIsActive] = useState(wasActive);
-  const data = { ...logic, ...naming, status: isActive ? 'ACTIVE' : 'INACTIVE' };
-  const isLost = naming.uniqueName !== logic.uniqueName || (wasActive && !isActive);
+  const [use, setUse] = useState(intendedUse(logic));
+  const data = { ...logic, ...naming, ...use };
+  const isLost = naming.uniqueName !== logic.uniqueName || (wasActive && use.status !== 'ACTIVE');
   const request = { params: { logicId: idOf(logic) }, body: { data } };
 
   return (
@@ -49,25 +50,19 @@ export function SettingsDialog({
       onClose={onClose}
     >
       <NamingFields naming={naming} onChange={setNaming} />
-      <Checkbox
-        label="This version is active"
-        checked={isActive}
-        onChange={() => setIsActive(!isActive)}
-      />
+      <UseFields use={use} onChange={setUse} canBeSimulated={storeOf(logic) === LOGICS} />
       {isLost && <Uses logic={logic} hasOtherVersions={hasOtherVersions} />}
     </ActionDialog>
   );
 }
 
-/** The copy command would take neither a name nor the draft, so the copy is added as a new logic. */
 export function CopyDialog({ logic, draft, onClose }: LogicDialogProps): ReactElement {
   const client = useClient();
   const navigate = useNavigate();
 
-  async function copy(naming: Naming): Promise<void> {
-    const elements = draft.elements.map(withoutIdentity);
-    const data = { ...logic, ...naming, elements, typedId: undefined, version: undefined };
-    const created = await client.call(storeOf(logic).commands.add, { body: { data } });
+  async function copy(version: Naming & Use): Promise<void> {
+    const changed = { ...logic, ...version, elements: draft.elements };
+    const created = await copyLogic(client, storeOf(logic).commands, changed);
     draft.replace(null);
     await navigate(linkTo(created));
   }
@@ -79,6 +74,7 @@ export function CopyDialog({ logic, draft, onClose }: LogicDialogProps): ReactEl
       note={
         draft.isChanged && 'Your unsaved changes go into it, and this one stays as it was saved.'
       }
+      canBeSimulated={storeOf(logic) === LOGICS}
       copy={copy}
       onClose={onClose}
     />
@@ -96,7 +92,7 @@ export function DefaultDialog({ logic, isDefault, onClose }: LogicDialogProps): 
       onClose={onClose}
     >
       <Text size="sm">
-        Price grids and products that name no logic{' '}
+        Lists and products that name no logic{' '}
         {isDefault ? 'can then not be priced.' : 'are then priced by this one.'}
       </Text>
     </ActionDialog>

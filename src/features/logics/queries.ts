@@ -9,7 +9,7 @@ import { LOGICS, WORKFLOW_LOGICS, type Store } from './stores.ts';
 const COLLEAGUE_POLL_MS = 30_000;
 
 const HEADER_FIELDS = ['typedId', 'uniqueName', 'label', 'validAfter', 'status'];
-const KIND_FIELDS = { F: 'formulaNature', WF: 'workflowType' };
+const KIND_FIELDS = { F: ['formulaNature', 'simulationSet'], WF: ['workflowType'] };
 
 /** Every version of every logic that the user may see, in order of date and without elements. */
 export function headersQuery({ client, user }: Session): UseQueryOptions<Logic[]> {
@@ -22,7 +22,7 @@ export function headersQuery({ client, user }: Session): UseQueryOptions<Logic[]
       const lists = stores.map(({ typeCode }) => {
         const body = {
           sortBy: ['validAfter'],
-          resultFields: [...HEADER_FIELDS, KIND_FIELDS[typeCode]],
+          resultFields: [...HEADER_FIELDS, ...KIND_FIELDS[typeCode]],
         };
         return collectRows(client.pages(fetchOf(typeCode, logicSchema), { body, signal }));
       });

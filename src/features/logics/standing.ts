@@ -1,11 +1,7 @@
 import type { Logic } from '../../client/index.ts';
 import type { Status } from '../../ui/StatusBadge.tsx';
 import { statusOf, versionsOf } from '../../ui/versions/versions.ts';
-import { LOGICS, storeOf } from './stores.ts';
-
-function approvedType({ workflowType, uniqueName }: Logic): string {
-  return workflowType ?? uniqueName;
-}
+import { approvedType, LOGICS, storeOf } from './stores.ts';
 
 /** A workflow logic gives way to any later one for the same objects, whatever its name. */
 export function standingOf(

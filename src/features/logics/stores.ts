@@ -57,26 +57,39 @@ function natureKind(
 
 export const PRICING = natureKind('Pricing logic', 'Pricing logics', null, 'Price');
 
-const WORKFLOW: Kind = {
-  name: 'Workflow',
-  heading: 'Workflows',
-  store: WORKFLOW_LOGICS,
-  start: { fields: { workflowType: 'pricegriditem' }, elementName: 'Steps' },
-};
+export const MATRIX = natureKind('Matrix logic', 'Matrix logics', 'matrix', 'Keys');
+
+function workflowKind(name: string, workflowType: string): Kind {
+  const start = { fields: { workflowType }, elementName: 'Steps' };
+  return { name, heading: `${name}s`, store: WORKFLOW_LOGICS, start };
+}
+
+export const GRID_WORKFLOW = workflowKind('Price grid workflow', 'pricegriditem');
+export const LIST_WORKFLOW = workflowKind('Price list workflow', 'pricelist');
+
+/** What a workflow logic approves. An older one says so by its name. */
+export function approvedType({ workflowType, uniqueName }: Logic): string {
+  return workflowType ?? uniqueName;
+}
 
 const OTHER: Kind = { name: 'Logic', heading: 'Other logics', store: LOGICS };
 
 export const KINDS: readonly Kind[] = [
   PRICING,
+  MATRIX,
+  natureKind('Header logic', 'Header logics', 'header', 'Figures'),
   natureKind('Library', 'Libraries', 'library', 'Utils'),
   natureKind('Dashboard logic', 'Dashboard logics', 'dashboard', 'Summary'),
   natureKind('Configurator', 'Configurators', 'configurator', 'Form'),
-  WORKFLOW,
+  GRID_WORKFLOW,
+  LIST_WORKFLOW,
   OTHER,
 ];
 
 export function kindOf(logic: Logic): Kind {
-  if (storeOf(logic) === WORKFLOW_LOGICS) return WORKFLOW;
+  if (storeOf(logic) === WORKFLOW_LOGICS) {
+    return approvedType(logic) === 'pricelist' ? LIST_WORKFLOW : GRID_WORKFLOW;
+  }
   const nature = logic.formulaNature || null;
   return KINDS.find(({ start }) => start?.fields.formulaNature === nature) ?? OTHER;
 }

@@ -11,10 +11,11 @@ import { Loaded, Message } from '../../ui/layout/states.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { ImportDialog } from '../../ui/table/file-dialogs.ts';
 import { TableView } from '../../ui/table/TableView.tsx';
+import { parameterTableQuery, tableVersionsQuery } from '../../ui/versions/queries.ts';
+import { SimulationNotice } from '../../ui/versions/SimulationNotice.tsx';
 import { representatives, versionsOf } from '../../ui/versions/versions.ts';
 import { FolderDialog } from './folders.tsx';
 import { NewTableDialog } from './NewTableDialog.tsx';
-import { headersQuery, tableQuery } from './queries.ts';
 import { TableHeading } from './TableHeading.tsx';
 import { TableTree } from './TableTree.tsx';
 import classes from './parameters.module.css';
@@ -48,10 +49,11 @@ function ShownTable({
   onShow,
   ...viewProps
 }: ShownTableProps): ReactElement {
-  const query = useQuery(tableQuery(useClient(), header));
+  const query = useQuery(parameterTableQuery(useClient(), header));
   return (
     <div className={classes.values}>
       <TableHeading header={header} versions={versions} table={query.data} onShow={onShow} />
+      <SimulationNotice version={header} />
       <Loaded query={query}>
         {(table) => (
           <>
@@ -70,7 +72,7 @@ function ShownTable({
 
 export function ParametersPage(props: ViewProps): ReactElement {
   const { view, onViewChange } = props;
-  const query = useQuery(headersQuery(useClient()));
+  const query = useQuery(tableVersionsQuery(useClient()));
   const canEdit = usePermission('parameters.edit');
   const [dialog, setDialog] = useState<'table' | 'folder' | null>(null);
   const [pending, setPending] = useState<{ typedId: string; file?: File } | null>(null);

@@ -6,8 +6,10 @@ import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Dialog } from '../../ui/layout/Dialog.tsx';
 import { notifyDone } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
+import { copyTable } from '../../ui/versions/copy.ts';
 import { CopyVersionDialog } from '../../ui/versions/CopyVersionDialog.tsx';
 import { NamingFields, namingOf, type Naming } from '../../ui/versions/NamingFields.tsx';
+import { intendedUse, UseFields, type Use } from '../../ui/versions/UseFields.tsx';
 import { titleOf } from '../../ui/versions/versions.ts';
 import { FolderSelect } from './folders.tsx';
 import { referencesQuery } from './queries.ts';
@@ -38,21 +40,15 @@ export function SettingsDialog({
   const [header] = useState(current);
   const [naming, setNaming] = useState(namingOf(header));
   const [nodeId, setNodeId] = useState(header.nodeId);
-  const [isActive, setIsActive] = useState(header.status !== 'INACTIVE');
+  const [use, setUse] = useState(intendedUse(header));
   const [hideWarnings, setHideWarnings] = useState(header.hideWarnings);
   const references = useQuery(referencesQuery(client, header));
   const isRenamed = naming.uniqueName !== header.uniqueName;
-  const isRetired = !isActive && header.status !== 'INACTIVE';
+  const isRetired = intendedUse(header).status === 'ACTIVE' && use.status !== 'ACTIVE';
 
   function save(): Promise<unknown> {
     const { typedId, version } = header;
-    const data = {
-      ...naming,
-      typedId,
-      nodeId,
-      hideWarnings,
-      status: isActive ? 'ACTIVE' : 'INACTIVE',
-    };
+    const data = { ...naming, ...use, typedId, nodeId, hideWarnings };
     return client.call(lookupTables.update, { body: { data, oldValues: { typedId, version } } });
   }
 
@@ -67,7 +63,7 @@ export function SettingsDialog({
     >
       <NamingFields naming={naming} onChange={setNaming} />
       <FolderSelect value={nodeId} onChange={setNodeId} />
-      <Checkbox label="Active" checked={isActive} onChange={() => setIsActive(!isActive)} />
+      <UseFields use={use} onChange={setUse} />
       <Checkbox
         label="Warn when a logic looks up a key that is missing"
         checked={!hideWarnings}
@@ -83,9 +79,8 @@ export function SettingsDialog({
 export function CopyDialog({ header, onShow, onClose }: TableDialogProps): ReactElement {
   const client = useClient();
 
-  async function copy(naming: Naming): Promise<void> {
-    const request = { params: { tableId: idOf(header) }, body: { data: naming } };
-    onShow(idOf(await client.call(lookupTables.copy, request)));
+  async function copy(version: Naming & Use): Promise<void> {
+    onShow(idOf(await copyTable(client, header, version)));
   }
 
   return <CopyVersionDialog source={header} noun="table" copy={copy} onClose={onClose} />;

@@ -88,7 +88,15 @@ export const lookupTableCommands = {
     summary: 'Copies a table with its rows and columns, by default as its next version',
     params: values,
     request: z.object({
-      data: orNull(z.object({ uniqueName: text, label: text, validAfter: orNull(calendarDate) })),
+      data: orNull(
+        z.object({
+          uniqueName: text,
+          label: text,
+          validAfter: orNull(calendarDate),
+          status: text,
+          simulationSet: text,
+        }),
+      ),
     }),
     response: oneOf(lookupTableSchema),
     access: 'parameters.edit',

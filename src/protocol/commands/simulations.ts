@@ -1,7 +1,12 @@
 import * as z from 'zod';
 import { SIMULATIONS } from '../list-types.ts';
 import { manyOf, oneOf, oneOrNoneOf } from '../shapes/envelope.ts';
-import { priceListSchema, simulationObjectSchema, simulationSchema } from '../shapes/price-list.ts';
+import {
+  distributionSchema,
+  priceListSchema,
+  simulationObjectSchema,
+  simulationSchema,
+} from '../shapes/price-list.ts';
 import { addRequest } from '../shapes/requests.ts';
 import { flag, orNull } from '../shapes/tolerant.ts';
 import { action, noBody, noParams, read } from './command.ts';
@@ -23,6 +28,14 @@ export const simulationCommands = {
     params: oneList,
     request: noBody,
     response: manyOf(simulationObjectSchema),
+    access: 'simulations.view',
+  }),
+  distribution: read({
+    name: 'pricedesk.distribution/SIM',
+    summary: 'How many prices change by how much',
+    params: oneList,
+    request: noBody,
+    response: oneOf(distributionSchema),
     access: 'simulations.view',
   }),
   convert: action({

@@ -1,7 +1,17 @@
 import * as z from 'zod';
-import { calculatedListSchema } from './list.ts';
+import { calculatedListSchema, count } from './list.ts';
 import { identity } from './rows.ts';
-import { calendarDate, dateTime, flag, integer, orNull, text, withDefault } from './tolerant.ts';
+import {
+  calendarDate,
+  dateTime,
+  decimal,
+  flag,
+  integer,
+  listOf,
+  orNull,
+  text,
+  withDefault,
+} from './tolerant.ts';
 
 export const priceListSchema = calculatedListSchema.extend({
   /** The last day on which its prices hold. */
@@ -38,3 +48,16 @@ export const simulationObjectSchema = z.object({
   simulationSet: text,
 });
 export type SimulationObject = z.output<typeof simulationObjectSchema>;
+
+/** How a simulation's prices differ from those of its base. Changes are fractions. */
+export const distributionSchema = z.object({
+  averageChangePct: orNull(decimal),
+  raisedCount: count,
+  loweredCount: count,
+  unchangedCount: count,
+  /** Items that lack an old or a new price. */
+  uncomparedCount: count,
+  /** In rising order. Null is an open end, and from 0 to 0 is no change. */
+  bands: listOf(z.object({ from: orNull(decimal), to: orNull(decimal), count })),
+});
+export type Distribution = z.output<typeof distributionSchema>;

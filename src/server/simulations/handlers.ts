@@ -18,6 +18,7 @@ import { getHeader, getList, getListNamed, type List } from '../lists/list.ts';
 import { copyList, createList, refuseUnlessReady } from '../lists/manage.ts';
 import { invalid } from '../refusal.ts';
 import { validate } from '../validate.ts';
+import { distributionOf } from './distribution.ts';
 import { activateUsedObjects, usedObjects } from './used-objects.ts';
 
 const { simulations } = commands;
@@ -61,6 +62,10 @@ export const simulationHandlers = [
       data: used.map(({ row }) => row),
     };
   }),
+
+  handle(simulations.distribution, async (context, { params }) => ({
+    data: [await distributionOf(context, await getList(context, SIMULATIONS, params.listId))],
+  })),
 
   handle(simulations.convert, async (context, { params, body }) => {
     requirePermission(context.user, SIMULATIONS.view);

@@ -31,6 +31,7 @@ export const TIMED_SETTINGS = {
   label: optionalText,
   validAfter: withDefault(calendarDate, '2000-01-01'),
   status: withDefault(z.string(), 'ACTIVE'),
+  simulationSet: optionalText,
 };
 
 export function withoutBookkeeping(content: JsonObject): JsonObject {

@@ -10,6 +10,8 @@ it.each([
   ['productsPage', 'A&B/1', '/products/details?key=A%26B%2F1'],
   ['customersPage', null, '/customers'],
   ['priceGridPage', '12.PG', '/price-grids/12'],
+  ['priceListPage', 3, '/price-lists/3'],
+  ['simulationPage', '4.SIM', '/simulations/4'],
   ['pricingParametersPage', { id: 7 }, '/parameters?table=7'],
   ['dashboardPage', '../x', '/dashboards/..%2Fx'],
   ['constructor', null, null],

@@ -48,6 +48,7 @@ const PATHS: Partial<Record<AppPage, PathOf>> = {
   pricingParametersPage: (state) => (state ? `/parameters?table=${idIn(state)}` : '/parameters'),
   priceGridPage: withId('PG'),
   priceListPage: withId('PL'),
+  simulationPage: withId('SIM'),
   dashboardPage: (state) => `/dashboards/${encodeURIComponent(state)}`,
 };
 

@@ -1,7 +1,7 @@
 import { Select } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { idOf } from '../../client/index.ts';
-import { validityOf, type Dated } from './versions.ts';
+import { SIMULATION_ONLY, validityOf, type Dated } from './versions.ts';
 
 interface VersionSelectProps {
   shown: Dated;
@@ -20,7 +20,10 @@ export function VersionSelect({
       aria-label="Version"
       data={versions.map((version) => ({
         value: String(idOf(version)),
-        label: validityOf(version),
+        label:
+          version.status === SIMULATION_ONLY
+            ? `Simulation: ${version.simulationSet ?? validityOf(version)}`
+            : validityOf(version),
       }))}
       value={String(idOf(shown))}
       onChange={(id) => onShow(Number(id))}

@@ -9,6 +9,14 @@ export interface Dated {
   label: string | null;
   validAfter: string | null;
   status: string | null;
+  simulationSet?: string | null;
+}
+
+export const SIMULATION_ONLY = 'SIMULATIONONLY';
+
+/** Whether simulations of this set would use the version. Null is the set of those that name none. */
+export function isInSet({ status, simulationSet }: Dated, set: string | null): boolean {
+  return status === SIMULATION_ONLY && (simulationSet || null) === (set || null);
 }
 
 export function validityOf({ validAfter }: Dated): string {
@@ -27,16 +35,22 @@ export function versionsOf<Version extends Dated>(
   return all.filter((other) => other.uniqueName === uniqueName);
 }
 
-function hasBegun({ validAfter }: Dated): boolean {
-  return (validAfter ?? '') <= today();
+export function hasBegun({ validAfter }: Dated, date = today()): boolean {
+  return (validAfter ?? '') <= date;
 }
 
-export function inForce<Version extends Dated>(versions: readonly Version[]): Version | undefined {
-  return versions.findLast((version) => version.status !== 'INACTIVE' && hasBegun(version));
+export function inForce<Version extends Dated>(
+  versions: readonly Version[],
+  date = today(),
+): Version | undefined {
+  const counts = ({ status }: Dated): boolean =>
+    status !== 'INACTIVE' && status !== SIMULATION_ONLY;
+  return versions.findLast((version) => counts(version) && hasBegun(version, date));
 }
 
 export function statusOf(version: Dated, versions: readonly Dated[]): Status {
   if (version.status === 'INACTIVE') return { label: 'Inactive', tone: 'neutral' };
+  if (version.status === SIMULATION_ONLY) return { label: 'Simulation only', tone: 'waiting' };
   if (version.typedId === inForce(versions)?.typedId) return { label: 'In force', tone: 'good' };
   return hasBegun(version)
     ? { label: 'Superseded', tone: 'neutral' }

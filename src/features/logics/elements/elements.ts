@@ -14,11 +14,6 @@ export function newElement(elementName: string): WholeElement {
   return wholeElementSchema.parse({ elementName, displayOptions: DisplayOption.everywhere });
 }
 
-/** Another server gives each element an identity, which a copy must not share. */
-export function withoutIdentity(element: WholeElement): WholeElement {
-  return { ...element, typedId: undefined, version: undefined };
-}
-
 /** As the code editor holds it, so that offsets agree. */
 export function codeOf({ formulaExpression }: WholeElement): string {
   return (formulaExpression ?? '').replaceAll(/\r\n?/g, '\n');

@@ -1,8 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { WholeElement } from '../../../protocol/shapes/logic.ts';
+import { withoutIdentity } from '../../../ui/versions/copy.ts';
 import type { Place } from '../code/CodeEditor.tsx';
 import { DeleteElementDialog, NameDialog } from './element-dialogs.tsx';
-import { copyName, moved, newElement, renamed, usersOf, withoutIdentity } from './elements.ts';
+import { copyName, moved, newElement, renamed, usersOf } from './elements.ts';
 
 type DialogName = 'add' | 'duplicate' | 'rename' | 'delete';
 

@@ -10,7 +10,7 @@ import { Message } from '../../../ui/layout/states.tsx';
 import { Explanation } from '../../../ui/results/Explanation.tsx';
 import type { ResultHandlers } from '../../../ui/results/result-props.ts';
 import { Results } from '../../../ui/results/Results.tsx';
-import { PlannedSteps } from './PlannedSteps.tsx';
+import { PlannedSteps } from '../../../ui/workflow/PlannedSteps.tsx';
 
 interface FailedRunProps {
   failure: TestFailure;

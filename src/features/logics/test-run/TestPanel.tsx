@@ -7,8 +7,9 @@ import { inputSchema, valueInputs } from '../../../protocol/shapes/inputs.ts';
 import type { TestFailure } from '../../../protocol/shapes/logic.ts';
 import { LogicInputs } from '../../../ui/inputs/LogicInputs.tsx';
 import { Message, Refused } from '../../../ui/layout/states.tsx';
-import { PRICING, WORKFLOW_LOGICS, type Kind } from '../stores.ts';
+import { GRID_WORKFLOW, LIST_WORKFLOW, MATRIX, PRICING, type Kind } from '../stores.ts';
 import { GridItemPicker } from './GridItemPicker.tsx';
+import { PriceListPicker } from './PriceListPicker.tsx';
 import { FailedRun, FinishedRun } from './TestOutcome.tsx';
 import type { TestRun } from './use-test-run.ts';
 import classes from '../logics.module.css';
@@ -38,7 +39,7 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
     test.runWith(attributes),
   );
   const ownNames = valueInputs(inputs).map(({ name }) => name);
-  const standard = (kind === PRICING ? [PRODUCT, DATE] : [DATE]).filter(
+  const standard = (kind === PRICING || kind === MATRIX ? [PRODUCT, DATE] : [DATE]).filter(
     ({ name }) => !ownNames.includes(name),
   );
 
@@ -61,7 +62,8 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
         </Button>
       </div>
       <div className={classes.testBody} aria-busy={running.isPending}>
-        {kind.store === WORKFLOW_LOGICS && <GridItemPicker values={values} setValue={setValue} />}
+        {kind === GRID_WORKFLOW && <GridItemPicker values={values} setValue={setValue} />}
+        {kind === LIST_WORKFLOW && <PriceListPicker values={values} setValue={setValue} />}
         <LogicInputs inputs={[...standard, ...inputs]} values={values} onChange={setValue} />
         <div ref={outcomeStart} className={classes.outcomeStart}>
           <Refused error={running.error} />

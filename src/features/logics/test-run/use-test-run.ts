@@ -92,7 +92,7 @@ export function useTestRun(logic: WholeLogic, elements: WholeElement[]): TestRun
   async function traceOf(given: Given): Promise<ElementTrace[]> {
     if (!asksForInputs) {
       const approvable = toText(given.values.approvable);
-      if (!approvable) throw new Error('Choose a price grid and one of its items first.');
+      if (!approvable) throw new Error('Choose what is to be approved first.');
       return client.call(commands.workflowLogics.test, {
         body: { data: { ...draft, approvable } },
       });

@@ -1,14 +1,14 @@
 import { Checkbox, SimpleGrid } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { elementOptions, ElementSelect } from './choices.tsx';
-import { namesOf, standardColumns } from './configuration.ts';
+import { namesOf, shownColumns } from './configuration.ts';
 import type { SetupProps } from './LogicFields.tsx';
 
 /** Which element gives the price, and which others become columns. */
 export function ColumnFields({ setup }: SetupProps): ReactElement {
   const { elements, configuration, configure } = setup;
-  const { resultElementName, elementNames } = configuration;
-  const shown = elementNames.length > 0 ? elementNames : standardColumns(elements);
+  const { resultElementName } = configuration;
+  const shown = shownColumns(configuration, elements);
   const offered = elements.filter(
     ({ elementName, displayElement }) =>
       displayElement || elementName === resultElementName || shown.includes(elementName),

@@ -2,7 +2,7 @@
 import { Select, type ComboboxItem } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Logic } from '../../../client/index.ts';
-import { titleOf } from '../../versions/versions.ts';
+import { SIMULATION_ONLY, titleOf } from '../../versions/versions.ts';
 import type { Element } from './configuration.ts';
 
 type Named = Pick<Element, 'elementName' | 'elementLabel'>;
@@ -55,7 +55,7 @@ export function LogicSelect({
 }: ChoiceProps & { logics: readonly Logic[] }): ReactElement {
   const options = logics.map((logic) => ({
     value: logic.uniqueName,
-    label: titleOf(logic) + (logic.status === 'SIMULATIONONLY' ? ' (simulation only)' : ''),
+    label: titleOf(logic) + (logic.status === SIMULATION_ONLY ? ' (simulation only)' : ''),
   }));
   return <Choice {...choice} options={options} />;
 }

@@ -11,9 +11,16 @@ export function namesOf(elements: readonly Pick<Element, 'elementName'>[]): stri
 }
 
 /** Those of the list's own logic come first, before those of the logics of single products. */
-export function standardColumns(elements: readonly Element[]): string[] {
+function standardColumns(elements: readonly Element[]): string[] {
   const mainLogic = elements[0]?.formulaName;
   return namesOf(elements.filter((each) => each.displayElement && each.formulaName === mainLogic));
+}
+
+export function shownColumns(
+  { elementNames }: ListConfiguration,
+  elements: readonly Element[],
+): string[] {
+  return elementNames.length > 0 ? elementNames : standardColumns(elements);
 }
 
 function likeliestPrice(names: readonly string[]): string | null {
@@ -58,4 +65,16 @@ export function configurationOf(
     currencyOverrideElementName: ifExists(chosen.currencyOverrideElementName),
     marginElementName: ifExists(chosen.marginElementName),
   };
+}
+
+/** Whether a logic has lost an element that the configuration still names. */
+export function namesLostElement(stored: ListConfiguration, elements: readonly Element[]): boolean {
+  return [
+    stored.resultElementName,
+    ...stored.elementNames,
+    ...stored.hiddenElementNames,
+    stored.uomOverrideElementName,
+    stored.currencyOverrideElementName,
+    stored.marginElementName,
+  ].some((name) => name && !namesOf(elements).includes(name));
 }

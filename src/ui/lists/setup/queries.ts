@@ -1,9 +1,7 @@
 import { keepPreviousData, skipToken, type UseQueryOptions } from '@tanstack/react-query';
 import {
   commands,
-  fetchOf,
   idOf,
-  logicSchema,
   stringifyJson,
   type Client,
   type JsonObject,
@@ -11,26 +9,6 @@ import {
   type Logic,
 } from '../../../client/index.ts';
 import type { ListParameters } from '../../../protocol/shapes/list.ts';
-import { collectRows } from '../../../tables/collect-rows.ts';
-
-const LOGIC_FIELDS = [
-  'typedId',
-  'uniqueName',
-  'label',
-  'validAfter',
-  'status',
-  'formulaNature',
-  'simulationSet',
-];
-
-/** Every version of every logic, in order of date and without elements. */
-export function logicVersionsQuery(client: Client): UseQueryOptions<Logic[]> {
-  const body = { sortBy: ['validAfter'], resultFields: LOGIC_FIELDS };
-  return {
-    queryKey: ['logic versions'],
-    queryFn: ({ signal }) => collectRows(client.pages(fetchOf('F', logicSchema), { body, signal })),
-  };
-}
 
 export function wholeLogicQuery(client: Client, logic: Logic | undefined): UseQueryOptions<Logic> {
   return {

@@ -10,9 +10,10 @@ import type {
 import { today } from '../../../protocol/dates.ts';
 import { defaultLogicQuery } from '../../logic-queries.ts';
 import { useSession } from '../../session.ts';
-import { titleOf } from '../../versions/versions.ts';
+import { logicVersionsQuery } from '../../versions/queries.ts';
+import { hasBegun, isInSet, titleOf } from '../../versions/versions.ts';
 import { configurationOf, type Element } from './configuration.ts';
-import { logicVersionsQuery, parametersQuery } from './queries.ts';
+import { parametersQuery } from './queries.ts';
 import { NO_LOGIC, type Settings } from './settings.ts';
 
 export const TYPING_PAUSE_MS = 300;
@@ -34,7 +35,6 @@ export interface ListSetup {
   setValues: (change: JsonObject) => void;
   /** Of each logic that such a list may use, the version for its date. */
   logics: Logic[];
-  defaultLogicName: string | null;
   inputs: readonly Input[];
   elements: readonly Element[];
   /** The choices, completed from the logic as far as it is known. */
@@ -46,12 +46,12 @@ export interface ListSetup {
 
 /** One that has not begun by the date is still offered, and the server says why it will not do. */
 function usableLogics(versions: readonly Logic[], type: ListType, settings: Settings): Logic[] {
-  const isSimulated = ({ status, simulationSet }: Logic): boolean =>
-    type.code === 'SIM' && status === 'SIMULATIONONLY' && simulationSet === settings.simulationSet;
+  const isUsable = (logic: Logic): boolean =>
+    logic.status === 'ACTIVE' || (type.code === 'SIM' && isInSet(logic, settings.simulationSet));
+  const date = settings.targetDate ?? today();
   const byName = new Map<string, Logic>();
-  for (const logic of versions.filter((each) => each.status === 'ACTIVE' || isSimulated(each))) {
-    const hasBegun = (logic.validAfter ?? '') <= (settings.targetDate ?? today());
-    if (hasBegun || !byName.has(logic.uniqueName)) byName.set(logic.uniqueName, logic);
+  for (const logic of versions.filter(isUsable)) {
+    if (hasBegun(logic, date) || !byName.has(logic.uniqueName)) byName.set(logic.uniqueName, logic);
   }
   return [...byName.values()].sort((left, right) => titleOf(left).localeCompare(titleOf(right)));
 }
@@ -97,7 +97,6 @@ export function useListSetup({ type, settings, onChange, filter = null }: SetupO
     setValues: (change) =>
       onChange((current) => ({ ...current, values: { ...current.values, ...change } })),
     logics,
-    defaultLogicName: defaultLogic.data ?? null,
     inputs: parameters.data?.contextParameters ?? [],
     elements: parameters.data?.formulaParameterReference ?? [],
     configuration,

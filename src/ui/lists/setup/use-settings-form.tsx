@@ -9,6 +9,7 @@ import {
 } from '../../../client/index.ts';
 import { NameInput } from '../../inputs/NameInput.tsx';
 import { ColumnFields } from './ColumnFields.tsx';
+import { namesLostElement } from './configuration.ts';
 import { LogicFields, type SetupProps } from './LogicFields.tsx';
 import { MoreSettings } from './MoreSettings.tsx';
 import { PricePreview } from './PricePreview.tsx';
@@ -77,9 +78,12 @@ export function useSettingsForm(
     </WithPreview>
   );
 
-  // Even a configuration that is only spelt anew would recalculate the list.
-  const keepsPricing = list !== undefined && pricingText(settings) === pricingText(initial);
-  if (keepsPricing) return { fields, data: headerOf(setup) };
   const { configuration, isComplete } = setup;
+  // A configuration that is only spelt anew would recalculate the list, so it is not sent.
+  const keepsPricing =
+    list !== undefined &&
+    pricingText(settings) === pricingText(initial) &&
+    !(isComplete && namesLostElement(initial.configuration, setup.elements));
+  if (keepsPricing) return { fields, data: headerOf(setup) };
   return { fields, data: isComplete ? { ...headerOf(setup), configuration } : null };
 }

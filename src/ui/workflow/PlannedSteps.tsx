@@ -1,9 +1,9 @@
 import { Text } from '@mantine/core';
 import { Check } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { WorkflowStep } from '../../../client/index.ts';
-import { Message } from '../../../ui/layout/states.tsx';
-import classes from '../logics.module.css';
+import type { WorkflowStep } from '../../client/index.ts';
+import { Message } from '../layout/states.tsx';
+import classes from './workflow.module.css';
 
 function approversOf({
   userNames,
@@ -21,12 +21,12 @@ export function PlannedSteps({ steps }: { steps: readonly WorkflowStep[] }): Rea
   if (steps.length === 0) {
     return (
       <Message icon={Check} tone="good" title="No step applies">
-        The item would be approved as soon as it is submitted.
+        It would be approved as soon as it is submitted.
       </Message>
     );
   }
   return (
-    <ol className={classes.steps} aria-label="Approval steps">
+    <ol className={classes.plan} aria-label="Approval steps">
       {steps.map((step) => (
         <li key={step.id}>
           <Text size="sm" fw={600}>
