@@ -121,3 +121,12 @@ it('refuses a bad assignment, and one by a user who may not edit the list', asyn
   }
   expect(await prioritiesOf('K1')).toEqual(['1', '2']);
 });
+
+it('assigns a manual list, until it is deleted', async () => {
+  const manual = await add(admin, 'MPL', { uniqueName: 'Contract', validAfter: '2031-01-01' });
+  await assign(manual, having('customerId', 'K3'), 4);
+  expect(await prioritiesOf('K3')).toEqual(['4']);
+  const body = { data: { typedId: manual.typedId } };
+  await admin.call(commands.data.delete, { params: { type: 'MPL' }, body });
+  expect(await prioritiesOf('K3')).toEqual([]);
+});

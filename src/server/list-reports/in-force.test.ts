@@ -1,7 +1,7 @@
 /** What logics read of price lists. */
 import { beforeAll, describe, expect, it } from 'vitest';
 import { commands, idOf, stringifyJson, type Client } from '../../client/index.ts';
-import { addCostedProducts, addLogic, elementsOf, load } from '../testing/fixtures.ts';
+import { add, addCostedProducts, addLogic, elementsOf, load } from '../testing/fixtures.ts';
 import { addGrid, addPriceList, type TestList } from '../testing/lists.ts';
 import { serverForTests } from '../testing/test-server.ts';
 
@@ -118,4 +118,19 @@ it('runs summary queries', async () => {
     ],
     28.5,
   ]);
+});
+
+it('finds the items of a manual list by the name of a column', async () => {
+  const manual = await add(admin, 'MPL', { uniqueName: 'Contract', validAfter: '2031-01-01' });
+  const pricelistId = idOf(manual);
+  await add(admin, 'MPLAM', {
+    pricelistId,
+    fieldName: 'attribute2',
+    label: 'Rebate',
+    fieldType: 1,
+  });
+  await add(admin, 'MPLI', { pricelistId, sku: 'B', attribute2: 3 });
+  const code = `def item = api.find('MPLI', api.createElementNameFilter('Rebate', 3, '${manual.typedId}'))[0]
+    [item.sku, api.getPropertyByElementName(item, 'Rebate'), api.pricelist('Contract', null, 'B')]`;
+  expect(await run(code)).toEqual(['B', 3, null]);
 });

@@ -275,12 +275,6 @@ export const initial: readonly string[] = [
   `create index on list_items (list_id, approval_state, workflow_status)
     where approval_state <> 'NOT_APPROVED' or workflow_status = 'SUBMITTED'`,
 
-  `create table customer_assignments (${stored},
-    assignment text not null,
-    customer_group jsonb not null,
-    priority bigint,
-    list_id bigint ${assignedIdOf('PL', 'PG')} references lists on delete cascade)`,
-  `create index on customer_assignments (partition_id, assignment)`,
   `create table field_sets (${stored},
     label text not null,
     target_date date,
@@ -325,6 +319,13 @@ export const initial: readonly string[] = [
     decided_at timestamptz not null default date_trunc('second', now()))`,
   `create index on price_history (list_id, sku, key2)`,
 
+  `create table customer_assignments (${stored},
+    assignment text not null,
+    customer_group jsonb not null,
+    priority bigint,
+    list_id bigint ${assignedIdOf('PL', 'PG')} references lists on delete cascade,
+    manual_list_id bigint ${assignedIdOf('MPL')} references manual_lists on delete cascade)`,
+  `create index on customer_assignments (partition_id, assignment)`,
   `create table workflows (${stored},
     uuid text not null unique,
     type text not null,

@@ -37,8 +37,21 @@ export function listTypeOfMatrixItems(typeCode: string): ListType | undefined {
   return typeCode.startsWith('X') ? listTypeOfItems(typeCode.slice(1)) : undefined;
 }
 
+interface ItemHolder {
+  itemCode: string;
+  idField: string;
+  noun: string;
+}
+
+/** Its columns have names, as those of a calculated list have elements. */
+const MANUAL_LISTS: ItemHolder = {
+  itemCode: 'MPLI',
+  idField: 'pricelistId',
+  noun: 'manual price list',
+};
+
 /** Result attributes by the name of the element that fills each. */
-function columnsOf({ run }: ItemState, type: ListType, listId: string): Map<string, string> {
+function columnsOf({ run }: ItemState, type: ItemHolder, listId: string): Map<string, string> {
   const names = run.data.fieldNames({ typeCode: type.itemCode, table: listId });
   return new Map(
     [...names].filter(([name, field]) => name !== field && field.startsWith('attribute')),
@@ -47,9 +60,9 @@ function columnsOf({ run }: ItemState, type: ListType, listId: string): Map<stri
 
 function parseOfList(
   typedId: string,
-  typeOf: (typeCode: string) => ListType | undefined,
+  typeOf: (typeCode: string) => ItemHolder | undefined,
   example: string,
-): { type: ListType; id: number } {
+): { type: ItemHolder; id: number } {
   const parsed = parseTypedId(typedId);
   const type = parsed && typeOf(parsed.typeCode);
   if (parsed && type) return { type, id: parsed.id };
@@ -97,7 +110,10 @@ for (const [name, type] of [
 
 api.method('getPropertyByElementName', [ANY, TEXT], ({ state }, item, elementName) => {
   if (!(item instanceof GroovyMap)) return null;
-  const type = LIST_TYPES.find(({ idField }) => item.get(idField) !== null);
+  const isManual = display(item.get('typedId')).endsWith(`.${MANUAL_LISTS.itemCode}`);
+  const type = isManual
+    ? MANUAL_LISTS
+    : LIST_TYPES.find(({ idField }) => item.get(idField) !== null);
   const field = type && columnsOf(state, type, display(item.get(type.idField))).get(elementName);
   return field === undefined ? null : item.get(field);
 });
@@ -109,7 +125,11 @@ api.method('getItemCompleteCalculationResults', [TEXT], ({ state }, typedId) =>
 api.method('createElementNameFilter', [TEXT, ANY, rest(TEXT)], ({ state }, name, value, lists) => {
   if (lists.length === 0) throw illegalArgument('Name at least one list.');
   const parts = lists.map((typedId) => {
-    const { type, id } = parseOfList(typedId, findListType, '12.PL, 12.PG or 12.SIM');
+    const { type, id } = parseOfList(
+      typedId,
+      (typeCode) => (typeCode === 'MPL' ? MANUAL_LISTS : findListType(typeCode)),
+      '12.PL, 12.MPL, 12.PG or 12.SIM',
+    );
     const field = columnsOf(state, type, String(id)).get(name);
     if (!field) throw illegalArgument(`The ${type.noun} ${id} has no column for "${name}".`);
     return allFilters([

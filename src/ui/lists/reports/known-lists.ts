@@ -15,6 +15,7 @@ import { workflowStatus } from '../../workflow/status.ts';
 
 export const KIND_NAMES = {
   PL: 'Price list',
+  MPL: 'Manual list',
   PG: 'Price grid',
   SIM: 'Simulation',
 } as const;
@@ -22,7 +23,7 @@ export const KIND_NAMES = {
 export type ListKind = keyof typeof KIND_NAMES;
 
 /** Those whose prices customers pay. */
-export const SELLING_KINDS: readonly ListKind[] = ['PL', 'PG'];
+export const SELLING_KINDS: readonly ListKind[] = ['PL', 'MPL', 'PG'];
 
 /** A manual list has a name beside its label, and `validAfter` for a target date. */
 const headerSchema = priceListSchema.extend({ uniqueName: text, validAfter: orNull(calendarDate) });
@@ -68,13 +69,17 @@ export function useKnownLists(kinds: readonly ListKind[]): UseQueryResult<KnownL
   });
 }
 
-/** Whether its prices count today, and if not, why. Null for a grid or a simulation that is ready. */
+/** Whether its prices count, and if not, why. Null where there is nothing to tell. */
 export function standingOf(list: KnownList): Status | null {
+  const { kind, status, approvalState, expiryDate } = list;
+  const expired: Status | null =
+    expiryDate && expiryDate < today() ? { label: 'Expired', tone: 'neutral' } : null;
+  if (kind === 'MPL') return status === 'ACTIVE' ? expired : { label: 'Inactive', tone: 'neutral' };
+
   const unfinished = calculationStatus(list);
-  if (unfinished || list.kind === 'PG' || list.kind === 'SIM') return unfinished;
-  if (list.approvalState !== 'APPROVED') return workflowStatus(list.workflowStatus ?? 'DRAFT');
-  if ((list.expiryDate ?? today()) < today()) return { label: 'Expired', tone: 'neutral' };
-  return { label: 'Approved', tone: 'good' };
+  if (unfinished || kind !== 'PL') return unfinished;
+  if (approvalState !== 'APPROVED') return workflowStatus(list.workflowStatus ?? 'DRAFT');
+  return expired ?? workflowStatus(approvalState);
 }
 
 /** Such as "Price list from 1 Jan 2031". */
