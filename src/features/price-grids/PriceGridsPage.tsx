@@ -2,10 +2,12 @@ import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Grid3x3, Plus } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { PRICE_GRIDS } from '../../client/index.ts';
 import { formatCount } from '../../ui/format.ts';
 import { Card } from '../../ui/layout/Card.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { NewGridDialog } from './grid-dialogs.tsx';
 import { GridList } from './GridList.tsx';
@@ -25,7 +27,12 @@ export function PriceGridsPage(): ReactElement {
     <Page
       title="Price grids"
       description="A logic proposes a price for each product. It becomes active once it is approved."
-      actions={create}
+      actions={
+        <>
+          <ReportsMenu type={PRICE_GRIDS} />
+          {create}
+        </>
+      }
     >
       <Loaded query={query}>
         {(grids) =>

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { PriceGrid } from '../../client/index.ts';
-import { CountFilter } from '../../ui/layout/CountFilter.tsx';
+import { CountedFilter } from '../../ui/layout/CountedFilter.tsx';
 import { ALL_STATES } from './states.ts';
 
 interface StateFilterProps {
@@ -16,5 +16,5 @@ export function StateFilter({ grid, ...choice }: StateFilterProps): ReactElement
     label,
     count: countIn(grid),
   }));
-  return <CountFilter label="Status" total={grid.numberOfItems} kinds={kinds} {...choice} />;
+  return <CountedFilter label="Status" total={grid.numberOfItems} options={kinds} {...choice} />;
 }

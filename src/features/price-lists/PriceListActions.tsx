@@ -11,12 +11,14 @@ import {
   Undo2,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { PriceList } from '../../client/index.ts';
+import { PRICE_LISTS, type PriceList } from '../../client/index.ts';
 import { itemState } from '../../protocol/shapes/price-grid.ts';
 import type { GridState } from '../../ui/grid/grid-state.ts';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import type { OpenList } from '../../ui/lists/open-list.ts';
 import { RecalculateButton } from '../../ui/lists/RecalculateButton.tsx';
+import { AssignmentsButton } from '../../ui/lists/reports/AssignmentsButton.tsx';
+import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { usePermission } from '../../ui/session.ts';
 
 export type PriceListDialog = 'add' | 'submit' | 'approval' | 'revoke' | 'settings' | 'delete';
@@ -38,6 +40,7 @@ export function PriceListActions({ list, grid, onDialog }: PriceListActionsProps
   const canRevise = mayEdit && isReady;
   const canSimulate = maySimulate && isReady;
   const hasWorkflow = header.workflowStatus !== null && header.workflowStatus !== 'DRAFT';
+  const baseTypedId = header.previousPricelistId ? `${header.previousPricelistId}.PL` : null;
 
   /** A price that was typed just before the click has to be stored first. */
   function whenSaved(act: () => unknown): () => void {
@@ -53,6 +56,8 @@ export function PriceListActions({ list, grid, onDialog }: PriceListActionsProps
 
   return (
     <>
+      <AssignmentsButton list={header} canEdit={mayEdit} />
+      <ReportsMenu type={PRICE_LISTS} typedId={header.typedId} baseTypedId={baseTypedId} />
       {hasWorkflow && (
         <Button
           variant={state === 'submitted' ? 'filled' : 'default'}

@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import { Plus, ScrollText, SearchX } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { PriceList } from '../../client/index.ts';
+import { PRICE_LISTS, type PriceList } from '../../client/index.ts';
 import { itemState } from '../../protocol/shapes/price-grid.ts';
 import { formatCount } from '../../ui/format.ts';
 import { Card } from '../../ui/layout/Card.tsx';
@@ -12,6 +12,7 @@ import { Page } from '../../ui/layout/Page.tsx';
 import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
 import { priceListsQuery } from '../../ui/lists/price-lists.ts';
+import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { isFoundBy } from '../../ui/lists/search.ts';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { PriceListTable } from './PriceListTable.tsx';
@@ -84,7 +85,12 @@ export function PriceListsPage(viewProps: ViewProps): ReactElement {
     <Page
       title="Price lists"
       description="Prices for a period, which are approved as a whole and revised for the next."
-      actions={create}
+      actions={
+        <>
+          <ReportsMenu type={PRICE_LISTS} />
+          {create}
+        </>
+      }
     >
       <Loaded query={query}>
         {(all) =>

@@ -15,6 +15,7 @@ import { ListLoader } from '../../ui/lists/ListLoader.tsx';
 import { ListWorkspace } from '../../ui/lists/ListWorkspace.tsx';
 import type { ListView, ListViewProps, OpenList } from '../../ui/lists/open-list.ts';
 import { RecalculateButton } from '../../ui/lists/RecalculateButton.tsx';
+import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { SettingsDialog } from '../../ui/lists/setup/SettingsDialog.tsx';
 import { useListItems } from '../../ui/lists/use-list-items.ts';
 import { usePermission } from '../../ui/session.ts';
@@ -59,6 +60,7 @@ function Actions({ list }: { list: OpenList<Simulation> }): ReactElement {
   const onClose = (): void => setDialog(null);
   return (
     <>
+      <ReportsMenu type={SIMULATIONS} typedId={header.typedId} baseTypedId={baseOf(header)} />
       {canEdit && <RecalculateButton list={list} />}
       {canConvert && (
         <Button

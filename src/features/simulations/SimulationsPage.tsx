@@ -2,7 +2,7 @@ import { Button, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { FlaskConical, Plus, SearchX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { idOf, type Simulation } from '../../client/index.ts';
+import { idOf, SIMULATIONS, type Simulation } from '../../client/index.ts';
 import { formatAge, formatCount } from '../../ui/format.ts';
 import { calculationStatus } from '../../ui/jobs/status.ts';
 import { Card } from '../../ui/layout/Card.tsx';
@@ -10,6 +10,7 @@ import { LinkRow } from '../../ui/layout/LinkRow.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { isFoundBy } from '../../ui/lists/search.ts';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { StatusBadge, type Status } from '../../ui/StatusBadge.tsx';
@@ -77,6 +78,7 @@ export function SimulationsPage({ view, onViewChange }: SimulationsPageProps): R
   const actions = (
     <>
       <SearchBox label="Find a simulation" value={view.q} onChange={(q) => onViewChange({ q })} />
+      <ReportsMenu type={SIMULATIONS} />
       {canEdit && (
         <Button leftSection={<Plus size={15} />} onClick={() => onViewChange({ new: 'blank' })}>
           New simulation

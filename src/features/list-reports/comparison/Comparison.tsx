@@ -6,7 +6,7 @@ import { commands, where } from '../../../client/index.ts';
 import { AlertNotes } from '../../../ui/AlertNotes.tsx';
 import { DataGrid } from '../../../ui/grid/DataGrid.tsx';
 import { useGrid } from '../../../ui/grid/use-grid.ts';
-import { CountFilter } from '../../../ui/layout/CountFilter.tsx';
+import { CountedFilter } from '../../../ui/layout/CountedFilter.tsx';
 import { IconButton } from '../../../ui/layout/IconButton.tsx';
 import { Message } from '../../../ui/layout/states.tsx';
 import { useClient } from '../../../ui/session.ts';
@@ -35,10 +35,10 @@ function OutcomeFilter({ first, second, view, onViewChange }: SideBySideProps): 
   const kinds = OUTCOMES.map((outcome) => ({ ...outcome, count: counts?.[outcome.value] ?? 0 }));
   return (
     <Group style={{ visibility: counts ? undefined : 'hidden' }}>
-      <CountFilter
+      <CountedFilter
         label="Outcome"
         total={kinds.reduce((total, { count }) => total + count, 0)}
-        kinds={kinds}
+        options={kinds}
         value={view.outcome}
         onChange={(outcome) => onViewChange({ outcome })}
       />

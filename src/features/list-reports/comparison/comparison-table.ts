@@ -32,7 +32,7 @@ function sideColumns(side: 'first' | 'second', { title, kind }: ReportList): Gri
   const place = side === 'first' ? '1st' : '2nd';
   const heading = kind === 'PG' ? `${title}, proposed` : title;
   return [
-    priceColumn(`${side}Price`, heading, { width: 184, currencyOf }),
+    priceColumn(`${side}Price`, heading, { width: 196, currencyOf }),
     textColumn(`${side}Currency`, `${place} currency`, { width: 104 }),
     textColumn(`${side}Unit`, `${place} unit`, { width: 84, hidden: true }),
   ];

@@ -21,7 +21,7 @@ export function ReportsMenu({ type, typedId, baseTypedId }: ReportsMenuProps): R
   const canCompare = useHasCommand(commands.listReports.compare);
   const canExport = useHasCommand(reportsOf(type).workbook);
 
-  function open(report: string | undefined, lists: (string | undefined)[]): () => void {
+  function open(report: string, lists: (string | undefined)[]): () => void {
     const search = { lists: lists.filter(Boolean).join(',') || undefined };
     return () => void navigate({ to: '/reports/{-$report}', params: { report }, search });
   }
@@ -35,7 +35,7 @@ export function ReportsMenu({ type, typedId, baseTypedId }: ReportsMenuProps): R
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          <MenuAction icon={Sigma} onClick={open(undefined, [typedId])}>
+          <MenuAction icon={Sigma} onClick={open('summary', [typedId])}>
             Summary
           </MenuAction>
           {canCompare && baseTypedId && (

@@ -5,6 +5,7 @@ import { fetchOf, priceListSchema, type Client } from '../../../client/index.ts'
 import { today } from '../../../protocol/dates.ts';
 import { OBJECT_TYPES } from '../../../protocol/object-types.ts';
 import { hasPermission } from '../../../protocol/permissions.ts';
+import { itemState } from '../../../protocol/shapes/price-grid.ts';
 import { calendarDate, orNull, text } from '../../../protocol/shapes/tolerant.ts';
 import { collectRows } from '../../../tables/collect-rows.ts';
 import { formatDate } from '../../format.ts';
@@ -12,6 +13,7 @@ import { calculationStatus } from '../../jobs/status.ts';
 import { useSession } from '../../session.ts';
 import type { Status } from '../../StatusBadge.tsx';
 import { workflowStatus } from '../../workflow/status.ts';
+import { datedLabel } from '../price-lists.ts';
 
 export const KIND_NAMES = {
   PL: 'Price list',
@@ -49,7 +51,7 @@ function withDistinctTitle(list: KnownList, _: number, all: readonly KnownList[]
   const { label, targetDate } = list;
   const namesakes = all.filter((other) => other.label === label);
   if (namesakes.length === 1) return list;
-  const dated = targetDate ? `${label}, ${formatDate(targetDate)}` : label;
+  const dated = datedLabel(list);
   // The newest comes first, and gets the highest number.
   const twins = namesakes.filter((other) => other.targetDate === targetDate);
   const number = twins.length - twins.indexOf(list);
@@ -71,15 +73,16 @@ export function useKnownLists(kinds: readonly ListKind[]): UseQueryResult<KnownL
 
 /** Whether its prices count, and if not, why. Null where there is nothing to tell. */
 export function standingOf(list: KnownList): Status | null {
-  const { kind, status, approvalState, expiryDate } = list;
+  const { kind, status, expiryDate } = list;
   const expired: Status | null =
     expiryDate && expiryDate < today() ? { label: 'Expired', tone: 'neutral' } : null;
   if (kind === 'MPL') return status === 'ACTIVE' ? expired : { label: 'Inactive', tone: 'neutral' };
 
   const unfinished = calculationStatus(list);
   if (unfinished || kind !== 'PL') return unfinished;
-  if (approvalState !== 'APPROVED') return workflowStatus(list.workflowStatus ?? 'DRAFT');
-  return expired ?? workflowStatus(approvalState);
+  const state = itemState(list);
+  if (state === 'open') return { label: 'Draft', tone: 'neutral' };
+  return (state === 'approved' && expired) || workflowStatus(state.toUpperCase());
 }
 
 /** Such as "Price list from 1 Jan 2031". */
