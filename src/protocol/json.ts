@@ -49,11 +49,11 @@ export function stringifyJson(value: unknown): string {
   if (!holdsDecimal(value)) return JSON.stringify(value) ?? 'null';
   if (Array.isArray(value)) return `[${Array.from(value, stringifyJson).join()}]`;
 
-  const members: string[] = [];
+  let members = '';
   for (const [key, member] of Object.entries(value)) {
-    if (member !== undefined) members.push(`${JSON.stringify(key)}:${stringifyJson(member)}`);
+    if (member !== undefined) members += `,${JSON.stringify(key)}:${stringifyJson(member)}`;
   }
-  return `{${members.join()}}`;
+  return `{${members.slice(1)}}`;
 }
 
 /** The exact value of a number or of numeric text; null for anything else. */

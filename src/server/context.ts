@@ -1,7 +1,8 @@
 import type { Json, JsonObject } from '../protocol/json.ts';
 import type { Actor } from './accounts/users.ts';
 import { transact, type Database } from './db/database.ts';
-import type { LogicEngine } from './logic-runtime/contract.ts';
+import type { LogicEngine, LookupTableHeader } from './logic-runtime/contract.ts';
+import type { Table } from './tables/table.ts';
 
 export type LogicService = (context: Context, request: JsonObject) => Promise<Json>;
 
@@ -22,11 +23,23 @@ export interface SimulationScope {
   used: Set<string>;
 }
 
+export interface Definitions {
+  tables: Map<string, Promise<Table>>;
+  lookupTables: Map<string, Promise<LookupTableHeader | null>>;
+}
+
+/** For logics that cannot write, since nothing that is remembered is forgotten again. */
+export function rememberingDefinitions(context: Context): Context {
+  return { ...context, definitions: { tables: new Map(), lookupTables: new Map() } };
+}
+
 /** On whose behalf work is done. Every query is limited to `user.partitionId`. */
 export interface Context extends Services {
   user: Actor;
   /** Set while a simulation is calculated. */
   simulation?: SimulationScope;
+  /** Set by work that runs a logic many times, so that it reads each table's definition once. */
+  definitions?: Definitions;
 }
 
 /**

@@ -35,7 +35,7 @@ function toProduct(row: JsonObject): Product {
   };
 }
 
-/** `offset 0` keeps it one look-up a product, however little the planner knows of a growing list. */
+/** `offset 0` keeps it one look-up a product. A join would read the whole list for every chunk. */
 function isInList(listId: number): Sql<boolean> {
   return sql`exists (select from list_items where list_id = ${listId} and sku = t.sku offset 0)`;
 }

@@ -2,10 +2,12 @@
 import { sql } from 'kysely';
 import type { Criteria } from '../../protocol/criteria.ts';
 import { sameValue, type JsonObject } from '../../protocol/json.ts';
+import { CHUNK_SIZE } from '../calculation/pipeline.ts';
 import type { Context } from '../context.ts';
 import { jsonb, now } from '../db/database.ts';
 import { tableSql } from '../tables/field-sql.ts';
 import { whereSql } from '../tables/read.ts';
+import { refreshStatistics } from '../tables/statistics.ts';
 import type { Sql } from '../tables/table.ts';
 import type { List } from './list.ts';
 import type { PricedItem } from './read-outcome.ts';

@@ -12,6 +12,7 @@ import {
   type LogicData,
   type LookupTableHeader,
 } from '../logic-runtime/contract.ts';
+import { remembered } from '../logic-runtime/run/data-cache.ts';
 import { lookupValueTable } from '../lookup-tables/row-tables.ts';
 import { OBJECT_KINDS, tableForFilter } from '../objects/registry.ts';
 import { asRefusal, Refusal } from '../refusal.ts';
@@ -130,12 +131,28 @@ async function blamingLogic<Result>(work: () => Promise<Result>): Promise<Result
 
 /** What a run of a logic can reach: the caller's partition and nothing else. */
 export function logicDataFor(context: Context): LogicData {
+  const { definitions } = context;
+
+  function definitionOf(source: Source): Promise<Table> {
+    const define = (): Promise<Table> => tableOf(context, source);
+    const dependsOnFilter = source.table === undefined && source.criteria !== undefined;
+    if (!definitions || dependsOnFilter) return define();
+    return remembered(definitions.tables, `${source.typeCode} ${source.table}`, define);
+  }
+
+  function lookupTable(uniqueName: string, date: string): Promise<LookupTableHeader | null> {
+    return read({ typeCode: 'LT' }, async (table) => {
+      const row = await findInForce(context, table, where.equals('uniqueName', uniqueName), date);
+      return row ? describeLookupTable(context, row) : null;
+    });
+  }
+
   function read<Result>(
     source: Source,
     work: (table: Table, nameOf: (label: string) => string) => Promise<Result>,
   ): Promise<Result> {
     return blamingLogic(async () => {
-      const table = await tableOf(context, source);
+      const table = await definitionOf(source);
       const names = namesByLabel(table);
       return work(table, (label) => names.get(label) ?? label);
     });
@@ -166,10 +183,7 @@ export function logicDataFor(context: Context): LogicData {
       read({ typeCode, table }, async (found) => Object.fromEntries(namesByLabel(found))),
 
     lookupTable: (uniqueName, date) =>
-      read({ typeCode: 'LT' }, async (table) => {
-        const row = await findInForce(context, table, where.equals('uniqueName', uniqueName), date);
-        return row ? describeLookupTable(context, row) : null;
-      }),
+      remembered(definitions?.lookupTables ?? new Map(), `${date} ${uniqueName}`, () => lookupTable(uniqueName, date)),
 
     serve: (name, request) =>
       blamingLogic(() => {

@@ -14,6 +14,7 @@ import {
   updateSql,
   type RowRecord,
 } from './records.ts';
+import { refreshStatistics } from './statistics.ts';
 import {
   fieldOf,
   requireBulkChanges,
@@ -168,12 +169,6 @@ async function write(context: Context, table: Table, statement: Sql): Promise<nu
   const returning = table.afterWrite ? sql`returning t.id` : sql``;
   const { rows } = await sql<{ id: number }>`${statement} ${returning}`.execute(context.db);
   return rows.map(({ id }) => id);
-}
-
-async function refreshStatistics({ db }: Context, table: Table): Promise<void> {
-  // A sample of 1,500 rows tells the planner enough, and the usual one takes longer than the load.
-  await sql`set local default_statistics_target = 5`.execute(db);
-  await sql`analyze ${sql.table(table.sqlName)}`.execute(db);
 }
 
 /** Adds or changes many rows, all or none. A row that would not change keeps its version. */
