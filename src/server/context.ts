@@ -23,14 +23,11 @@ export interface SimulationScope {
   used: Set<string>;
 }
 
-export interface Definitions {
+/** What the runs of one calculation share: `api.global`, and the definitions of the tables that they read. */
+export interface RunSeries {
+  id: string;
   tables: Map<string, Promise<Table>>;
   lookupTables: Map<string, Promise<LookupTableHeader | null>>;
-}
-
-/** For logics that cannot write, since nothing that is remembered is forgotten again. */
-export function rememberingDefinitions(context: Context): Context {
-  return { ...context, definitions: { tables: new Map(), lookupTables: new Map() } };
 }
 
 /** On whose behalf work is done. Every query is limited to `user.partitionId`. */
@@ -38,8 +35,8 @@ export interface Context extends Services {
   user: Actor;
   /** Set while a simulation is calculated. */
   simulation?: SimulationScope;
-  /** Set by work that runs a logic many times, so that it reads each table's definition once. */
-  definitions?: Definitions;
+  /** Set by work that runs logics chunk after chunk. */
+  series?: RunSeries;
 }
 
 /**

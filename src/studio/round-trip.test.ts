@@ -59,7 +59,7 @@ describe('a whole project', () => {
     const report = await run('store', client, SAMPLE_PROJECT);
     expect(report).toEqual(preview);
     expect(problemsOf(report)).toEqual([]);
-    expect(namesWith(report, 'new')).toHaveLength(14);
+    expect(namesWith(report, 'new')).toHaveLength(15);
     expect(report.skipped.map(({ file }) => file)).toEqual(['SavedChart']);
 
     const params = { product: '0071', logicName: 'Part price v1.0' };
@@ -71,7 +71,7 @@ describe('a whole project', () => {
 
     const writes = [];
     const watcher = watched(client, ({ name, safeToRepeat }) => safeToRepeat || writes.push(name));
-    expect(namesWith(await run('store', watcher, SAMPLE_PROJECT), 'unchanged')).toHaveLength(14);
+    expect(namesWith(await run('store', watcher, SAMPLE_PROJECT), 'unchanged')).toHaveLength(15);
     expect(writes).toEqual([]);
 
     const files = await exported(client);
@@ -96,18 +96,20 @@ describe('a whole project', () => {
       json('ProductExtension/PartCost/extension.json'),
       json('CalculationLogic/Part price v1.0/logic.json'),
       json('Dashboard/Sales.json'),
+      json('PriceGrid/Spare parts.json'),
     ]).toMatchObject([
       { folder: 'Workshop/Rates', isPlasma: false },
       { entityRefTypeCode: 'C' },
       { allowSearch: true },
       { inputDescriptors: [], elements: [{ elementTimeout: 0 }, {}, {}] },
       { dynamicInputs: true, configuration: { inputs: [{ type: 'OPTION' }] } },
+      { locale: 'en', configuration: { productFilterMode: 'MANUAL' } },
     ]);
 
     const other = await newClient();
     await run('store', other, files);
     expect(await exported(other)).toEqual(files);
-    expect(namesWith(await run('preview', client, files), 'unchanged')).toHaveLength(14);
+    expect(namesWith(await run('preview', client, files), 'unchanged')).toHaveLength(15);
   });
 
   it('exports odd names and values so that they come back the same', async () => {

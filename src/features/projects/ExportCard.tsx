@@ -38,7 +38,7 @@ export function ExportCard(): ReactElement {
   return (
     <Card
       title="Export"
-      description="Logics, parameter tables, master data, dashboards and options, in Studio's folders."
+      description="Logics, parameter tables, master data, grids, dashboards and options, in Studio's folders."
       aside={
         <Button
           variant="default"

@@ -8,6 +8,7 @@ import { inTransaction, type Context } from '../context.ts';
 import { now } from '../db/database.ts';
 import { UNTRACKED, type JobWork, type Tracker } from '../jobs/job.ts';
 import { queueJob } from '../jobs/queue.ts';
+import { inOneSeries } from '../logics/run.ts';
 import { countRows } from '../tables/read.ts';
 import { deleteAdditions, readAdditions, type Addition } from './additions.ts';
 import { changeColumns } from './columns.ts';
@@ -63,11 +64,7 @@ async function tellOfBlockedItems(context: Context, list: List, tracker: Tracker
   );
 }
 
-export async function calculateList(
-  outer: Context,
-  stored: List,
-  tracker: Tracker = UNTRACKED,
-): Promise<void> {
+async function calculate(outer: Context, stored: List, tracker: Tracker): Promise<void> {
   const list = stored.owedRound === null ? stored : await withCurrentColumns(outer, stored);
   const { owedRound } = list;
   const pricing = await pricingOf(outer, list, owedRound !== null);
@@ -105,6 +102,14 @@ export async function calculateList(
       .execute();
   });
   await tellOfBlockedItems(context, list, tracker);
+}
+
+export function calculateList(
+  context: Context,
+  list: List,
+  tracker: Tracker = UNTRACKED,
+): Promise<void> {
+  return inOneSeries(context, (inSeries) => calculate(inSeries, list, tracker));
 }
 
 export const calculateListJob: JobWork = async (context, { target }, tracker) =>

@@ -134,6 +134,16 @@ it('has header outputs that follow an edit, and stay as they were submitted', as
   });
 });
 
+it('keeps api.global from the first item to the last, and for no other calculation', async () => {
+  await addMany(600);
+  await addLogic(admin, 'Counting', { Price: 'api.global.count = (api.global.count ?: 0) + 1' });
+  const lists = await Promise.all([1, 2, 3].map(() => addPriceList(admin, by('Counting'))));
+  for (const list of lists) expect((await list.item('M599')).resultPrice).toEqual(price('602'));
+  expect((await lists[0].edit('M599', { manualResultPrice: 5 })).calculatedResultPrice).toEqual(
+    price('1'),
+  );
+});
+
 describe('an item that fails', () => {
   beforeEach(() =>
     addLogic(admin, 'Picky', {

@@ -8,6 +8,7 @@ import {
   computed,
   defineTable,
   derived,
+  OTHER_SETTINGS,
   type Field,
   type Sql,
   type Table,
@@ -39,6 +40,7 @@ function loginNameOf(userId: Sql): Sql {
 
 const OWN_FIELDS: Record<ListTypeCode, readonly Field[]> = {
   PG: [
+    OTHER_SETTINGS,
     derived('priceGridType', 'text', listKind),
     derived('numberOfOpenItems', 'integer', sql`(t.item_count - ${countOf(sql`true`)})`),
     derived('numberOfSubmittedItems', 'integer', countOf(sql`workflow_status = 'SUBMITTED'`)),

@@ -14,6 +14,7 @@ import { CHUNK_SIZE, runStage } from '../calculation/pipeline.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { UNTRACKED, type JobWork, type Tracker } from '../jobs/job.ts';
 import { queueJob } from '../jobs/queue.ts';
+import { inOneSeries } from '../logics/run.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { filterOf } from '../tables/fetch.ts';
 import { editableField, editsIn, operandOf } from '../tables/mass-edit.ts';
@@ -139,7 +140,8 @@ async function applyMassEdit(
 export const massEditJob: JobWork = async (context, { target, parameters }, tracker) => {
   const { filterCriteria, massEditRecords } = massEditRequest.parse({ data: parameters }).data;
   const massEdit = { criteria: filterOf(filterCriteria), edits: massEditRecords };
-  await applyMassEdit(context, await getListNamed(context, target), massEdit, tracker);
+  const list = await getListNamed(context, target);
+  await inOneSeries(context, (inSeries) => applyMassEdit(inSeries, list, massEdit, tracker));
 };
 
 /** Answers how many items it changed, or null if there are so many that a job does it. */

@@ -5,7 +5,7 @@ import { toText } from '../../protocol/json.ts';
 import { inputsOf } from '../../protocol/shapes/list.ts';
 import { isShownInGrids, type Logic, type LogicElement } from '../../protocol/shapes/logic.ts';
 import { chooseLogics, type LogicChoice } from '../calculation/logic-choice.ts';
-import { rememberingDefinitions, type Context } from '../context.ts';
+import type { Context } from '../context.ts';
 import type { RunRequest } from '../logic-runtime/contract.ts';
 import { getLogic } from '../logics/find.ts';
 import { invalid, missing } from '../refusal.ts';
@@ -29,7 +29,7 @@ export async function pricingOf(
   isCalculatedWhole = false,
 ): Promise<Pricing> {
   const simulation = { set: list.simulationSet, used: new Set<string>() };
-  const context = rememberingDefinitions(list.type.code === 'SIM' ? { ...outer, simulation } : outer);
+  const context = list.type.code === 'SIM' ? { ...outer, simulation } : outer;
   const targetDate = list.targetDate ?? today();
   const logics = await chooseLogics(context, list.configuration.defaultFormulaOverride, targetDate);
   return { list, context, targetDate, logics, isCalculatedWhole };

@@ -79,17 +79,23 @@ function recordsSql(items: readonly PricedItem[]): Sql {
 
 /** Runs an INSERT or a DELETE of items, keeps the list's count right, and answers how many it hit. */
 export async function changeCount(
-  { db }: Context,
+  context: Context,
   list: List,
   sign: 1 | -1,
   statement: Sql,
 ): Promise<number> {
+  const { db } = context;
   const count = Number((await sql`${statement}`.execute(db)).numAffectedRows);
-  await db
+  const { item_count: after } = await db
     .updateTable('lists')
     .set({ item_count: sql`item_count + ${sign * count}` })
     .where('id', '=', list.id)
-    .execute();
+    .returning('item_count')
+    .executeTakeFirstOrThrow();
+
+  // A planner that takes the list for empty would read all of it to find each SKU.
+  const hasDoubled = Math.floor(Math.log2(after)) > Math.floor(Math.log2(after - sign * count));
+  if (hasDoubled && after >= CHUNK_SIZE) await refreshStatistics(context, list.items);
   return count;
 }
 

@@ -35,6 +35,8 @@ export interface RunRequest {
   allowsWrites?: boolean;
   /** The list that the items belong to, such as a price grid. */
   list?: RunList;
+  /** Runs of one series share `api.global`, until `endSeries`. */
+  series?: string | undefined;
 }
 
 export interface RunList {
@@ -183,5 +185,6 @@ export interface LogicEngine {
    * syntax error and a limit that was hit are all reported in `failure`, not thrown.
    */
   run(request: RunRequest, data: LogicData): Promise<ItemOutcome[]>;
+  endSeries(series: string): void;
   close(): Promise<void>;
 }

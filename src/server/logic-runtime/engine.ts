@@ -16,6 +16,12 @@ const DEFAULTS: LogicEngineOptions = {
   readsPerItem: 5000,
 };
 
+interface Waiter {
+  series: string | undefined;
+  resolve: (worker: LogicWorker) => void;
+  reject: (error: Error) => void;
+}
+
 function closedError(): Error {
   return new Error('The logic engine is closed.');
 }
@@ -25,51 +31,71 @@ class WorkerPool implements LogicEngine {
   private readonly options: LogicEngineOptions;
   private readonly busy = new Set<LogicWorker>();
   private idle: LogicWorker[] = [];
-  private readonly waiting: (() => void)[] = [];
-  private freeTurns: number;
+  private waiting: Waiter[] = [];
+  /** The worker that holds the `api.global` of each series. */
+  private readonly homes = new Map<string, LogicWorker>();
   private isClosed = false;
 
   constructor(options: LogicEngineOptions) {
     this.options = options;
-    this.freeTurns = options.workers;
   }
 
   async run(request: RunRequest, data: LogicData): Promise<ItemOutcome[]> {
-    await this.takeTurn();
+    if (this.isClosed) throw closedError();
+    const worker = await new Promise<LogicWorker>((resolve, reject) => {
+      this.waiting.push({ series: request.series, resolve, reject });
+      this.dispatch();
+    });
     try {
       if (this.isClosed) throw closedError();
-      return await this.runOnWorker(request, data);
-    } finally {
-      this.passTurn();
-    }
-  }
-
-  async close(): Promise<void> {
-    this.isClosed = true;
-    await Promise.all([...this.idle, ...this.busy].map((worker) => worker.end(closedError())));
-  }
-
-  private async runOnWorker(request: RunRequest, data: LogicData): Promise<ItemOutcome[]> {
-    this.idle = this.idle.filter(({ isUsable }) => isUsable);
-    const worker = this.idle.pop() ?? new LogicWorker(this.options);
-    this.busy.add(worker);
-    try {
       return await worker.run(request, data);
     } finally {
       this.busy.delete(worker);
       this.idle.push(worker);
+      this.dispatch();
     }
   }
 
-  private async takeTurn(): Promise<void> {
-    if (this.freeTurns > 0) this.freeTurns -= 1;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+  endSeries(series: string): void {
+    this.homes.get(series)?.endSeries(series);
+    this.homes.delete(series);
   }
 
-  private passTurn(): void {
-    const next = this.waiting.shift();
-    if (next) next();
-    else this.freeTurns += 1;
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const { reject } of this.waiting.splice(0)) reject(closedError());
+    await Promise.all([...this.idle, ...this.busy].map((worker) => worker.end(closedError())));
+  }
+
+  /** Serves those who wait in order, passing over any whose own worker is busy. */
+  private dispatch(): void {
+    this.idle = this.idle.filter(({ isUsable }) => isUsable);
+    const stillWaiting: Waiter[] = [];
+    for (const waiter of this.waiting) {
+      const worker = this.freeWorkerFor(waiter);
+      if (worker) this.lend(worker, waiter);
+      else stillWaiting.push(waiter);
+    }
+    this.waiting = stillWaiting;
+  }
+
+  private freeWorkerFor({ series }: Waiter): LogicWorker | null {
+    const home = series === undefined ? undefined : this.homes.get(series);
+    if (home?.isUsable) return this.busy.has(home) ? null : home;
+    if (this.busy.size >= this.options.workers) return null;
+
+    // A worker that a series lives in is the last choice, since the series will want it back.
+    const homes = new Set(this.homes.values());
+    const unclaimed = this.idle.findLast((worker) => !homes.has(worker));
+    const hasRoom = this.busy.size + this.idle.length < this.options.workers;
+    return unclaimed ?? (hasRoom ? new LogicWorker(this.options) : (this.idle.at(-1) ?? null));
+  }
+
+  private lend(worker: LogicWorker, { series, resolve }: Waiter): void {
+    this.idle = this.idle.filter((other) => other !== worker);
+    this.busy.add(worker);
+    if (series !== undefined) this.homes.set(series, worker);
+    resolve(worker);
   }
 }
 

@@ -131,16 +131,16 @@ async function blamingLogic<Result>(work: () => Promise<Result>): Promise<Result
 
 /** What a run of a logic can reach: the caller's partition and nothing else. */
 export function logicDataFor(context: Context): LogicData {
-  const { definitions } = context;
+  const { series } = context;
 
   function definitionOf(source: Source): Promise<Table> {
     const define = (): Promise<Table> => tableOf(context, source);
     const dependsOnFilter = source.table === undefined && source.criteria !== undefined;
-    if (!definitions || dependsOnFilter) return define();
-    return remembered(definitions.tables, `${source.typeCode} ${source.table}`, define);
+    if (!series || dependsOnFilter) return define();
+    return remembered(series.tables, `${source.typeCode} ${source.table}`, define);
   }
 
-  function lookupTable(uniqueName: string, date: string): Promise<LookupTableHeader | null> {
+  function findLookupTable(uniqueName: string, date: string): Promise<LookupTableHeader | null> {
     return read({ typeCode: 'LT' }, async (table) => {
       const row = await findInForce(context, table, where.equals('uniqueName', uniqueName), date);
       return row ? describeLookupTable(context, row) : null;
@@ -182,8 +182,10 @@ export function logicDataFor(context: Context): LogicData {
     fieldNames: (typeCode, table) =>
       read({ typeCode, table }, async (found) => Object.fromEntries(namesByLabel(found))),
 
-    lookupTable: (uniqueName, date) =>
-      remembered(definitions?.lookupTables ?? new Map(), `${date} ${uniqueName}`, () => lookupTable(uniqueName, date)),
+    lookupTable(uniqueName, date) {
+      const find = (): Promise<LookupTableHeader | null> => findLookupTable(uniqueName, date);
+      return series ? remembered(series.lookupTables, `${date} ${uniqueName}`, find) : find();
+    },
 
     serve: (name, request) =>
       blamingLogic(() => {

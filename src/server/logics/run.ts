@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { today } from '../../protocol/dates.ts';
 import type { JsonObject } from '../../protocol/json.ts';
 import { OVERRIDES_KEY } from '../../protocol/shapes/results.ts';
@@ -8,6 +9,19 @@ import { calculationFailed, invalid } from '../refusal.ts';
 import { validate } from '../validate.ts';
 import { logicDataFor } from './logic-data.ts';
 
+/** The runs that `work` makes with its context are one series. Their logics must not write. */
+export async function inOneSeries<Result>(
+  context: Context,
+  work: (context: Context) => Promise<Result>,
+): Promise<Result> {
+  const id = randomUUID();
+  try {
+    return await work({ ...context, series: { id, tables: new Map(), lookupTables: new Map() } });
+  } finally {
+    context.logics.endSeries(id);
+  }
+}
+
 /** Pairs each item with the outcome of running the logic for it. */
 export async function runForEach<Item>(
   context: Context,
@@ -16,7 +30,7 @@ export async function runForEach<Item>(
   toRunItem: (item: Item) => RunItem,
 ): Promise<{ item: Item; outcome: ItemOutcome }[]> {
   if (items.length === 0) return [];
-  const run = { ...request, items: items.map(toRunItem) };
+  const run = { ...request, series: context.series?.id, items: items.map(toRunItem) };
   const outcomes = await context.logics.run(run, logicDataFor(context));
   return items.map((item, index) => {
     const outcome = outcomes[index];

@@ -94,5 +94,16 @@ export const SAMPLE_PROJECT: Texts = {
     dynamicInputs: true,
     configuration: { formulaName: 'Part price v1.0', inputs: [{ name: 'Year', type: 'OPTION' }] },
   }),
+  'PriceGrid/Spare parts.json': json({
+    label: 'Spare parts',
+    priceGridType: 'SIMPLE',
+    numberOfItems: 12,
+    locale: 'en',
+    configuration: {
+      defaultFormulaOverride: 'Part price v1.0',
+      resultElementName: 'Price',
+      productFilterMode: 'MANUAL',
+    },
+  }),
   'SavedChart/Trend.json': '{}',
 };

@@ -8,6 +8,7 @@ import { logicType } from './logics.ts';
 import { masterDataType } from './master-data.ts';
 import { options } from './options.ts';
 import { parameters } from './parameters.ts';
+import { priceGrids } from './price-grids.ts';
 
 /** In the order of importing: what others refer to comes first. */
 export const OBJECT_TYPES: readonly ObjectType[] = [
@@ -22,6 +23,7 @@ export const OBJECT_TYPES: readonly ObjectType[] = [
   logicType('Logic', 'CalculationLogic', 'F', commands.logics),
   logicType('Workflow logic', 'WorkflowFormula', 'WF', commands.workflowLogics),
   dashboards,
+  priceGrids,
 ];
 
 export function typeOwning(path: string): ObjectType | undefined {

@@ -231,6 +231,7 @@ export const initial: readonly string[] = [
     simulation_set text,
     simulation_objects text[] not null default '{}',
     header_outputs jsonb not null default '{}',
+    other_settings jsonb,
     item_count integer not null default 0,
     change_count integer not null default 0,
     asked_round integer not null default 0,

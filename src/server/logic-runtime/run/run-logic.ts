@@ -118,7 +118,12 @@ function valuesOfCalled(request: RunRequest, data: SyncLogicData): Value[] {
   throw new FatalScriptError('XExpression', message);
 }
 
-function newRun(request: RunRequest, data: SyncLogicData, onProgress: ProgressListener): RunState {
+function newRun(
+  request: RunRequest,
+  data: SyncLogicData,
+  onProgress: ProgressListener,
+  global = new GroovyMap(),
+): RunState {
   const { targetDate } = request;
   const steps = request.logic.elements.map((element, index) => {
     onProgress(0, index);
@@ -130,7 +135,7 @@ function newRun(request: RunRequest, data: SyncLogicData, onProgress: ProgressLi
     steps,
     elementIndexes: new Map(steps.map(({ index, element }) => [element.elementName, index])),
     data: new DataCache(data, request),
-    global: new GroovyMap(),
+    global,
     results: new JsonWriter(),
     runAnother: (logic, inputs) =>
       valuesOfCalled({ logic, mode: 'calculation', targetDate, inputs, items: [{}] }, data),
@@ -141,8 +146,9 @@ export function runLogic(
   request: RunRequest,
   data: SyncLogicData,
   onProgress: ProgressListener,
+  global?: GroovyMap,
 ): ItemResult[] {
-  const run = newRun(request, data, onProgress);
+  const run = newRun(request, data, onProgress, global);
   const alertRules = alertRulesOf(request.logic.elements);
   return request.items.map((item, index) => {
     const state = new ItemState(run, index, item);

@@ -26,14 +26,20 @@ function answers<Kind extends Question['kind']>(
 
 let lastQuestionId = 0;
 
-/** One run's reads in a worker. Each blocks the thread until the main thread has answered. */
+/** A worker's reads. Each blocks the thread until the main thread has answered. */
 export class BlockingData implements SyncLogicData {
   private readonly setup: WorkerSetup;
-  private readonly startedAt = performance.now();
+  private startedAt = performance.now();
   private waitedMs = 0;
 
   constructor(setup: WorkerSetup) {
     this.setup = setup;
+  }
+
+  /** What `api.global` keeps from an earlier run reads through this too, on the new run's clock. */
+  restartClock(): void {
+    this.startedAt = performance.now();
+    this.waitedMs = 0;
   }
 
   find(query: FindQuery): JsonObject[] {

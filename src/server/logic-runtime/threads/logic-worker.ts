@@ -48,6 +48,7 @@ export class LogicWorker {
   private readonly shared = new Int32Array(
     new SharedArrayBuffer(Object.keys(Shared).length * Int32Array.BYTES_PER_ELEMENT),
   );
+  private readonly endedSeries: string[] = [];
   private active: ActiveRun | null = null;
   private deadline: NodeJS.Timeout | undefined;
   private ending: Promise<unknown> | null = null;
@@ -76,10 +77,20 @@ export class LogicWorker {
   run(request: RunRequest, data: LogicData): Promise<ItemOutcome[]> {
     return new Promise((resolve, reject) => {
       this.shared.fill(0, Shared.itemIndex);
-      this.port.postMessage({ kind: 'run', request: packRequest(request) } satisfies ToWorker);
+      const endedSeries = this.endedSeries.splice(0);
+      this.port.postMessage({
+        kind: 'run',
+        request: packRequest(request),
+        endedSeries,
+      } satisfies ToWorker);
       this.port.ref();
       this.active = { request, data, resolve, reject, reads: { itemIndex: 0, count: 0 } };
     });
+  }
+
+  /** The worker hears of it with its next run, since it takes no other message during one. */
+  endSeries(series: string): void {
+    this.endedSeries.push(series);
   }
 
   /** Ends the thread, and rejects a run that is under way with `reason`. */

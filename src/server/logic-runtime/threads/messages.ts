@@ -42,7 +42,7 @@ export interface PackedResults {
 }
 
 export type ToWorker =
-  | { kind: 'run'; request: PackedRequest }
+  | { kind: 'run'; request: PackedRequest; endedSeries: string[] }
   | { kind: 'answer'; id: number; answer: Answer };
 
 export type FromWorker =

@@ -1,5 +1,7 @@
 /** The entry point of a worker thread. */
 import { parentPort } from 'node:worker_threads';
+import { GroovyMap } from '../../../logic/index.ts';
+import { remembered } from '../run/data-cache.ts';
 import { runLogic } from '../run/run-logic.ts';
 import { BlockingData } from './blocking-data.ts';
 import {
@@ -12,19 +14,30 @@ import {
   type WorkerSetup,
 } from './messages.ts';
 
-function serve(setup: WorkerSetup, packed: PackedRequest): void {
+/** The `api.global` of each series. */
+const globals = new Map<string, GroovyMap>();
+
+function serve(setup: WorkerSetup, data: BlockingData, packed: PackedRequest): void {
   const { port, shared } = setup;
   const request = unpackRequest(packed);
   port.postMessage({ kind: 'started' } satisfies FromWorker);
-  const results = runLogic(request, new BlockingData(setup), (itemIndex, elementIndex) => {
+  data.restartClock();
+  const { series } = request;
+  const global =
+    series === undefined ? undefined : remembered(globals, series, () => new GroovyMap());
+  function onProgress(itemIndex: number, elementIndex: number): void {
     shared[Shared.itemIndex] = itemIndex;
     shared[Shared.elementIndex] = elementIndex;
-  });
+  }
+  const results = runLogic(request, data, onProgress, global);
   port.postMessage({ kind: 'finished', results: packResults(results) } satisfies FromWorker);
 }
 
 parentPort?.once('message', (setup: WorkerSetup) => {
+  const data = new BlockingData(setup);
   setup.port.on('message', (message: ToWorker) => {
-    if (message.kind === 'run') serve(setup, message.request);
+    if (message.kind !== 'run') return;
+    for (const series of message.endedSeries) globals.delete(series);
+    serve(setup, data, message.request);
   });
 });
