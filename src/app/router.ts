@@ -75,6 +75,26 @@ const reports = createRoute({
   path: '/reports/{-$report}',
   component: lazyRouteComponent(() => import('./routes/reports.tsx'), 'ReportsRoute'),
 });
+const manualLists = createRoute({
+  getParentRoute,
+  path: '/manual-lists',
+  component: lazyRouteComponent(() => import('./routes/manual-lists.tsx'), 'ManualListsRoute'),
+});
+const manualList = createRoute({
+  getParentRoute,
+  path: '/manual-lists/$listId',
+  component: lazyRouteComponent(() => import('./routes/manual-lists.tsx'), 'ManualListRoute'),
+});
+const fieldSets = createRoute({
+  getParentRoute,
+  path: '/field-sets',
+  component: lazyRouteComponent(() => import('./routes/field-sets.tsx'), 'FieldSetsRoute'),
+});
+const fieldSet = createRoute({
+  getParentRoute,
+  path: '/field-sets/$fieldSetId',
+  component: lazyRouteComponent(() => import('./routes/field-sets.tsx'), 'FieldSetRoute'),
+});
 const dashboards = createRoute({
   getParentRoute,
   path: '/dashboards/{-$name}',
@@ -137,6 +157,10 @@ const routeTree = root.addChildren([
   priceGrids,
   priceGrid,
   reports,
+  manualLists,
+  manualList,
+  fieldSets,
+  fieldSet,
   dashboards,
   products,
   productDetails,

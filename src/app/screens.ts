@@ -7,10 +7,12 @@ import {
   Grid3x3,
   House,
   Inbox,
+  NotebookPen,
   Package,
   ScrollText,
   Sigma,
   SlidersHorizontal,
+  SquareFunction,
   type LucideIcon,
 } from 'lucide-react';
 import { hasPermission, type Permission } from '../protocol/permissions.ts';
@@ -26,6 +28,8 @@ export interface Screen {
     | '/price-grids'
     | '/reports/{-$report}'
     | '/dashboards/{-$name}'
+    | '/manual-lists'
+    | '/field-sets'
     | '/logics'
     | '/projects'
     | '/products'
@@ -54,6 +58,13 @@ const SCREENS: readonly Screen[] = [
     icon: Grid3x3,
     section: 'Pricing',
     permission: 'priceGrids.view',
+  },
+  {
+    label: 'Manual lists',
+    to: '/manual-lists',
+    icon: NotebookPen,
+    section: 'Pricing',
+    permission: 'manualLists.view',
   },
   {
     label: 'Simulations',
@@ -103,6 +114,13 @@ const SCREENS: readonly Screen[] = [
     icon: SlidersHorizontal,
     section: 'Data',
     permission: 'parameters.view',
+  },
+  {
+    label: 'Field sets',
+    to: '/field-sets',
+    icon: SquareFunction,
+    section: 'Data',
+    permission: 'fieldSets.view',
   },
   {
     label: 'Studio projects',

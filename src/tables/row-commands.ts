@@ -58,6 +58,10 @@ function fetchPage<Shape>(
     const options = { params: { first, second }, body: query, signal };
     return client.call({ ...commands.listReports.compare, response }, options);
   }
+  if (typeCode === 'MPLI') {
+    const options = { params: { listId: Number(part) }, body: query, signal };
+    return client.call({ ...commands.manualLists.fetchItems, response }, options);
+  }
   if (toLookupRowType(typeCode)) {
     const options = { params: { tableId: Number(part) }, body: query, signal };
     return client.call({ ...commands.lookupTables.fetch, response }, options);
@@ -152,9 +156,27 @@ function listItemCommands(client: Client, type: ListType, listId: number): Write
   };
 }
 
+/** Every write asks for the list's field set, so that its columns never lag behind. */
+function manualItemCommands(client: Client, listId: number): Writes {
+  const { manualLists } = commands;
+  const params = { listId, option: 'recalculate' } as const;
+  const timeoutMs = BULK_TIMEOUT_MS;
+  return {
+    update: async (body) => (await client.call(manualLists.updateItem, { params, body })).row,
+    remove: (typedId) => client.call(manualLists.delete, { body: { data: { typedId } } }),
+    add: (data) => client.call(manualLists.addItems, { params, body: { data } }),
+    load: (data) => client.call(manualLists.load, { params, body: { data }, timeoutMs }),
+    massEdit(filterCriteria, edit) {
+      const body = { data: { ...edit, filterCriteria } };
+      return client.call(manualLists.massEdit, { params, body, timeoutMs });
+    },
+  };
+}
+
 function writesTo(client: Client, address: TableAddress): Writes {
   const listType = listTypeOfItems(address.typeCode);
   if (listType) return listItemCommands(client, listType, Number(address.part));
+  if (address.typeCode === 'MPLI') return manualItemCommands(client, Number(address.part));
   if (toLookupRowType(address.typeCode)) return parameterCommands(client, address);
   return objectCommands(client, address);
 }

@@ -138,3 +138,8 @@ export function formatDuration(seconds: number): string {
   if (seconds < 90 * 60) return formatCount(Math.round(seconds / 60), 'minute');
   return formatCount(Math.round(seconds / 3600), 'hour');
 }
+
+/** Such as "Cost, Price and Margin". The app's sentences are English. */
+export function formatList(words: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(words);
+}

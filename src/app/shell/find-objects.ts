@@ -43,6 +43,18 @@ const FINDABLES: readonly Findable[] = [
     linkTo: (row) => ({ to: '/price-grids/$gridId', params: { gridId: String(idOf(row)) } }),
   },
   {
+    group: 'Manual lists',
+    typeCode: 'MPL',
+    fields: ['label', 'uniqueName'],
+    linkTo: (row) => ({ to: '/manual-lists/$listId', params: { listId: String(idOf(row)) } }),
+  },
+  {
+    group: 'Field sets',
+    typeCode: 'CFS',
+    fields: ['label'],
+    linkTo: (row) => ({ to: '/field-sets/$fieldSetId', params: { fieldSetId: String(idOf(row)) } }),
+  },
+  {
     group: 'Dashboards',
     typeCode: 'DB',
     fields: ['label'],

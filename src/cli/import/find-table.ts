@@ -7,6 +7,7 @@ import { layoutOf, toLookupRowType, type LookupRowType } from '../../protocol/lo
 import { MASTER_TYPES, type MasterType } from '../../protocol/master-types.ts';
 import { collectRows } from '../../tables/collect-rows.ts';
 import { targetOf } from '../../tables/import/target.ts';
+import { loadManualLists, loadManualTable, manualTable } from '../../tables/manual-lists.ts';
 import {
   detailTable,
   extensionTable,
@@ -53,6 +54,9 @@ function bareParameterTable(rowType: LookupRowType, uniqueName: string = rowType
 
 /** With no server there is no metadata: attributes are untyped, and an extension has no key. */
 export function bareTable(sheet: Sheet, flags: ImportFlags): Table {
+  if (flags.type === 'MPLI') {
+    return manualTable({ typedId: '0.MPL', uniqueName: flags.table ?? flags.type, label: null });
+  }
   const rowType = toLookupRowType(flags.type);
   if (rowType) return bareParameterTable(rowType, flags.table);
   const master = masterOf(flags.type);
@@ -65,16 +69,44 @@ export function bareTable(sheet: Sheet, flags: ImportFlags): Table {
   return detail ? detailTable(detail) : mainTable(master);
 }
 
-/** Of a table's versions, the one that is valid today, or else the next. */
-async function findParameterTable(client: Client, { type, table }: ImportFlags): Promise<Table> {
+/** The version that --valid-after names, or else the latest that has begun, or else the next. */
+function chooseVersion<Version extends { validAfter: string | null }>(
+  versions: readonly Version[],
+  { table, validAfter: wanted }: ImportFlags,
+): Version | undefined {
+  if (wanted === undefined || versions.length === 0) {
+    return versions.findLast(({ validAfter }) => (validAfter ?? '') <= today()) ?? versions[0];
+  }
+  const version = versions.find(({ validAfter }) => validAfter === wanted);
+  if (version) return version;
+  const dates = versions.map(({ validAfter }) => validAfter).join(', ');
+  throw new CommandError(`No version of ${table} begins on ${wanted}. They begin on: ${dates}.`);
+}
+
+async function findManualList(client: Client, flags: ImportFlags): Promise<Table> {
+  const lists = await loadManualLists(client);
+  const versions = lists.filter(({ uniqueName }) => uniqueName === flags.table);
+  const list = chooseVersion(versions, flags);
+  if (!list) {
+    const cause = flags.table === undefined ? '' : `There is no manual list "${flags.table}". `;
+    const names = [...new Set(lists.map(({ uniqueName }) => uniqueName))].join(', ') || 'none';
+    throw new CommandError(`${cause}Name the list with --table. The partition has: ${names}.`);
+  }
+  const table = await loadManualTable(client, list);
+  return versions.length > 1
+    ? { ...table, title: `${table.title} from ${list.validAfter}` }
+    : table;
+}
+
+async function findParameterTable(client: Client, flags: ImportFlags): Promise<Table> {
+  const { type, table } = flags;
   if (table === undefined) {
     throw new CommandError('Name a parameter table with --table, or give --type, such as P.');
   }
   const body = { data: where.equals('uniqueName', table), sortBy: ['validAfter'] };
   const rows = await collectRows(client.pages(commands.lookupTables.fetch, { body }));
   const versions = rows.map((row) => lookupTableSchema.parse(row));
-  const header =
-    versions.findLast(({ validAfter }) => (validAfter ?? '') <= today()) ?? versions[0];
+  const header = chooseVersion(versions, flags);
   if (!header) throw new CommandError(`There is no parameter table "${table}".`);
 
   const rowType = layoutOf(header)?.rowType;
@@ -86,6 +118,7 @@ async function findParameterTable(client: Client, { type, table }: ImportFlags):
 }
 
 export async function findTable(client: Client, sheet: Sheet, flags: ImportFlags): Promise<Table> {
+  if (flags.type === 'MPLI') return findManualList(client, flags);
   const master = masterOf(flags.type);
   if (!master) return findParameterTable(client, flags);
   const { main, extensions, details } = await loadMasterTables(client, master);
@@ -101,8 +134,11 @@ export async function findTable(client: Client, sheet: Sheet, flags: ImportFlags
 }
 
 /** A table that is named but not used would let rows go where they were not meant to. */
-export function checkTableFlag({ type, table }: ImportFlags): void {
+export function checkTableFlag({ type, table, validAfter }: ImportFlags): void {
   const master = masterOf(type);
+  if (master && validAfter !== undefined) {
+    throw new CommandError(`--type ${type} takes no --valid-after, since it has no versions.`);
+  }
   if (table === undefined || !master || type === master.extensionTypeCode) return;
   const advice = `For an extension, use --type ${master.extensionTypeCode}.`;
   throw new CommandError(`--type ${type} takes no --table. ${advice}`);

@@ -5,6 +5,7 @@ import type { ConnectionFlags } from '../connection.ts';
 export interface ImportFlags extends ConnectionFlags {
   type?: string;
   table?: string;
+  validAfter?: string;
   dryRun?: boolean;
   decimalMark?: DecimalMark;
   dateOrder?: DateOrder;

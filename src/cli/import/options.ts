@@ -13,6 +13,7 @@ const TYPE_CODES = [
     ...master.details.map(({ typeCode }) => typeCode),
   ]),
   ...LOOKUP_ROW_TYPES,
+  'MPLI',
 ];
 
 const MORE_HELP = `${PASSWORD_HELP}
@@ -20,7 +21,8 @@ const MORE_HELP = `${PASSWORD_HELP}
 Examples:
   pricedesk import my-studio-project
   pricedesk import products.xlsx --type P --dry-run
-  pricedesk import costs.csv --type PX --table ProductCost --rejected bad.csv`;
+  pricedesk import costs.csv --type PX --table ProductCost --rejected bad.csv
+  pricedesk import prices.csv --type MPLI --table Clearance`;
 
 function parseEncoding(text: string): string {
   if (isKnownEncoding(text)) return text;
@@ -48,7 +50,8 @@ export function importCommand(): Command {
     .description('Imports a Studio project, or a CSV, TSV or xlsx file into a table.')
     .argument('<path>', "the file to read, or a project's folder or .zip")
     .addOption(new Option('--type <code>', 'the type of the rows').choices(TYPE_CODES))
-    .option('--table <name>', 'the extension or the parameter table')
+    .option('--table <name>', 'the extension, the parameter table or the manual list')
+    .option('--valid-after <date>', 'the version of the table or list, by its first day')
     .option('--dry-run', "use no server: check a project, or print a file's rows as JSON")
     .addOption(new Option('--decimal-mark <mark>', 'of every number').choices(['.', ',']))
     .addOption(new Option('--date-order <order>', 'of every date').choices(['dmy', 'mdy']))

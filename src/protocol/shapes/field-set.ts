@@ -39,7 +39,11 @@ export const fieldSetConfigurationSchema = z
 export type FieldSetConfiguration = z.output<typeof fieldSetConfigurationSchema>;
 
 /** Null for a type that field sets cannot write to. */
-export function targetTypeOf({ sourceTypeCode }: FieldSetConfiguration): TargetType | null {
+export function targetTypeOf({
+  sourceTypeCode,
+}: {
+  sourceTypeCode: string | null;
+}): TargetType | null {
   const type = sourceTypeCode === 'MPL' ? 'MPLI' : toObjectType(sourceTypeCode ?? '');
   return FIELD_SET_TARGETS.find((target) => target === type) ?? null;
 }

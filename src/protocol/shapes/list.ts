@@ -76,6 +76,7 @@ export const calculable = {
   /** DRAFT, PENDING, PROCESSING, READY, ERROR or CANCELLED. */
   status: withDefault(z.string(), 'DRAFT'),
   calculationDate: orNull(dateTime),
+  calculationStartDate: orNull(dateTime),
   calculationMessages: withDefault(embeddedJson(z.array(z.string())), []),
 };
 

@@ -1,6 +1,7 @@
 import type { Context } from '../context.ts';
 import { writeSetting } from '../settings/store.ts';
 import { COST_PLUS, installLogics } from './logics.ts';
+import { installManualList } from './manual-lists.ts';
 import { installMasterData } from './master-data.ts';
 import { installPeople } from './people.ts';
 import { installPriceHistory } from './price-history.ts';
@@ -18,4 +19,5 @@ export async function installDemo(context: Context): Promise<void> {
   await writeSetting(context, 'defaultFormula', COST_PLUS);
   await installPriceHistory(context, people, random);
   await installPriceLists(context, people);
+  await installManualList({ ...context, user: people.analyst });
 }

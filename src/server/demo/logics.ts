@@ -10,6 +10,7 @@ import { addRow } from '../tables/write.ts';
 type Element = JsonObject & { elementName: string; codeOf?: string };
 
 export const COST_PLUS = 'CostPlus';
+export const LIST_MARGIN = 'ListMargin';
 
 function hidden(elementName: string, more: JsonObject = {}): Element {
   return { elementName, displayOptions: DisplayOption.never, ...more };
@@ -71,6 +72,11 @@ export async function installLogics(context: Context): Promise<void> {
   await addLogic(context, 'F', regions, [shown('Regions', 'Region')]);
   const overview = { uniqueName: 'ListOverview', label: 'List overview', formulaNature: 'header' };
   await addLogic(context, 'F', overview, [hidden('Items'), hidden('Figures'), hidden('Chart')]);
+
+  await addLogic(context, 'F', { uniqueName: LIST_MARGIN, label: 'Margin of a manual price' }, [
+    shown('Cost', 'Cost', { formatType: 'MONEY' }),
+    shown('Margin', 'Margin', percent),
+  ]);
 
   const approval = {
     uniqueName: 'GridApproval',

@@ -25,6 +25,10 @@ import {
 
 export const FIELD_SET_JOB_TYPE = 'CFS';
 
+/** A run that never started has none, and the one before it must not pass for its own. */
+const lastResult = sql`(case when (select started_at is null from jobs
+  where target = t.id || '.CFS' order by id desc limit 1) then null else t.last_run -> 'tally' end)`;
+
 async function refuseIfLinked({ db }: Context, { typedId }: FieldSet): Promise<void> {
   const list = await db
     .selectFrom('manual_lists')
@@ -60,7 +64,7 @@ export function fieldSetTable(context: Context): Table {
         sentAsText: true,
       }),
       column('errorMode', 'text', { options: ERROR_MODES, fallback: 'CONTINUE' }),
-      derived('lastResult', 'json', sql`(t.last_run -> 'tally')`),
+      derived('lastResult', 'json', lastResult),
       ...calculationFields({
         typeCode: 'CFS',
         jobType: FIELD_SET_JOB_TYPE,

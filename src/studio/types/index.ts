@@ -4,6 +4,7 @@ import type { ObjectType } from '../object-type.ts';
 import { dashboards } from './dashboards.ts';
 import { billsOfMaterials, competition } from './details.ts';
 import { extensionType } from './extensions.ts';
+import { fieldSets } from './field-sets.ts';
 import { logicType } from './logics.ts';
 import { masterDataType } from './master-data.ts';
 import { options } from './options.ts';
@@ -24,6 +25,7 @@ export const OBJECT_TYPES: readonly ObjectType[] = [
   logicType('Workflow logic', 'WorkflowFormula', 'WF', commands.workflowLogics),
   dashboards,
   priceGrids,
+  fieldSets,
 ];
 
 export function typeOwning(path: string): ObjectType | undefined {

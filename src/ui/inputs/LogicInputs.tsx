@@ -45,11 +45,13 @@ function controlOf({ type, valueOptions }: Input): ComponentType<InputProps> {
 export function logicInputsQuery(
   client: Client,
   logicName: string | null,
+  targetDate?: string,
 ): UseQueryOptions<Input[]> {
+  const body = { data: { targetDate } };
   return {
-    queryKey: ['logic inputs', logicName],
+    queryKey: ['logic inputs', logicName, targetDate],
     queryFn: ({ signal }) =>
-      logicName ? client.call(commands.logics.inputs, { params: { logicName }, signal }) : [],
+      logicName ? client.call(commands.logics.inputs, { params: { logicName }, body, signal }) : [],
   };
 }
 

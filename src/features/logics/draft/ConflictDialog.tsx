@@ -2,6 +2,7 @@ import { Radio, SimpleGrid, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { sameValue } from '../../../protocol/json.ts';
 import type { WholeElement } from '../../../protocol/shapes/logic.ts';
+import { formatList } from '../../../ui/format.ts';
 import { FormDialog } from '../../../ui/layout/FormDialog.tsx';
 import {
   differences,
@@ -18,8 +19,6 @@ interface ConflictDialogProps {
   onMerge: (elements: WholeElement[]) => void;
   onClose: () => void;
 }
-
-const LIST = new Intl.ListFormat('en');
 
 function linesOf(element: WholeElement | undefined): string[] {
   return element?.formulaExpression?.trimEnd().split(/\r?\n/) ?? [];
@@ -54,7 +53,7 @@ export function ConflictDialog({ versions, onMerge, onClose }: ConflictDialogPro
   const all = differences(versions);
   const clashes = all.filter(({ changedBy }) => changedBy === 'both');
   const namesChangedBy = (side: Side): string =>
-    LIST.format(all.flatMap(({ name, changedBy }) => (changedBy === side ? [name] : [])));
+    formatList(all.flatMap(({ name, changedBy }) => (changedBy === side ? [name] : [])));
 
   return (
     <FormDialog

@@ -13,7 +13,6 @@ import { INPUT_CLASSES, INPUT_TOPICS } from './inputs/index.ts';
 import { listRequestApi } from './list-requests.ts';
 import { listApi } from './lists.ts';
 import { lookupApi } from './lookups.ts';
-import { manualListApi } from './manual-lists.ts';
 import { masterDataApi } from './master-data.ts';
 import { declareMissing } from './not-yet.ts';
 import { priceListApi } from './price-lists.ts';
@@ -36,7 +35,6 @@ const API_TOPICS = [
   listApi,
   priceListApi,
   summaryApi,
-  manualListApi,
   listRequestApi,
   contextApi,
   dateApi,

@@ -23,6 +23,7 @@ import {
   type ListType,
 } from '../../../protocol/list-types.ts';
 import { parseTypedId } from '../../../protocol/typed-id.ts';
+import { validOn } from '../../manual-lists/validity.ts';
 import { pagedRows, queryOn } from '../run/data-cache.ts';
 import { shortText, type ItemState } from '../run/item-state.ts';
 import { Filter, OPERATORS } from './filter/filter.ts';
@@ -88,18 +89,19 @@ function resultsOf(state: ItemState, typedId: string): Value {
 
 const api = handleMembers();
 
-for (const [name, type] of [
-  ['findPricelists', PRICE_LISTS],
-  ['findPriceGrids', PRICE_GRIDS],
-  ['findSimulations', SIMULATIONS],
+for (const [name, typeCode] of [
+  ['findPricelists', PRICE_LISTS.code],
+  ['findPriceGrids', PRICE_GRIDS.code],
+  ['findSimulations', SIMULATIONS.code],
+  ['findCalculatedFieldSets', 'CFS'],
 ] as const) {
   api.method(name, [MOMENT, nullable(TEXT)], ({ state }, moment, label) => {
-    const source = { typeCode: type.code };
+    const source = { typeCode };
     const date = moment.toIsoText().slice(0, 10);
     const criteria = allOf(
       // A list with no date of its own is priced on the day of each calculation.
       anyOf(where.isNull('targetDate'), where.compare('targetDate', 'lessOrEqual', date)),
-      type === PRICE_LISTS
+      typeCode === PRICE_LISTS.code
         ? anyOf(where.isNull('expiryDate'), where.compare('expiryDate', 'greaterOrEqual', date))
         : null,
       label === null ? null : where.equals('label', shortText(label)),
@@ -107,6 +109,15 @@ for (const [name, type] of [
     return rowMaps(source, [...pagedRows(state.run.data, queryOn(source, criteria))]);
   });
 }
+
+// The latest to begin comes first, so the first of a name is the version in force.
+api.method('findManualPricelists', [MOMENT, nullable(TEXT)], ({ state }, moment, name) => {
+  const source = { typeCode: 'MPL' };
+  const named = ['uniqueName', 'label'].map((field) => where.equals(field, shortText(name ?? '')));
+  const valid = validOn(moment.toIsoText().slice(0, 10));
+  const query = queryOn(source, allOf(valid, name === null ? null : anyOf(...named)));
+  return rowMaps(source, [...pagedRows(state.run.data, { ...query, sortBy: ['-validAfter'] })]);
+});
 
 api.method('getPropertyByElementName', [ANY, TEXT], ({ state }, item, elementName) => {
   if (!(item instanceof GroovyMap)) return null;

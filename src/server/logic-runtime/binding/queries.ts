@@ -46,6 +46,7 @@ const TABLE_FIELDS = new Map([
   ['PX', ['name']],
   ['CX', ['name']],
   ...LIST_TYPES.map(({ itemCode, idField }): [string, string[]] => [itemCode, [idField]]),
+  ['MPLI', ['pricelistId']],
   ...LOOKUP_ROW_TYPES.map((type): [string, string[]] => [
     type,
     ['lookupTable.id', 'lookupTable', TABLE_NAME_FIELD],
@@ -61,6 +62,7 @@ function sourceOf(state: ItemState, writtenType: string, filters: Filters): Coun
   const tableFields = TABLE_FIELDS.get(typeCode);
   if (tableFields === undefined) return { typeCode, criteria };
 
+  const isListItem = typeCode === 'MPLI' || listTypeOfItems(typeCode) !== undefined;
   const conditions = conditionsOf(criteria);
   for (const condition of conditions) {
     if (condition.operator !== 'equals' || !tableFields.includes(condition.fieldName)) continue;
@@ -68,10 +70,10 @@ function sourceOf(state: ItemState, writtenType: string, filters: Filters): Coun
     const isName = condition.fieldName === TABLE_NAME_FIELD;
     const table = isName ? String(requireTable(state, value).id) : value;
     // Without the filter, a list that is named by no number would stand for all lists.
-    if (listTypeOfItems(typeCode)) return { typeCode, table, criteria };
+    if (isListItem) return { typeCode, table, criteria };
     return { typeCode, table, criteria: allOf(...conditions.filter((each) => each !== condition)) };
   }
-  if (listTypeOfItems(typeCode)) return { typeCode, criteria };
+  if (isListItem) return { typeCode, criteria };
   throw illegalArgument(`Reading ${typeCode} needs Filter.equal("${tableFields[0]}", ...).`);
 }
 

@@ -11,7 +11,7 @@ import { today } from '../../../protocol/dates.ts';
 import { defaultLogicQuery } from '../../logic-queries.ts';
 import { useSession } from '../../session.ts';
 import { logicVersionsQuery } from '../../versions/queries.ts';
-import { hasBegun, isInSet, titleOf } from '../../versions/versions.ts';
+import { isInSet, versionsOn } from '../../versions/versions.ts';
 import { configurationOf, type Element } from './configuration.ts';
 import { parametersQuery } from './queries.ts';
 import { NO_LOGIC, type Settings } from './settings.ts';
@@ -48,12 +48,7 @@ export interface ListSetup {
 function usableLogics(versions: readonly Logic[], type: ListType, settings: Settings): Logic[] {
   const isUsable = (logic: Logic): boolean =>
     logic.status === 'ACTIVE' || (type.code === 'SIM' && isInSet(logic, settings.simulationSet));
-  const date = settings.targetDate ?? today();
-  const byName = new Map<string, Logic>();
-  for (const logic of versions.filter(isUsable)) {
-    if (hasBegun(logic, date) || !byName.has(logic.uniqueName)) byName.set(logic.uniqueName, logic);
-  }
-  return [...byName.values()].sort((left, right) => titleOf(left).localeCompare(titleOf(right)));
+  return versionsOn(versions.filter(isUsable), settings.targetDate ?? today());
 }
 
 export function isPricingLogic({ formulaNature }: Logic): boolean {

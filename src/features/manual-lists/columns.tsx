@@ -1,0 +1,67 @@
+/** How a linked field set shows in a list's grid. */
+import { Group, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { FieldSet, FieldSetConfiguration, Row } from '../../client/index.ts';
+import { toText } from '../../protocol/json.ts';
+import type { Field, Table } from '../../tables/table.ts';
+import { NoteIcon } from '../../ui/AlertNotes.tsx';
+import { formatList } from '../../ui/format.ts';
+import { columnsOf, type GridColumn } from '../../ui/grid/columns.ts';
+import { filterIn } from '../../ui/inputs/group-values.ts';
+
+const PROBLEM: Field = {
+  name: 'calculationMessage',
+  title: 'Problem',
+  type: 'text',
+  isCalculated: true,
+};
+
+function isWrittenBy({ mappings }: FieldSetConfiguration, { name }: Field): boolean {
+  return mappings.some(({ toEntry }) => toEntry === name);
+}
+
+export function calculatedTitles(table: Table, { configuration }: FieldSet): string {
+  const fields = table.fields.filter((field) => isWrittenBy(configuration, field));
+  return formatList(fields.map(({ title }) => title)) || 'no column';
+}
+
+/** What a field set writes on every item cannot be typed, since it would soon be replaced. */
+export function withFieldSet(
+  table: Table,
+  configuration: FieldSetConfiguration | undefined,
+): Table {
+  if (!configuration) return table;
+  const isCalculated = filterIn(configuration.filterCriteria).criteria.length === 0;
+  const fields = table.fields.map((field) =>
+    isWrittenBy(configuration, field) ? { ...field, isCalculated, isSpare: false } : field,
+  );
+  return { ...table, fields: [...fields, PROBLEM] };
+}
+
+function renderProblem(row: Row): ReactElement | null {
+  const message = toText(row[PROBLEM.name]);
+  if (!message) return null;
+  return (
+    <Group gap={6} h="100%" wrap="nowrap" title={message}>
+      <NoteIcon isSevere label="Not calculated" />
+      <Text span inherit truncate c="var(--color-bad)">
+        {message}
+      </Text>
+    </Group>
+  );
+}
+
+const LOOKS: Record<string, Partial<GridColumn>> = {
+  resultPrice: { emphasised: true },
+  comment: { grows: true },
+  [PROBLEM.name]: { render: renderProblem, grows: true },
+};
+
+export function manualColumns(table: Table): GridColumn[] {
+  // A new list has its own columns, so it need not show thirty unnamed ones.
+  return columnsOf(table).map((column) => ({
+    ...column,
+    ...(column.isSpare && { hidden: true, searchable: false }),
+    ...LOOKS[column.name],
+  }));
+}
