@@ -5,6 +5,7 @@ import { expect, test } from './support/test.ts';
 const SCREENS = {
   '/': 'main a',
   '/approvals?folder=done&workflow=1': '[aria-label="Approval steps"]',
+  '/price-lists': 'main table',
   '/price-grids': 'main a',
   '/price-grids/1?item=1': 'aside ol',
   '/dashboards': '.highcharts-point',

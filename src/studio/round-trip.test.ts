@@ -112,6 +112,20 @@ describe('a whole project', () => {
     expect(namesWith(await run('preview', client, files), 'unchanged')).toHaveLength(15);
   });
 
+  it('keeps simulation-only tables and logics in their set', async () => {
+    const [client, other] = [await newClient(), await newClient()];
+    const use = { status: 'SIMULATIONONLY', simulationSet: 'Spring' };
+    await addLogic(client, 'Trial', { Price: '1' }, use);
+    const header = { uniqueName: 'Rates', type: 'SIMPLE', valueType: 'REAL' };
+    const { params } = await addParameterTable(client, header);
+    await client.call(commands.lookupTables.copy, { params, body: { data: use } });
+
+    await run('store', other, await exported(client));
+    expect(await fetchRows(other, 'F')).toMatchObject([use]);
+    const tables = await fetchRows(other, 'LT', undefined, ['validAfter']);
+    expect(tables).toMatchObject([{ status: 'ACTIVE' }, use]);
+  });
+
   it('exports odd names and values so that they come back the same', async () => {
     const client = await newClient();
     const names = ['../up', 'Cost', 'cost', 'CON', 'a/b\\c', '.git', 'é'.repeat(200)];

@@ -13,9 +13,10 @@ interface PriceListTableProps {
   all: readonly PriceList[];
 }
 
-function ListRow({ list, base }: { list: PriceList; base?: PriceList }): ReactElement {
+function ListRow({ list, all }: { list: PriceList; all: readonly PriceList[] }): ReactElement {
+  const base = all.find((other) => idOf(other) === list.previousPricelistId);
   const params = { listId: String(idOf(list)) };
-  const notes = [list.description, base && `Revises ${datedLabel(base)}`];
+  const notes = [base && `Revises ${datedLabel(base)}`, list.description];
   return (
     <Table.Tr>
       <Table.Td>
@@ -38,7 +39,7 @@ function ListRow({ list, base }: { list: PriceList; base?: PriceList }): ReactEl
       <Table.Td>
         {validityOf(list)}
         <Text size="xs" c="dimmed">
-          {periodOf(list)}
+          {periodOf(list, all)}
         </Text>
       </Table.Td>
       <Table.Td data-numeric visibleFrom="sm">
@@ -52,7 +53,6 @@ function ListRow({ list, base }: { list: PriceList; base?: PriceList }): ReactEl
 }
 
 export function PriceListTable({ lists, all }: PriceListTableProps): ReactElement {
-  const byId = new Map(all.map((list) => [idOf(list), list]));
   return (
     <Table highlightOnHover highlightOnHoverColor="var(--color-hover)" aria-label="Price lists">
       <Table.Thead>
@@ -68,7 +68,7 @@ export function PriceListTable({ lists, all }: PriceListTableProps): ReactElemen
       </Table.Thead>
       <Table.Tbody>
         {lists.map((list) => (
-          <ListRow key={list.typedId} list={list} base={byId.get(list.previousPricelistId ?? 0)} />
+          <ListRow key={list.typedId} list={list} all={all} />
         ))}
       </Table.Tbody>
     </Table>

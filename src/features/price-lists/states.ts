@@ -22,8 +22,26 @@ export function validityOf({ targetDate, expiryDate }: PriceList): string {
   return expiryDate ? `${from} – ${formatDate(expiryDate)}` : `From ${from}`;
 }
 
-/** Where today falls in the time that its prices hold. */
-export function periodOf({ targetDate, expiryDate }: PriceList): string {
-  if (expiryDate && expiryDate < today()) return 'Expired';
-  return targetDate && targetDate > today() ? 'Upcoming' : 'Current';
+function isExpired({ expiryDate }: PriceList): boolean {
+  return expiryDate !== null && expiryDate < today();
+}
+
+function isUpcoming({ targetDate }: PriceList): boolean {
+  return targetDate !== null && targetDate > today();
+}
+
+/** What its dates mean today. `all` has those that begin last first, and of one name the first counts. */
+export function periodOf(list: PriceList, all: readonly PriceList[]): string | null {
+  if (isExpired(list)) return 'Expired';
+  if (isUpcoming(list)) return 'Upcoming';
+  if (itemState(list) !== 'approved') return null;
+
+  const counts = (other: PriceList): boolean =>
+    other.label === list.label &&
+    itemState(other) === 'approved' &&
+    !isExpired(other) &&
+    !isUpcoming(other);
+  const inForce = all.find(counts);
+  if (inForce === list) return 'In force';
+  return inForce?.writeOnlyChangedItems ? 'Amended by a later list' : 'Superseded';
 }

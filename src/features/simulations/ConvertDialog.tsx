@@ -5,7 +5,7 @@ import { useState, type ReactElement } from 'react';
 import { commands, idOf, type Simulation } from '../../client/index.ts';
 import { today } from '../../protocol/dates.ts';
 import { AlertNotes } from '../../ui/AlertNotes.tsx';
-import { formatCount, formatDate } from '../../ui/format.ts';
+import { formatAge, formatCount, formatDate } from '../../ui/format.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';
@@ -50,7 +50,9 @@ export function ConvertDialog({ simulation, onClose }: ConvertDialogProps): Reac
     >
       <Text size="sm">
         You get a draft price list with these {formatCount(simulation.numberOfItems, 'price')},
-        valid from {formatDate(simulation.targetDate ?? today())}. The simulation stays.
+        valid from {formatDate(simulation.targetDate ?? today())}.{' '}
+        {simulation.calculationDate &&
+          `They were calculated ${formatAge(simulation.calculationDate)}, so recalculate first if a table or a logic has changed since.`}
       </Text>
       {objects.length > 0 && (
         <>

@@ -35,7 +35,11 @@ function Changes({ distribution }: { distribution: Distribution }): ReactElement
       <Box px="md" pb="md">
         <Figures results={figures} variant="compact" />
       </Box>
-      <LazyChart options={options} label={TITLE} height={CHART_HEIGHT} />
+      {raisedCount + loweredCount > 0 ? (
+        <LazyChart options={options} label={TITLE} height={CHART_HEIGHT} />
+      ) : (
+        <Message icon={ChartColumn} title="No price differs from the base" />
+      )}
     </>
   );
 }

@@ -4,17 +4,17 @@ import { useNavigate } from '@tanstack/react-router';
 import { useState, type ReactElement } from 'react';
 import { commands, idOf, SIMULATIONS, type CalculatedList } from '../../client/index.ts';
 import { today } from '../../protocol/dates.ts';
-import { groupedBy } from '../../ui/grouped-by.ts';
 import { NameInput } from '../../ui/inputs/NameInput.tsx';
 import { FormDialog } from '../../ui/layout/FormDialog.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
+import { KIND_NAMES, useKnownLists, type KnownList } from '../../ui/lists/reports/known-lists.ts';
 import { LogicFields } from '../../ui/lists/setup/LogicFields.tsx';
 import { BLANK_SETTINGS, settingsOf, type Settings } from '../../ui/lists/setup/settings.ts';
 import { useListSetup } from '../../ui/lists/setup/use-list-setup.ts';
 import { headerOf } from '../../ui/lists/setup/use-settings-form.tsx';
 import { notifyFailure } from '../../ui/notify.ts';
 import { useClient } from '../../ui/session.ts';
-import { useBases, type Base } from './bases.ts';
+import { BASE_KINDS } from './bases.ts';
 import { SetField } from './SetField.tsx';
 
 interface NewSimulationDialogProps {
@@ -34,12 +34,12 @@ function Form({
   error,
   baseTypedId,
   onCancel,
-}: NewSimulationDialogProps & { bases: Base[]; error: Error | null }): ReactElement {
+}: NewSimulationDialogProps & { bases: KnownList[]; error: Error | null }): ReactElement {
   const client = useClient();
   const queryClient = useQueryClient();
   const navigate = useNavigate();
   const find = (typedId: string | null): CalculatedList | undefined =>
-    bases.find(({ list }) => list.typedId === typedId)?.list;
+    bases.find((list) => list.typedId === typedId);
   const [base, setBase] = useState(find(baseTypedId));
   const [settings, onChange] = useState(base ? startingFrom(base, BLANK_SETTINGS) : BLANK_SETTINGS);
   const [keepManualOverrides, setKeepManualOverrides] = useState(true);
@@ -78,7 +78,7 @@ function Form({
     },
   });
 
-  const usable = bases.filter(({ list }) => list.numberOfItems > 0);
+  const usable = bases.filter((list) => list.numberOfItems > 0);
   return (
     <FormDialog
       title="New simulation"
@@ -97,9 +97,11 @@ function Form({
         required
         searchable
         nothingFoundMessage="No list with items matches."
-        data={groupedBy(usable, ({ group }) => group).map(([group, members]) => ({
-          group: group ?? '',
-          items: members.map(({ list, title }) => ({ value: list.typedId, label: title })),
+        data={BASE_KINDS.map((kind) => ({
+          group: `${KIND_NAMES[kind]}s`,
+          items: usable
+            .filter((list) => list.kind === kind)
+            .map(({ typedId, title }) => ({ value: typedId, label: title })),
         }))}
         value={base?.typedId ?? null}
         onChange={chooseBase}
@@ -121,6 +123,7 @@ function Form({
 }
 
 export function NewSimulationDialog(props: NewSimulationDialogProps): ReactElement | null {
-  const { isLoading, ...bases } = useBases();
-  return isLoading ? null : <Form {...bases} {...props} />;
+  const { data = [], error, isFetchedAfterMount } = useKnownLists(BASE_KINDS);
+  // The base may be newer than what was read before.
+  return isFetchedAfterMount ? <Form bases={data} error={error} {...props} /> : null;
 }

@@ -104,8 +104,8 @@ function Overview({ list }: { list: OpenList<Simulation> }): ReactElement {
     <>
       <CalculationBanner subject={list.header} canCancel={usePermission('simulations.edit')} />
       <div className={classes.overview}>
-        <DistributionCard list={list} />
         <ObjectsCard simulation={list.header} />
+        <DistributionCard list={list} />
       </div>
     </>
   );

@@ -10,12 +10,13 @@ import { LinkRow } from '../../ui/layout/LinkRow.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { useKnownLists } from '../../ui/lists/reports/known-lists.ts';
 import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { isFoundBy } from '../../ui/lists/search.ts';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { StatusBadge, type Status } from '../../ui/StatusBadge.tsx';
 import { simulationsQuery } from '../../ui/versions/queries.ts';
-import { baseOf, useBases } from './bases.ts';
+import { BASE_KINDS, baseOf } from './bases.ts';
 import { NewSimulationDialog } from './NewSimulationDialog.tsx';
 
 interface SimulationsView {
@@ -38,13 +39,13 @@ function statusOf(simulation: Simulation): Status {
 }
 
 function Rows({ simulations }: { simulations: Simulation[] }): ReactElement {
-  const { bases } = useBases();
+  const { data: bases = [] } = useKnownLists(BASE_KINDS);
   if (simulations.length === 0) return <Message icon={SearchX} title="No simulation matches" />;
   return (
     <Card title={formatCount(simulations.length, 'simulation')}>
       {simulations.map((simulation) => {
         const { typedId, label, numberOfItems, calculationDate } = simulation;
-        const base = bases.find(({ list }) => list.typedId === baseOf(simulation));
+        const base = bases.find((list) => list.typedId === baseOf(simulation));
         const facts = [
           base && `Based on ${base.title}`,
           formatCount(numberOfItems, 'item'),

@@ -3,12 +3,24 @@ import { isNumberFormat } from '../../protocol/fields.ts';
 import type { GridColumn } from '../../ui/grid/columns.ts';
 import { changeColumn, priceColumn } from '../../ui/lists/item-columns.tsx';
 
+/** For a number under a short title. Other columns are fitted to their content. */
+const NARROW = { width: 100, titleLength: 6 };
+
+/** "Cost" becomes "Old cost", and "VAT" becomes "Old VAT". */
+function titled(adjective: string, title: string): string {
+  return `${adjective} ${title.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())}`;
+}
+
 /** Old, new and change. A percentage changes by points, and any other number by a fraction. */
 function compared(result: GridColumn): GridColumn[] {
   const { name, title, formatType = null, hidden } = result;
-  const old = { ...result, name: `oldVal_${name}`, label: null, title: `Old ${title}` };
-  const columns = [old, { ...result, title: `New ${title}` }];
-  if (!isNumberFormat(formatType)) return columns;
+  const isNumber = isNumberFormat(formatType);
+  const width = isNumber && title.length <= NARROW.titleLength ? NARROW.width : undefined;
+  const columns = [
+    { ...result, width, name: `oldVal_${name}`, label: null, title: titled('Old', title) },
+    { ...result, width, title: titled('New', title) },
+  ];
+  if (!isNumber) return columns;
 
   const more = { hidden, width: undefined };
   return formatType === 'PERCENT'

@@ -4,14 +4,14 @@ import { formatValue } from '../../ui/format.ts';
 
 type Band = Distribution['bands'][number];
 
-function percent(fraction: Decimal): string {
-  return `${fraction.sign > 0 ? '+' : ''}${formatValue(fraction.shift(2))}%`;
+function inPercent(fraction: Decimal): string {
+  return `${fraction.sign > 0 ? '+' : ''}${formatValue(fraction.shift(2))}`;
 }
 
 function labelOf({ from, to }: Band): string {
-  if (from && to) return from.sign || to.sign ? `${percent(from)} to ${percent(to)}` : 'No change';
-  if (from) return `Above ${percent(from)}`;
-  return to ? `Below ${percent(to)}` : '';
+  if (from === null) return to ? `Below ${inPercent(to)}%` : '';
+  if (to === null) return `Above ${inPercent(from)}%`;
+  return from.sign || to.sign ? `${inPercent(from)} to ${inPercent(to)}%` : 'No change';
 }
 
 function colorOf({ from, to }: Band): string {

@@ -127,3 +127,50 @@ it('does not activate a table that a later version would hide', async () => {
   await expect((await simulate()).convert(true)).rejects.toThrow('active version from 2030-06-01');
   expect(pluck(await fetchRows(admin, 'LT'), 'status')).toContain('SIMULATIONONLY');
 });
+
+it('counts its price changes in bands that outliers do not widen', async () => {
+  const skus = Array.from({ length: 40 }, (_, index) => `S-${index}`);
+  await load(
+    admin,
+    'P',
+    ['sku', 'attribute1'],
+    skus.map((sku) => [sku, '50']),
+  );
+  base = await addPriceList(admin, { configuration: { defaultFormulaOverride: 'Marked' } });
+  const changed = "[A: 20, B: 400, 'S-0': 99, 'S-1': null].getOrDefault(api.product('sku'), 102)";
+  await addLogic(admin, 'Marked', { Price: changed }, SIMULATED);
+  const { params } = await simulate();
+
+  const { bands, ...totals } = await admin.call(simulations.distribution, { params });
+  expect(totals).toEqual({
+    averageChangePct: price('0.237805'),
+    raisedCount: 39,
+    loweredCount: 1,
+    unchangedCount: 1,
+    uncomparedCount: 1,
+  });
+  expect(bands).toHaveLength(14);
+  const filled = bands.filter(({ count }) => count > 0);
+  expect(filled.map(({ from, to, count }) => [from?.toNumber(), to?.toNumber(), count])).toEqual([
+    [-0.01, -0.0075, 1],
+    [0, 0, 1],
+    [0.0175, 0.02, 38],
+    [0.02, undefined, 1],
+  ]);
+});
+
+it('is offered the inputs and the prices of its own logics while it is set up', async () => {
+  const code = { Rate: "api.userEntry('Rate')", Price: '7' };
+  await addLogic(admin, 'Trial', code, { ...SIMULATED, simulationSet: 'Mine' });
+  const data = {
+    targetDate: '2030-06-01',
+    simulationSet: 'Mine',
+    configuration: { defaultFormulaOverride: 'Trial' },
+  };
+  const ask = (forSimulation: boolean) =>
+    admin.call(commands.priceLists.parameters, { body: { data: { ...data, forSimulation } } });
+  expect(pluck((await ask(true)).contextParameters, 'name')).toEqual(['Rate']);
+  await expect(ask(false)).rejects.toThrow('Trial');
+  const { items } = await admin.call(simulations.previewPrices, { params: {}, body: { data } });
+  expect(pluck(items, 'resultPrice')).toEqual(['7', '7']);
+});

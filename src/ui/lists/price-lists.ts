@@ -11,7 +11,7 @@ import { headersQuery } from '../jobs/queries.ts';
 
 /** Those that begin last come first. */
 export function priceListsQuery(client: Client): UseQueryOptions<PriceList[]> {
-  return headersQuery(client, 'PL', priceListSchema, ['-targetDate', '-createDate']);
+  return headersQuery(client, 'PL', priceListSchema, ['-targetDate', '-id']);
 }
 
 /** A revision often has the name of its base. */

@@ -2,11 +2,12 @@ import { useDebouncedCallback } from '@mantine/hooks';
 import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { allOf, where, type AttributeMeta, type Criteria } from '../../client/index.ts';
-import { lockOfList } from '../../protocol/shapes/list.ts';
+import { isCalculating, lockOfList } from '../../protocol/shapes/list.ts';
 import type { Table } from '../../tables/table.ts';
 import type { GridColumn } from '../grid/columns.ts';
 import type { GridState } from '../grid/grid-state.ts';
 import { useGrid } from '../grid/use-grid.ts';
+import { GRID_REFRESH_KEY } from '../grid/use-refresh.ts';
 import { usePermission } from '../session.ts';
 import { itemColumns } from './item-columns.tsx';
 import type { ListViewProps, OpenList } from './open-list.ts';
@@ -15,6 +16,7 @@ import { keyOfList } from './queries.ts';
 export const WITH_ALERTS: Criteria = where.notNull('alertType');
 
 const FOLLOW_EDIT_MS = 300;
+const FOLLOW_CALCULATION_MS = 2000;
 
 /** `scope` and `adaptColumns` must keep their identity between renders. */
 export interface ListItemsOptions extends ListViewProps {
@@ -69,6 +71,16 @@ export function useListItems(options: ListItemsOptions): ListItems {
     FOLLOW_EDIT_MS,
   );
   useEffect(() => grid.edits.savedRows.subscribe(followEdit), [grid.edits, followEdit]);
+
+  // Rows come in while a calculation runs.
+  const isBusy = isCalculating(header);
+  useEffect(() => {
+    if (!isBusy) return undefined;
+    const showNewRows = (): void =>
+      void queryClient.invalidateQueries({ queryKey: [GRID_REFRESH_KEY] });
+    const timer = setInterval(showNewRows, FOLLOW_CALCULATION_MS);
+    return () => clearInterval(timer);
+  }, [isBusy, queryClient]);
 
   return { list, grid, lock, view, onViewChange };
 }

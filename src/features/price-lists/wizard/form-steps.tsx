@@ -14,6 +14,10 @@ import type { StepProps } from './ProductsStep.tsx';
 import { obstaclesOf } from './use-wizard.ts';
 import classes from './wizard.module.css';
 
+function focusFirstField(step: HTMLElement | null): void {
+  step?.querySelector('input')?.focus({ preventScroll: true });
+}
+
 function FormStep({ wizard, children }: StepProps & { children: ReactNode }): ReactElement {
   const { setup, filter, base, draft } = wizard;
   const preview = (
@@ -25,7 +29,7 @@ function FormStep({ wizard, children }: StepProps & { children: ReactNode }): Re
     />
   );
   return (
-    <div className={classes.step}>
+    <div ref={focusFirstField} className={classes.step}>
       <WithPreview preview={preview}>{children}</WithPreview>
     </div>
   );

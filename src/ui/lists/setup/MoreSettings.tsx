@@ -49,7 +49,7 @@ function SecondKey({ setup, hasItems }: MoreSettingsProps): ReactElement | null 
 const ELEMENT_ROLES = [
   { name: 'uomOverrideElementName', label: 'Unit comes from', noneLabel: 'The product' },
   { name: 'currencyOverrideElementName', label: 'Currency comes from', noneLabel: 'The product' },
-  { name: 'marginElementName', label: 'Margin comes from', noneLabel: 'An element of that name' },
+  { name: 'marginElementName', label: 'Margin comes from', noneLabel: 'Found by name' },
 ] as const;
 
 /** What few lists need. */
@@ -94,7 +94,7 @@ export function MoreSettings(props: MoreSettingsProps): ReactElement {
         {asksLimits && <ChangeLimits setup={setup} />}
         <Checkbox
           label="Stop at the first item that fails"
-          description="Otherwise the failure is shown on its row, and the calculation goes on."
+          description="Otherwise the failure is shown on its row."
           checked={abortsOnError(settings.errorMode)}
           onChange={({ currentTarget }) =>
             setup.change({ errorMode: currentTarget.checked ? 'ABORT' : 'CONTINUE' })

@@ -1,5 +1,5 @@
 import { Stack, Text } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
+import { useDebouncedValue, useElementSize } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
 import {
@@ -30,6 +30,9 @@ interface PricePreviewProps extends SetupProps {
   keepsManualPrices?: boolean;
 }
 
+/** In pixels. The product's name is left out where it would push the prices out of sight. */
+const WIDTH = { naming: 340, figure: 80 };
+
 type Figure = [title: string, textOf: (item: ListItem) => string];
 
 function money(item: ListItem, field: 'resultPrice' | 'previousPrice'): string {
@@ -56,6 +59,7 @@ function figuresOf({ columns, items }: Preview, resultElement: string | null): F
 
 function PricedRows({ preview, setup }: SetupProps & { preview: Preview }): ReactElement {
   const { items } = preview;
+  const { ref, width } = useElementSize();
   const { resultElementName, hiddenElementNames } = setup.configuration;
   const columns = preview.columns.filter(({ label }) => !hiddenElementNames.includes(label ?? ''));
   const figures = figuresOf({ items, columns }, resultElementName);
@@ -73,11 +77,13 @@ function PricedRows({ preview, setup }: SetupProps & { preview: Preview }): Reac
       .flatMap(notesOf)
       .map((note) => ({ ...note, message: `${nameOfItem(item)}: ${note.message}` })),
   );
+  const isWide = width >= WIDTH.naming + figures.length * WIDTH.figure;
+  const naming = isWide ? ['SKU', 'Product'] : ['SKU'];
   return (
-    <>
+    <div ref={ref}>
       <ResultMatrix
         label="the preview"
-        matrix={{ columns: ['SKU', 'Product', ...titles], entries, sortingDisabled: true }}
+        matrix={{ columns: [...naming, ...titles], entries, sortingDisabled: true }}
         alignedRight={titles}
       />
       {notes.length > 0 && (
@@ -85,7 +91,7 @@ function PricedRows({ preview, setup }: SetupProps & { preview: Preview }): Reac
           <AlertNotes notes={notes} />
         </Stack>
       )}
-    </>
+    </div>
   );
 }
 
