@@ -149,6 +149,12 @@ function listItemCommands(client: Client, type: ListType, listId: number): Write
   return {
     update: async (body) => (await client.call(lists.updateItem, { params, body })).row,
     remove: (typedId) => client.call(lists.delete, { params, body: { data: { typedId } } }),
+    removeMatching: (filterCriteria) =>
+      client.call(lists.delete, {
+        params: { listId, option: 'batch' },
+        body: { data: { filterCriteria } },
+        timeoutMs: BULK_TIMEOUT_MS,
+      }),
     massEdit(filterCriteria, edit) {
       const body = { data: { ...edit, filterCriteria } };
       return client.call(lists.massEdit, { params, body, timeoutMs: BULK_TIMEOUT_MS });

@@ -45,6 +45,8 @@ export interface RowCommands {
   /** Answers with the row as it is stored, or null if the server does not send it back. */
   update: (request: { data: JsonObject; oldValues: JsonObject }) => Promise<Row | null>;
   remove: (typedId: string) => Promise<unknown>;
+  /** Deletes all that match, or none. */
+  removeMatching?: (filter: Criteria) => Promise<unknown>;
   add?: (data: JsonObject) => Promise<unknown>;
   /** Stores all the rows or none. Fields that the header lacks keep their values. */
   load?: (load: Load) => Promise<unknown>;

@@ -14,6 +14,8 @@ import { spotlight } from '@mantine/spotlight';
 import { Outlet } from '@tanstack/react-router';
 import { Moon, Search, Sun } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { JobTray } from '../../ui/jobs/JobTray.tsx';
+import { usePermission } from '../../ui/session.ts';
 import { Finder } from './Finder.tsx';
 import { Navigation } from './Navigation.tsx';
 import { UnsavedMenu } from './UnsavedMenu.tsx';
@@ -41,6 +43,7 @@ function SchemeToggle(): ReactElement {
 
 export function Shell(): ReactElement {
   const [isMenuOpen, menu] = useDisclosure();
+  const seesJobs = usePermission('jobs.view');
   return (
     <AppShell
       header={{ height: 48 }}
@@ -80,6 +83,7 @@ export function Shell(): ReactElement {
         </UnstyledButton>
         <Group gap={4} wrap="nowrap">
           <UnsavedMenu />
+          {seesJobs && <JobTray />}
           <SchemeToggle />
           <UserMenu />
         </Group>

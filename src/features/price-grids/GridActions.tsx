@@ -1,113 +1,82 @@
 import { Button, Menu } from '@mantine/core';
-import { useMutation, useQueryClient } from '@tanstack/react-query';
-import { Ban, Plus, RefreshCw, Send, Settings, Trash2 } from 'lucide-react';
+import { Ban, Check, Copy, FileOutput, Plus, Send, Settings, Trash2, Undo2, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { allOf, commands, idOf, PRICE_GRIDS, type PriceGrid } from '../../client/index.ts';
-import { isCalculating } from '../../protocol/shapes/list.ts';
+import type { PriceGrid } from '../../client/index.ts';
+import type { GridAction } from '../../protocol/shapes/grid-action.ts';
 import { formatCount } from '../../ui/format.ts';
-import type { GridState } from '../../ui/grid/grid-state.ts';
-import { NO_ROWS } from '../../ui/grid/row-selection.ts';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
-import { AddProductsDialog } from '../../ui/lists/AddProductsDialog.tsx';
-import { DeleteListDialog } from '../../ui/lists/DeleteListDialog.tsx';
-import { notifyFailure } from '../../ui/notify.ts';
-import { useClient } from '../../ui/session.ts';
-import { addProducts } from './add-products.ts';
-import { GridSettingsDialog } from './grid-dialogs.tsx';
-import { ItemActionDialog } from './ItemActionDialog.tsx';
-import { STATES } from './states.ts';
-
-export type GridDialog = 'add' | 'submit' | 'reject' | 'settings' | 'delete';
+import { RecalculateButton } from '../../ui/lists/RecalculateButton.tsx';
+import type { ListItems } from '../../ui/lists/use-list-items.ts';
+import { usePermission } from '../../ui/session.ts';
+import { ACTION_WORDS } from './action-words.ts';
+import type { GridDialog } from './OpenDialog.tsx';
 
 interface GridActionsProps {
   grid: PriceGrid;
-  items: GridState;
-  dialog: GridDialog | null;
-  onDialog: (dialog: GridDialog | null) => void;
+  items: ListItems;
+  /** How many items wait for this user's decision. Null if the server cannot tell. */
+  toDecide: number | null;
+  onDialog: (dialog: GridDialog) => void;
 }
 
-function Dialogs({ grid, items, dialog, onDialog }: GridActionsProps): ReactElement | null {
-  const client = useClient();
-  const shared = { grid, onClose: () => onDialog(null) };
-  switch (dialog) {
-    case 'add':
-      return (
-        <AddProductsDialog
-          listLabel={grid.label}
-          add={(products) => addProducts(client, idOf(grid), products)}
-          onClose={shared.onClose}
-        />
-      );
-    case 'settings':
-      return <GridSettingsDialog {...shared} />;
-    case 'delete':
-      return (
-        <DeleteListDialog list={{ type: PRICE_GRIDS, header: grid }} onClose={shared.onClose} />
-      );
-    case 'submit':
-    case 'reject':
-      return (
-        <ItemActionDialog
-          {...shared}
-          action={dialog}
-          items={items.ticked?.criteria ?? allOf(items.criteria, STATES.open.criteria)}
-          unsavedIds={items.edits.summary.unsaved.map((edit) => edit.rowId)}
-          onDone={() => items.setSelection(NO_ROWS)}
-        />
-      );
-    case null:
-      return null;
-  }
-}
-
-export function GridActions(props: GridActionsProps): ReactElement {
-  const { grid, onDialog } = props;
-  const { edits, ticked } = props.items;
-  const client = useClient();
-  const queryClient = useQueryClient();
+export function GridActions({ grid, items, toDecide, onDialog }: GridActionsProps): ReactElement {
+  const { edits, ticked, selection, canEdit } = items.grid;
+  const canConvert = usePermission('priceLists.edit');
   const hasItems = grid.numberOfItems > 0;
-  const recalculate = useMutation({
-    mutationFn: () =>
-      client.call(commands.priceGrids.calculate, { params: { listId: idOf(grid) } }),
-    onError: notifyFailure,
-    onSettled: () => queryClient.invalidateQueries(),
-  });
 
   /** A price that was typed just before the click has to be stored first. */
   function open(dialog: GridDialog): () => void {
     return () => void edits.settled().then(() => onDialog(dialog));
   }
 
+  function propsFor(action: GridAction): { onClick: () => void; children: string } {
+    const { verb, takes } = ACTION_WORDS[action];
+    const what = ticked ? `${formatCount(ticked.count)} selected` : `${takes} prices`;
+    return { onClick: open(action), children: `${verb} ${what}` };
+  }
+
+  const convert = canConvert && hasItems && (
+    <MenuAction icon={FileOutput} onClick={open('convert')}>
+      Convert to a price list
+    </MenuAction>
+  );
   return (
     <>
-      <Button variant="default" leftSection={<Plus size={15} />} onClick={open('add')}>
-        Add products
-      </Button>
-      <Button
-        variant="default"
-        leftSection={<RefreshCw size={15} />}
-        disabled={!hasItems}
-        loading={recalculate.isPending || isCalculating(grid)}
-        onClick={() => recalculate.mutate()}
-      >
-        Recalculate
-      </Button>
-      <Button leftSection={<Send size={15} />} disabled={!hasItems} onClick={open('submit')}>
-        {ticked ? `Submit ${formatCount(ticked.count)} selected` : 'Submit open prices'}
-      </Button>
-      <MoreMenu>
-        <Menu.Item leftSection={<Ban size={15} />} disabled={!ticked} onClick={open('reject')}>
-          Reject selected prices
-        </Menu.Item>
-        <Menu.Divider />
-        <MenuAction icon={Settings} onClick={open('settings')}>
-          Grid settings
-        </MenuAction>
-        <MenuAction icon={Trash2} isDestructive onClick={open('delete')}>
-          Delete grid
-        </MenuAction>
-      </MoreMenu>
-      <Dialogs {...props} />
+      {canEdit && (
+        <Button variant="default" leftSection={<Plus size={15} />} onClick={open('add')}>
+          Add products
+        </Button>
+      )}
+      {canEdit && (hasItems || grid.status !== 'DRAFT') && (
+        <RecalculateButton list={items.list} selection={selection} />
+      )}
+      {canEdit && hasItems && <Button leftSection={<Send size={15} />} {...propsFor('SUBMIT')} />}
+      {Boolean(toDecide) && (
+        <>
+          <Button variant="default" leftSection={<X size={15} />} {...propsFor('DENY')} />
+          <Button leftSection={<Check size={15} />} {...propsFor('APPROVE')} />
+        </>
+      )}
+      {!canEdit && convert && <MoreMenu>{convert}</MoreMenu>}
+      {canEdit && (
+        <MoreMenu>
+          {hasItems && <MenuAction icon={Ban} {...propsFor('REJECT')} />}
+          {toDecide !== null && grid.numberOfSubmittedItems > 0 && (
+            <MenuAction icon={Undo2} {...propsFor('WITHDRAW')} />
+          )}
+          {hasItems && <Menu.Divider />}
+          <MenuAction icon={Copy} onClick={open('copy')}>
+            Copy grid
+          </MenuAction>
+          {convert}
+          <MenuAction icon={Settings} onClick={open('settings')}>
+            Grid settings
+          </MenuAction>
+          <MenuAction icon={Trash2} isDestructive onClick={open('delete')}>
+            Delete grid
+          </MenuAction>
+        </MoreMenu>
+      )}
     </>
   );
 }

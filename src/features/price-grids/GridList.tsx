@@ -1,21 +1,20 @@
 import { Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { idOf, type PriceGrid } from '../../client/index.ts';
-import { isCalculating } from '../../protocol/shapes/list.ts';
 import { formatAge, formatCount } from '../../ui/format.ts';
+import { calculationStatus } from '../../ui/jobs/status.ts';
 import { LinkRow } from '../../ui/layout/LinkRow.tsx';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { STATES } from './states.ts';
 
 function describe(grid: PriceGrid): string {
   const items = formatCount(grid.numberOfItems, 'item');
-  if (isCalculating(grid)) return `${items} · calculating`;
-  if (grid.status === 'ERROR') return `${items} · the last calculation failed`;
   return grid.calculationDate ? `${items} · calculated ${formatAge(grid.calculationDate)}` : items;
 }
 
 export function GridList({ grids }: { grids: readonly PriceGrid[] }): ReactElement[] {
   return grids.map((grid) => {
+    const calculation = calculationStatus(grid);
     const unsettled = [STATES.open, STATES.submitted, STATES.denied].filter(
       ({ countIn }) => countIn(grid) > 0,
     );
@@ -30,6 +29,7 @@ export function GridList({ grids }: { grids: readonly PriceGrid[] }): ReactEleme
           </Text>
         </div>
         <Group gap={6} justify="flex-end">
+          {calculation && <StatusBadge {...calculation} />}
           {unsettled.map(({ state, label, tone, countIn }) => (
             <StatusBadge
               key={state}
@@ -37,7 +37,7 @@ export function GridList({ grids }: { grids: readonly PriceGrid[] }): ReactEleme
               label={`${formatCount(countIn(grid))} ${label.toLowerCase()}`}
             />
           ))}
-          {unsettled.length === 0 && grid.numberOfItems > 0 && (
+          {!calculation && unsettled.length === 0 && grid.numberOfItems > 0 && (
             <StatusBadge tone="good" label="All approved" />
           )}
         </Group>

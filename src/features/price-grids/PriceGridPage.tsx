@@ -1,4 +1,5 @@
 import { Anchor, Button } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import { Grid3x3 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
@@ -9,14 +10,18 @@ import { Message } from '../../ui/layout/states.tsx';
 import { ListLoader } from '../../ui/lists/ListLoader.tsx';
 import { ListWorkspace } from '../../ui/lists/ListWorkspace.tsx';
 import type { ListView, ListViewProps, OpenList } from '../../ui/lists/open-list.ts';
+import { itemCountQuery } from '../../ui/lists/queries.ts';
 import { AssignmentsButton } from '../../ui/lists/reports/AssignmentsButton.tsx';
 import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { useListItems } from '../../ui/lists/use-list-items.ts';
+import { useClient } from '../../ui/session.ts';
 import { statusOf, withApprovalColumns } from './grid-columns.tsx';
-import { GridActions, type GridDialog } from './GridActions.tsx';
+import { GridActions } from './GridActions.tsx';
 import { ItemApproval } from './ItemApproval.tsx';
+import { ItemHistory } from './ItemHistory.tsx';
+import { OpenDialog, type GridDialog } from './OpenDialog.tsx';
 import { StateFilter } from './StateFilter.tsx';
-import { ALL_STATES } from './states.ts';
+import { STATE_CRITERIA, TO_DECIDE } from './states.ts';
 
 type ViewProps = ListViewProps<ListView & { state?: string }>;
 
@@ -40,7 +45,7 @@ function Workspace({
 }: ViewProps & { list: OpenList<PriceGrid> }): ReactElement {
   const { header } = list;
   const [dialog, setDialog] = useState<GridDialog | null>(null);
-  const scope = ALL_STATES.find(({ state }) => state === view.state)?.criteria;
+  const scope = STATE_CRITERIA.get(view.state);
   const items = useListItems({
     list,
     scope,
@@ -49,14 +54,13 @@ function Workspace({
     adaptColumns: withApprovalColumns,
   });
   const { canEdit } = items.grid;
+  const { data: toDecide = null } = useQuery(itemCountQuery(useClient(), list, TO_DECIDE));
 
   const actions = (
     <>
       <AssignmentsButton list={header} canEdit={canEdit} />
       <ReportsMenu type={PRICE_GRIDS} typedId={header.typedId} />
-      {canEdit && (
-        <GridActions grid={header} items={items.grid} dialog={dialog} onDialog={setDialog} />
-      )}
+      <GridActions grid={header} items={items} toDecide={toDecide} onDialog={setDialog} />
     </>
   );
   const noItems = (
@@ -82,14 +86,24 @@ function Workspace({
         filters={
           <StateFilter
             grid={header}
+            toDecide={toDecide ?? 0}
             value={view.state}
             onChange={(state) => onViewChange({ state })}
           />
         }
         empty={noItems}
         statusOf={statusOf}
-        sectionsOf={(item) => <ItemApproval item={item} />}
+        hasTicks={canEdit || Boolean(toDecide)}
+        sectionsOf={(item) => (
+          <>
+            <ItemApproval gridId={list.id} item={item} />
+            <ItemHistory gridId={list.id} item={item} />
+          </>
+        )}
       />
+      {dialog && (
+        <OpenDialog grid={header} items={items} dialog={dialog} onClose={() => setDialog(null)} />
+      )}
     </Page>
   );
 }

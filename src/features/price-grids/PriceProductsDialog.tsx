@@ -1,14 +1,21 @@
 import { Select, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { useNavigate } from '@tanstack/react-router';
 import { useState, type ReactElement } from 'react';
-import { commands, fetchOf, idOf, rowSchema, type Criteria } from '../../client/index.ts';
+import {
+  commands,
+  fetchOf,
+  idOf,
+  PRICE_GRIDS,
+  rowSchema,
+  type Criteria,
+} from '../../client/index.ts';
 import { formatCount } from '../../ui/format.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
+import { SETTINGS_WIDTH, useSettingsForm } from '../../ui/lists/setup/use-settings-form.tsx';
 import { useClient } from '../../ui/session.ts';
 import { addProducts } from './add-products.ts';
+import { useOpenGrid } from './grid-dialogs.tsx';
 import { gridsQuery } from './queries.ts';
-import { useGridForm } from './use-grid-form.tsx';
 
 const NEW_GRID = 'new';
 
@@ -21,8 +28,8 @@ export function PriceProductsDialog({
   onClose: () => void;
 }): ReactElement {
   const client = useClient();
-  const navigate = useNavigate();
-  const form = useGridForm();
+  const openGrid = useOpenGrid();
+  const form = useSettingsForm(PRICE_GRIDS);
   const [target, setTarget] = useState(NEW_GRID);
   const { data: grids = [] } = useQuery(gridsQuery(client));
   const { data: count } = useQuery({
@@ -45,7 +52,7 @@ export function PriceProductsDialog({
   async function add(): Promise<void> {
     const gridId = await chosenGridId();
     await addProducts(client, Number(gridId), products);
-    await navigate({ to: '/price-grids/$gridId', params: { gridId } });
+    await openGrid(Number(gridId));
   }
 
   const options = grids.map((grid) => ({ value: String(idOf(grid)), label: grid.label }));
@@ -55,6 +62,7 @@ export function PriceProductsDialog({
       actionLabel={count ? `Add ${formatCount(count, 'product')}` : 'Add products'}
       action={add}
       isReady={count !== 0 && (target !== NEW_GRID || form.data !== null)}
+      size={target === NEW_GRID ? SETTINGS_WIDTH : undefined}
       onClose={onClose}
     >
       {count === 0 && <Text size="sm">No product matches, so there is nothing to add.</Text>}

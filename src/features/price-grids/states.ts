@@ -5,6 +5,7 @@ import {
   type PriceGrid,
   type PriceGridItem,
 } from '../../client/index.ts';
+import { meetingAll, REQUIREMENTS } from '../../protocol/shapes/grid-action.ts';
 import type { ItemState } from '../../protocol/shapes/price-grid.ts';
 import type { Status } from '../../ui/StatusBadge.tsx';
 
@@ -50,4 +51,11 @@ export const STATES: Record<ItemState, StateInfo> = {
   },
 };
 
-export const ALL_STATES: readonly StateInfo[] = Object.values(STATES);
+export const TO_DECIDE: Criteria = meetingAll(REQUIREMENTS.APPROVE);
+
+/** The filters above the grid, by their names in the address. */
+export const STATE_CRITERIA: ReadonlyMap<string | undefined, Criteria> = new Map([
+  ...Object.values(STATES).map(({ state, criteria }) => [state, criteria] as const),
+  ['mine', TO_DECIDE],
+  ['automatic', item.equals('workflowStatus', 'NO_APPROVAL_REQUIRED')],
+]);

@@ -6,7 +6,7 @@ import { commands, idOf, type Job } from '../../client/index.ts';
 import { isCalculating } from '../../protocol/shapes/list.ts';
 import { useClient } from '../session.ts';
 import { JobProgress } from './JobProgress.tsx';
-import { jobsOfQuery } from './queries.ts';
+import { jobsOfQuery, RECENT_JOBS } from './queries.ts';
 import { calculationStatus, isRunning, type Calculated } from './status.ts';
 
 interface CalculationBannerProps {
@@ -30,8 +30,12 @@ function Running(props: CalculationBannerProps & { jobs: Job[] }): ReactElement 
     }
   }
 
-  // When this goes, the calculation has ended and what is on screen is out of date.
-  useEffect(() => () => void queryClient.invalidateQueries(), [queryClient]);
+  useEffect(() => {
+    // An edit may have started this calculation, of which the tray does not know yet.
+    void queryClient.invalidateQueries({ queryKey: RECENT_JOBS });
+    // When this goes, the calculation has ended and what is on screen is out of date.
+    return () => void queryClient.invalidateQueries();
+  }, [queryClient]);
 
   const cancel = props.cancel ?? (current && cancelEach);
   return (

@@ -1,10 +1,18 @@
 import type { UseQueryOptions } from '@tanstack/react-query';
 import type * as z from 'zod';
-import { fetchOf, jobSchema, where, type Client, type Job } from '../../client/index.ts';
+import {
+  allOf,
+  fetchOf,
+  jobSchema,
+  where,
+  type Client,
+  type Criteria,
+  type Job,
+} from '../../client/index.ts';
 import type { ObjectType } from '../../protocol/object-types.ts';
 import { isCalculating } from '../../protocol/shapes/list.ts';
 import { collectRows } from '../../tables/collect-rows.ts';
-import { isRunning, type Calculated } from './status.ts';
+import { ENDED_STATUSES, isRunning, type Calculated } from './status.ts';
 
 export const BUSY_POLL_MS = 500;
 export const IDLE_POLL_MS = 30_000;
@@ -40,18 +48,40 @@ export function headersQuery<Header extends Calculated>(
 }
 
 const JOBS_READ = 20;
+const NEWEST_FIRST = { sortBy: ['-createDate', '-id'], endRow: JOBS_READ };
+
+async function readJobs(client: Client, data: Criteria, signal: AbortSignal): Promise<Job[]> {
+  const body = { data, ...NEWEST_FIRST };
+  return (await client.call(fetchOf('JST', jobSchema), { body, signal })).rows;
+}
+
+export const RECENT_JOBS = ['recent jobs'];
+
+/** The running jobs, and then the latest that have ended. */
+export function recentJobsQuery(client: Client): UseQueryOptions<Job[]> {
+  return {
+    queryKey: RECENT_JOBS,
+    async queryFn({ signal }) {
+      const latest = await readJobs(client, allOf(), signal);
+      // A long job may be older than all of these.
+      const running =
+        latest.length < JOBS_READ
+          ? latest.filter(isRunning)
+          : await readJobs(client, where.notInSet('status', ENDED_STATUSES), signal);
+      const others = latest.filter((job) =>
+        running.every(({ typedId }) => typedId !== job.typedId),
+      );
+      return [...running, ...others];
+    },
+    refetchInterval: ({ state }) => (state.data?.some(isRunning) ? 2 * BUSY_POLL_MS : IDLE_POLL_MS),
+  };
+}
 
 /** The latest jobs on an object, newest first. */
 export function jobsOfQuery(client: Client, target: Calculated): UseQueryOptions<Job[]> {
-  const body = {
-    data: where.equals('targetObject', target.typedId),
-    sortBy: ['-createDate', '-id'],
-    endRow: JOBS_READ,
-  };
   return {
     queryKey: ['jobs of', target.typedId, isCalculating(target)],
-    queryFn: async ({ signal }) =>
-      (await client.call(fetchOf('JST', jobSchema), { body, signal })).rows,
+    queryFn: ({ signal }) => readJobs(client, where.equals('targetObject', target.typedId), signal),
     refetchInterval: ({ state }) => (state.data?.some(isRunning) ? BUSY_POLL_MS : false),
     gcTime: 0,
   };

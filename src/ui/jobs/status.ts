@@ -27,6 +27,8 @@ const ENDINGS: ReadonlyMap<string, Status> = new Map([
   ['CANCELLED', { label: 'Cancelled', tone: 'neutral' }],
 ]);
 
+export const ENDED_STATUSES = [...ENDINGS.keys()];
+
 /** Also true of a job that waits for its turn. */
 export function isRunning({ status }: Job): boolean {
   return !ENDINGS.has(status);
@@ -35,4 +37,13 @@ export function isRunning({ status }: Job): boolean {
 export function jobStatus({ status }: Job): Status {
   const label = status === 'PROCESSING' ? 'Running' : 'Queued';
   return ENDINGS.get(status) ?? { label, tone: 'accent' };
+}
+
+const TITLES: ReadonlyMap<string | null, string> = new Map([
+  ['MASSUPDATE', 'Mass edit'],
+  ['MASSACTION', 'Mass action'],
+]);
+
+export function titleOfJob({ trackerType }: Job): string {
+  return TITLES.get(trackerType) ?? 'Calculation';
 }

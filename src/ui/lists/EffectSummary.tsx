@@ -36,8 +36,9 @@ function marginOf({ marginBefore, marginAfter }: Effect): string | null {
 function EffectFigures({ effect }: { effect: Effect }): ReactElement {
   const { itemCount, examinedCount, changedCount, alertCount, criticalCount } = effect;
   const critical = criticalCount > 0 ? ` (${formatCount(criticalCount)} critical)` : '';
+  const examined = changedCount < examinedCount ? ` of ${formatCount(examinedCount)}` : '';
   const figures = [
-    ['Prices that change', `${formatCount(changedCount)} of ${formatCount(examinedCount)}`],
+    ['Prices that change', `${formatCount(changedCount)}${examined}`],
     ['Average change', formatChange(effect.averageChangePct)],
     ['Average margin', marginOf(effect)],
     ['With an alert', `${formatCount(alertCount)}${critical}`],

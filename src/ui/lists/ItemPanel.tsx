@@ -66,7 +66,7 @@ function pricesOf({ code }: ListType, item: ListItem): Result[] {
     ...price('Active', item.activePrice),
     ...price(PRICE_TITLES[code].result, item.resultPrice, item.manualResultPrice !== null),
     ...price(PRICE_TITLES[code].previous, item.previousPrice),
-    ...price('Calculated', item.calculatedResultPrice),
+    ...price('Calculated', item.manualResultPrice && item.calculatedResultPrice),
   ];
 }
 

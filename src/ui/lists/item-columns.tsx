@@ -77,7 +77,6 @@ function priceColumns({ code }: ListType, hasEarlierPrices: boolean): GridColumn
       width: 118,
       baseOf: (row) => row.calculatedResultPrice,
     }),
-    priceColumn('calculatedResultPrice', 'Calculated'),
   ];
 }
 
@@ -97,6 +96,7 @@ function resultColumns(meta: AttributeMeta, hidden: boolean): GridColumn[] {
 }
 
 const CLOSING_COLUMNS: readonly GridColumn[] = [
+  priceColumn('calculatedResultPrice', 'Calculated'),
   textColumn('comment', 'Comment', { ...ENTERED, width: 240 }),
   textColumn('alertType', 'Alerts', {
     width: 320,

@@ -1,5 +1,6 @@
 import { Progress, Text } from '@mantine/core';
 import { useRef, useState, type ReactElement, type ReactNode } from 'react';
+import type { Criteria } from '../../client/index.ts';
 import { fetchRows } from '../../tables/fetch-rows.ts';
 import { formatCount } from '../format.ts';
 import type { GridState } from '../grid/grid-state.ts';
@@ -24,16 +25,18 @@ export function DeleteRowsDialog({ grid, onClose, children }: DeleteRowsDialogPr
   const closing = useRef(new AbortController());
   const total = rows?.count ?? 0;
 
+  function refuseIfGrown(count: number): void {
+    if (count + deleted <= total) return;
+    throw new Error(
+      `${formatCount(count, table.noun)} match now. Close this and select them again.`,
+    );
+  }
+
   /** Each row is deleted on its own, so a second try is only for those that are left. */
-  async function deleteAll(): Promise<void> {
-    if (!rows) return;
+  async function deleteEach(criteria: Criteria): Promise<number> {
     const { signal } = closing.current;
-    const all = await fetchRows(commands, { data: rows.criteria }, signal);
-    if (all.length + deleted > total) {
-      throw new Error(
-        `${formatCount(all.length, table.noun)} match now. Close this and select them again.`,
-      );
-    }
+    const all = await fetchRows(commands, { data: criteria }, signal);
+    refuseIfGrown(all.length);
 
     let done = deleted;
     for (let start = 0; start < all.length && !signal.aborted; start += ROWS_PER_STEP) {
@@ -46,6 +49,19 @@ export function DeleteRowsDialog({ grid, onClose, children }: DeleteRowsDialogPr
       const cause = failure.reason instanceof Error ? failure.reason.message : '';
       throw new Error(`${formatCount(done)} deleted, ${formatCount(total - done)} not. ${cause}`);
     }
+    return done;
+  }
+
+  async function deleteAtOnce(criteria: Criteria): Promise<number> {
+    const count = (await commands.fetch({ data: criteria, endRow: 1 })).totalRows ?? total;
+    refuseIfGrown(count);
+    await commands.removeMatching?.(criteria);
+    return count;
+  }
+
+  async function deleteAll(): Promise<void> {
+    if (!rows) return;
+    const done = await (commands.removeMatching ? deleteAtOnce : deleteEach)(rows.criteria);
     grid.setSelection(NO_ROWS);
     notifyDone(`${formatCount(done, table.noun)} deleted.`);
   }
