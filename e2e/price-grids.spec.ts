@@ -19,7 +19,9 @@ test('from a mass edit to approved prices, with a job in the tray', async ({ ope
   await test.step('sees the effect of a mass edit before it runs', async () => {
     await expect(cell(analyst, 'ROUND-0001', 'resultPrice')).toHaveText('14.00');
     await button(analyst, 'Mass edit').click();
-    await dialog(analyst).getByLabel(/^Percent/).fill('25');
+    await dialog(analyst)
+      .getByLabel(/^Percent/)
+      .fill('25');
     const effect = analyst.getByRole('region', { name: 'Effect' });
     await expect(effect.getByRole('definition')).toHaveText([
       '3 of 3',

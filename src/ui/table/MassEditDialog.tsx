@@ -108,7 +108,11 @@ export function MassEditDialog({
     if (isUndoable) return grid.edits.apply(planned.map(({ change }) => change));
     await grid.edits.settled();
     const changed = record && (await commands.massEdit?.(await scope.criteria(), record));
-    notifyDone(`${formatCount(changed ?? count, table.noun)} changed.`);
+    notifyDone(
+      changed == null
+        ? `The server is changing ${formatCount(count, table.noun)}. You can go on working.`
+        : `${formatCount(changed, table.noun)} changed.`,
+    );
   }
 
   function outlook(): string {
