@@ -23,12 +23,7 @@ test('from a mass edit to approved prices, with a job in the tray', async ({ ope
       .getByLabel(/^Percent/)
       .fill('25');
     const effect = analyst.getByRole('region', { name: 'Effect' });
-    await expect(effect.getByRole('definition')).toHaveText([
-      '3 of 3',
-      '+25.0%',
-      '28.6% → 42.9%',
-      '0',
-    ]);
+    await expect(effect.getByRole('definition')).toHaveText(['3', '+25.0%', '28.6% → 42.9%', '0']);
     await button(analyst, 'Change 3 items').click();
     await expect(cell(analyst, 'ROUND-0003', 'resultPrice')).toHaveText('17.50');
   });
@@ -54,7 +49,7 @@ test('from a mass edit to approved prices, with a job in the tray', async ({ ope
   const manager = await open('manager', grid.path, { reducedMotion: 'reduce' });
   await test.step('the manager does not approve what changed behind the dialog', async () => {
     await button(manager, 'Approve waiting prices').click();
-    await expect(manager.getByRole('region', { name: 'Effect' })).toContainText('3 of 3');
+    await expect(manager.getByRole('region', { name: 'Effect' })).toContainText('42.9%');
     expect(await violationsOf(manager)).toEqual([]);
 
     await button(analyst, 'Withdraw').click();

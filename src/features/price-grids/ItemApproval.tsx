@@ -51,7 +51,15 @@ function WorkflowPreview({ gridId, item }: ItemProps): ReactElement {
       {obstacle ? (
         <Text size="sm">It cannot be submitted, because it {obstacle}.</Text>
       ) : (
-        <Loaded query={query}>{(steps) => <PlannedSteps steps={steps} />}</Loaded>
+        <Loaded query={query}>
+          {(steps) =>
+            steps.length > 0 ? (
+              <PlannedSteps steps={steps} />
+            ) : (
+              <Text size="sm">It needs no approval, and becomes active at once.</Text>
+            )
+          }
+        </Loaded>
       )}
     </PanelSection>
   );

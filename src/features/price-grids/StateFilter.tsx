@@ -4,7 +4,7 @@ import type { ItemState } from '../../protocol/shapes/price-grid.ts';
 import { CountedFilter } from '../../ui/layout/CountedFilter.tsx';
 import { STATES } from './states.ts';
 
-type Kind = ComponentProps<typeof CountedFilter>['kinds'][number];
+type Kind = ComponentProps<typeof CountedFilter>['options'][number];
 
 interface StateFilterProps {
   grid: PriceGrid;
@@ -32,5 +32,5 @@ export function StateFilter({ grid, toDecide, ...choice }: StateFilterProps): Re
     ...part('automatic', 'Auto-approved', grid.numberOfAutoApprovedItems),
     ...ofState('denied'),
   ];
-  return <CountedFilter label="Status" total={grid.numberOfItems} kinds={kinds} {...choice} />;
+  return <CountedFilter label="Status" total={grid.numberOfItems} options={kinds} {...choice} />;
 }

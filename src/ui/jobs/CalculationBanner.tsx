@@ -72,7 +72,7 @@ export function CalculationBanner(props: CalculationBannerProps): ReactElement |
   if (!problem) return null;
   const color = subject.status === 'ERROR' ? 'red' : 'yellow';
   return (
-    <Alert color={color} icon={<CircleAlert size={18} />} p="xs" flex="none">
+    <Alert color={color} icon={<CircleAlert size={18} />} p="xs" flex="none" w="100%">
       {problem}, so some results may be missing or out of date.{' '}
       {subject.calculationMessages.join(' ')}
     </Alert>

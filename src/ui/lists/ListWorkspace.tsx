@@ -35,15 +35,10 @@ export function ListWorkspace(props: ListWorkspaceProps): ReactElement {
   const { list, grid, lock, view, onViewChange } = items;
   const { type, id, header } = list;
   const client = useClient();
-  const noItems = isCalculating(header) ? <Loading /> : empty;
+  const noItems = header.numberOfItems === 0 ? empty : undefined;
 
   return (
     <>
-      <CalculationBanner
-        subject={header}
-        canCancel={grid.canEdit}
-        cancel={() => client.call(commandsOf(type).cancel, { params: { listId: id } })}
-      />
       <HeaderOutputs {...{ list, view, onViewChange }} />
       <Group gap="xs" className={classes.filters}>
         {filters}
@@ -54,6 +49,11 @@ export function ListWorkspace(props: ListWorkspaceProps): ReactElement {
             <Text size="sm">{lock}</Text>
           </Group>
         )}
+        <CalculationBanner
+          subject={header}
+          canCancel={grid.canEdit}
+          cancel={() => client.call(commandsOf(type).cancel, { params: { listId: id } })}
+        />
       </Group>
       <TableToolbar
         grid={grid}
@@ -65,7 +65,7 @@ export function ListWorkspace(props: ListWorkspaceProps): ReactElement {
           grid={grid}
           hasTicks={hasTicks}
           onOpenRow={(item) => onViewChange({ item: String(idOf(item)) })}
-          empty={header.numberOfItems === 0 ? noItems : undefined}
+          empty={isCalculating(header) && !grid.scope ? <Loading /> : noItems}
         />
         {view.item && (
           <ItemPanel

@@ -1,7 +1,8 @@
-import { Group, Text, Tooltip } from '@mantine/core';
+import { Tooltip } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { listItemSchema, type ListItem, type Row } from '../../client/index.ts';
 import { NoteIcon, notesOf, type Note } from '../AlertNotes.tsx';
+import classes from './lists.module.css';
 
 const OUT_OF_DATE: Note = { message: 'It has to be recalculated.', isSevere: false };
 
@@ -23,17 +24,15 @@ export function ProductCell({ row }: { row: Row }): ReactElement {
   const notes = notesOfItem(item);
   const messages = joinNotes(notes);
   return (
-    <Group gap={6} h="100%" wrap="nowrap" justify="space-between">
-      <Text span inherit truncate>
-        {item.label}
-      </Text>
+    <>
       {notes.length > 0 && (
         <Tooltip label={messages} multiline maw={320}>
-          <Group flex="none">
+          <span className={classes.mark}>
             <NoteIcon isSevere={notes.some((note) => note.isSevere)} label={messages} />
-          </Group>
+          </span>
         </Tooltip>
       )}
-    </Group>
+      {item.label}
+    </>
   );
 }
