@@ -109,6 +109,8 @@ export class Edits {
 
   /** Resolves once no save is under way. */
   async settled(): Promise<void> {
+    // The grid reports an editor that a click has just closed only after a timer.
+    await new Promise((resolve) => setTimeout(resolve));
     await this.sending;
   }
 
