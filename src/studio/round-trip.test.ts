@@ -59,7 +59,7 @@ describe('a whole project', () => {
     const report = await run('store', client, SAMPLE_PROJECT);
     expect(report).toEqual(preview);
     expect(problemsOf(report)).toEqual([]);
-    expect(namesWith(report, 'new')).toHaveLength(15);
+    expect(namesWith(report, 'new')).toHaveLength(16);
     expect(report.skipped.map(({ file }) => file)).toEqual(['SavedChart']);
 
     const params = { product: '0071', logicName: 'Part price v1.0' };
@@ -71,7 +71,7 @@ describe('a whole project', () => {
 
     const writes = [];
     const watcher = watched(client, ({ name, safeToRepeat }) => safeToRepeat || writes.push(name));
-    expect(namesWith(await run('store', watcher, SAMPLE_PROJECT), 'unchanged')).toHaveLength(15);
+    expect(namesWith(await run('store', watcher, SAMPLE_PROJECT), 'unchanged')).toHaveLength(16);
     expect(writes).toEqual([]);
 
     const files = await exported(client);
@@ -97,6 +97,7 @@ describe('a whole project', () => {
       json('CalculationLogic/Part price v1.0/logic.json'),
       json('Dashboard/Sales.json'),
       json('PriceGrid/Spare parts.json'),
+      json('CalculatedFieldSet/Part prices.json'),
     ]).toMatchObject([
       { folder: 'Workshop/Rates', isPlasma: false },
       { entityRefTypeCode: 'C' },
@@ -104,12 +105,13 @@ describe('a whole project', () => {
       { inputDescriptors: [], elements: [{ elementTimeout: 0 }, {}, {}] },
       { dynamicInputs: true, configuration: { inputs: [{ type: 'OPTION' }] } },
       { locale: 'en', configuration: { productFilterMode: 'MANUAL' } },
+      { distributedAction: false, configuration: { mappings: [{ toEntry: 'attribute9' }] } },
     ]);
 
     const other = await newClient();
     await run('store', other, files);
     expect(await exported(other)).toEqual(files);
-    expect(namesWith(await run('preview', client, files), 'unchanged')).toHaveLength(15);
+    expect(namesWith(await run('preview', client, files), 'unchanged')).toHaveLength(16);
   });
 
   it('keeps simulation-only tables and logics in their set', async () => {
@@ -245,7 +247,7 @@ it('stops between two objects, and says how many are left', async () => {
     signal: stopping.signal,
     onProgress,
   });
-  expect(report.stop).toEqual({ error: null, remainingCount: 13 });
+  expect(report.stop).toEqual({ error: null, remainingCount: 15 });
   expect(Object.keys(await exported(client))).toEqual(['AdvancedConfiguration/workshopName.txt']);
 });
 

@@ -4,7 +4,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { fetchRows, pluck, setExtensions } from '../../server/testing/fixtures.ts';
+import { add, fetchRows, pluck, setExtensions } from '../../server/testing/fixtures.ts';
 import { addParameterTable } from '../../server/testing/parameters.ts';
 import { PASSWORD, serverForTests } from '../../server/testing/test-server.ts';
 
@@ -94,5 +94,20 @@ describe('with a server', () => {
     });
     expect((await into('Rates')).code).toBe(0);
     expect(pluck(await rates.rows(), 'value')).toEqual(['0.93']);
+  });
+
+  it('fills the version of a manual list that is asked for', async () => {
+    const { admin, address } = await newPartition();
+    await add(admin, 'P', { sku: '00731' });
+    await add(admin, 'MPL', { uniqueName: 'Fair', validAfter: '2020-01-01' });
+    const next = await add(admin, 'MPL', { uniqueName: 'Fair', validAfter: '2099-01-01' });
+    const flags = [...address, '--type', 'MPLI', '--table', 'Fair', '--valid-after', '2099-01-01'];
+
+    expect(await runImport('SKU,Price\n00731,9.50\nX,1.50', flags)).toEqual({
+      code: 1,
+      stdout: 'Fair from 2099-01-01: 1 new, 0 changed, 0 unchanged, 1 rejected.\n',
+      stderr: expect.stringContaining('Line 3, SKU: There is no product with the SKU "X".'),
+    });
+    expect(await fetchRows(admin, 'MPLI')).toMatchObject([{ sku: '00731', pricelistId: next.id }]);
   });
 });

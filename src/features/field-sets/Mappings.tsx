@@ -75,6 +75,7 @@ function MappingRow(props: MappingsProps & { index: number }): ReactElement {
 /** Which result of the logic goes to which field. */
 export function Mappings(props: MappingsProps): ReactElement {
   const mappings = props.mappings.length > 0 ? props.mappings : [BLANK];
+  const unnamed = props.fields.filter(({ isSpare }) => isSpare).map(({ name }) => name);
   return (
     <Stack component="fieldset" gap={6} m={0} p={0} bd={0} miw={0}>
       <Input.Label component="legend" p={0} mb={4}>
@@ -83,6 +84,11 @@ export function Mappings(props: MappingsProps): ReactElement {
       {mappings.map((_, index) => (
         <MappingRow key={`${index}/${mappings.length}`} {...props} {...{ mappings, index }} />
       ))}
+      {mappings.some(({ toEntry }) => unnamed.includes(toEntry)) && (
+        <Input.Description>
+          An attribute gets its name and its type under Attributes, on the screen of its table.
+        </Input.Description>
+      )}
       <Group>
         <Button
           variant="subtle"

@@ -121,7 +121,7 @@ export function SetupFields({ draft, setup }: { draft: DraftControl; setup: Setu
       />
       <Checkbox
         label="Stop at the first row that fails"
-        description="Otherwise that row is reported and left as it is, and the run goes on."
+        description="Otherwise it is reported and left as it is."
         checked={abortsOnError(errorMode)}
         onChange={({ currentTarget }) =>
           draft.change({ errorMode: currentTarget.checked ? 'ABORT' : 'CONTINUE' })

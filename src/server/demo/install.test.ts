@@ -44,6 +44,13 @@ it('has a price round with lists in every state, and a simulation', async () => 
   expect(chart).toMatchObject({ chart: { type: 'column' } });
 });
 
+it('has a manual list whose field set has worked out every margin', async () => {
+  const items = await fetchRows(await signIn('analyst'), 'MPLI');
+  const margins = pluck(items, 'attribute2').map(Number);
+  expect(margins.length).toBeGreaterThan(10);
+  expect(margins.filter((margin) => margin < 0.13 || margin > 0.2)).toEqual([]);
+});
+
 it('has every kind of master data', async () => {
   const analyst = await signIn('analyst');
   for (const type of ['PCOMP', 'PXREF', 'PDESC'] as const) {

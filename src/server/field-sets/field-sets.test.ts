@@ -113,6 +113,13 @@ describe('a run', () => {
     expect(pluck(await products(), 'attribute2').filter(Boolean)).toHaveLength(CHUNK_SIZE);
   });
 
+  it('keeps api.global from one chunk to the next', async () => {
+    const { admin, products } = await setUp(Array<number>(CHUNK_SIZE + 1).fill(1));
+    const count = 'api.retainGlobal = true; api.global.seen = (api.global.seen ?: 0) + 1';
+    await (await addFieldSet(admin, 'Ranks', { attribute2: count })).run();
+    expect(pluck(await products(), 'attribute2').at(-1)).toBe(String(CHUNK_SIZE + 1));
+  });
+
   it('loses no edit that is made while its logic runs', async () => {
     const { admin, products } = await setUp();
     const { code, reached, open } = await gate();

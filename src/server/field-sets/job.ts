@@ -7,8 +7,9 @@ import { idOf } from '../../protocol/typed-id.ts';
 import { rowSource, runStage, type Source, type Store } from '../calculation/pipeline.ts';
 import type { Context } from '../context.ts';
 import { now } from '../db/database.ts';
-import type { JobWork, Tracker } from '../jobs/job.ts';
+import type { JobOrder, JobWork, Tracker } from '../jobs/job.ts';
 import { queueJobOnce } from '../jobs/queue.ts';
+import { inOneSeries } from '../logics/run.ts';
 import { calculationFailed } from '../refusal.ts';
 import { withEveryField } from '../tables/read.ts';
 import { addToAccount, nameOfRow, readAccount, writeAccount } from './account.ts';
@@ -56,26 +57,31 @@ function refuseFailure(plan: Plan, results: readonly StoredResult[]): void {
   );
 }
 
-/** A row that is edited under the second try as well keeps what it has. */
-function withNoFurtherTry(result: StoredResult): StoredResult {
-  return result.fate === 'outdated' ? { ...result, fate: 'kept' } : result;
+/** A row that is edited under the second try as well keeps what it has. Its warnings were told. */
+function asLastTry(result: StoredResult): StoredResult {
+  return { ...result, fate: result.fate === 'outdated' ? 'kept' : result.fate, warnings: [] };
 }
 
-async function calculate(context: Context, run: Run, rows: Row[], pass: number): Promise<Store> {
+async function calculate(
+  context: Context,
+  run: Run,
+  rows: Row[],
+  isFirstTry: boolean,
+): Promise<Store> {
   const { request } = run.plan;
   const list = request.list && { ...request.list, isCalculatedWhole: true };
   // What the logic writes by itself is written once for a row.
-  const plan = { ...run.plan, request: { ...request, list, allowsWrites: pass === 0 } };
+  const plan = { ...run.plan, request: { ...request, list, allowsWrites: isFirstTry } };
   const results = await calculateRows(context, plan, rows);
   return async (transaction) => {
     const stored = await storeResults(transaction, plan, results);
     if (run.aborts) refuseFailure(plan, stored);
-    const final = stored.map((result) => ({ ...withNoFurtherTry(result), warnings: [] }));
-    await addToAccount(transaction, run, pass === 0 ? stored : final);
+    await addToAccount(transaction, run, isFirstTry ? stored : stored.map(asLastTry));
   };
 }
 
-export const fieldSetJob: JobWork = async (context, { target, name, parameters }, tracker) => {
+async function runFieldSet(context: Context, order: JobOrder, tracker: Tracker): Promise<void> {
+  const { target, name, parameters } = order;
   const { listId, ...settings } = orderSchema.parse(parameters);
   const fieldSetId = idOf({ typedId: target });
   if (Object.keys(tracker.checkpoint).length === 0) await writeAccount(context, fieldSetId);
@@ -86,14 +92,14 @@ export const fieldSetJob: JobWork = async (context, { target, name, parameters }
     key: 'rows',
     label: 'Calculating',
     source: sourceOf(context, plan),
-    work: (rows) => calculate(context, run, rows, 0),
+    work: (rows) => calculate(context, run, rows, true),
   });
   const { outdatedIds } = await readAccount(context, fieldSetId);
   await runStage(context, tracker, {
     key: 'edited rows',
     label: 'Calculating the rows that were edited meanwhile',
     source: sourceOf(context, plan, where.inSet('id', outdatedIds)),
-    work: (rows) => calculate(context, run, rows, 1),
+    work: (rows) => calculate(context, run, rows, false),
   });
 
   const { tally, failuresTold } = await readAccount(context, fieldSetId);
@@ -104,4 +110,7 @@ export const fieldSetJob: JobWork = async (context, { target, name, parameters }
     .set({ calculated_at: now })
     .where('id', '=', fieldSetId)
     .execute();
-};
+}
+
+export const fieldSetJob: JobWork = (context, order, tracker) =>
+  inOneSeries(context, (inSeries) => runFieldSet(inSeries, order, tracker));

@@ -9,7 +9,7 @@ import { calculationFailed, invalid } from '../refusal.ts';
 import { validate } from '../validate.ts';
 import { logicDataFor } from './logic-data.ts';
 
-/** The runs that `work` makes with its context are one series. Their logics must not write. */
+/** The runs that `work` makes with its context are one series. */
 export async function inOneSeries<Result>(
   context: Context,
   work: (context: Context) => Promise<Result>,

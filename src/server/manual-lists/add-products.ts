@@ -6,6 +6,7 @@ import { masterTable, withExtensionsFor } from '../master-data/tables.ts';
 import { tableSql } from '../tables/field-sql.ts';
 import { lockKeys } from '../tables/keys.ts';
 import { whereSql } from '../tables/read.ts';
+import { refreshStatistics } from '../tables/statistics.ts';
 import type { Table } from '../tables/table.ts';
 import { readValues } from '../tables/values.ts';
 
@@ -30,6 +31,7 @@ export async function addProducts(outer: Context, items: Table, filter: Criteria
         on conflict (list_id, sku) do nothing returning 1)
       select count(*) from added
     `.execute(context.db);
+    await refreshStatistics(context, items);
     return rows[0]?.count ?? 0;
   });
 }

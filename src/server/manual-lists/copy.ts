@@ -4,8 +4,9 @@ import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { copyOwnedRows, headerOfCopy, META_COLUMNS } from '../tables/copy-version.ts';
 import { getRow } from '../tables/read.ts';
+import { refreshStatistics } from '../tables/statistics.ts';
 import { addRow } from '../tables/write.ts';
-import { manualListTable } from './tables.ts';
+import { manualItemTable, manualListTable } from './tables.ts';
 
 const ITEM_COLUMNS = [
   'sku',
@@ -34,6 +35,7 @@ export function copyManualList(outer: Context, listId: number, changes: JsonObje
 
     const ids = { from: listId, to: idOf(copy) };
     for (const rows of CONTENT) await copyOwnedRows(context, rows, ids);
+    await refreshStatistics(context, await manualItemTable(context));
     return getRow(context, lists, ids.to);
   });
 }

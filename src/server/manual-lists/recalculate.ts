@@ -43,9 +43,8 @@ export function withRecalculation<Result>(
 }
 
 function setsCalculatedField({ configuration }: FieldSet, { row, oldRow }: Saved): boolean {
-  return configuration.mappings.some(
-    ({ toEntry }) => !sameValue(row[toEntry] ?? null, oldRow?.[toEntry] ?? null),
-  );
+  if (!oldRow) return false;
+  return configuration.mappings.some(({ toEntry }) => !sameValue(row[toEntry], oldRow[toEntry]));
 }
 
 async function calculateNow(

@@ -23,22 +23,25 @@ interface Definition<Key extends string> {
   /** The setting that tells the objects apart, and names their files. */
   key: Key;
   schema: SettingsSchema<Configured<Key>>;
-  /** Fields that tell how a stored object is doing, and so belong in no file. */
-  stateFields?: readonly string[];
+  /** The fields that calculating and approving leave on an object. They are no settings. */
+  state?: RegExp;
 }
 
 export function configuredType<Key extends string>(definition: Definition<Key>): ObjectType {
-  const { kind, folder, typeCode, key, schema, stateFields = [] } = definition;
+  const { kind, folder, typeCode, key, schema, state } = definition;
   const owns = new RegExp(`^${folder}/([^/]+)\\.json$`);
 
-  function settingsOf(row: Row): Settings<Configured<Key>> {
-    const entries = Object.entries(row).filter(([name]) => !stateFields.includes(name));
-    return storedSettings(Object.fromEntries(entries), schema);
+  function withoutState({ known, other }: Settings<Configured<Key>>): Settings<Configured<Key>> {
+    const kept = Object.entries(other).filter(([name]) => !state?.test(name));
+    return { known, other: Object.fromEntries(kept) };
   }
+
+  const settingsOf = (row: Row): Settings<Configured<Key>> =>
+    withoutState(storedSettings(row, schema));
 
   async function load(run: ObjectImport, path: string): Promise<void> {
     const { client, writer } = run.context;
-    const wanted = await readSettings(run, path, schema);
+    const wanted = withoutState(await readSettings(run, path, schema));
     const name = wanted.known[key];
     const configuration = stringifyJson(wanted.known.configuration);
     run.identify(name);
@@ -64,7 +67,10 @@ export function configuredType<Key extends string>(definition: Definition<Key>):
       const all = (await fetchObjects(run.client, typeCode)).map(settingsOf);
       const nameOf = fileNamer(all.map(({ known }) => known[key]));
       for (const settings of all) {
-        run.json(`${folder}/${nameOf(settings.known[key])}.json`, flatten(settings));
+        const file = `${folder}/${nameOf(settings.known[key])}.json`;
+        if (run.files.has(file))
+          run.skip(file, 'Several have this name. Only the oldest is exported.');
+        else run.json(file, flatten(settings));
       }
     },
   };

@@ -105,5 +105,14 @@ export const SAMPLE_PROJECT: Texts = {
       productFilterMode: 'MANUAL',
     },
   }),
+  'CalculatedFieldSet/Part prices.json': json({
+    label: 'Part prices',
+    distributedAction: false,
+    configuration: {
+      formulaName: 'Part price v1.0',
+      sourceTypeCode: 'P',
+      mappings: [{ fromEntry: 'Price', toEntry: 'attribute9' }],
+    },
+  }),
   'SavedChart/Trend.json': '{}',
 };

@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { fieldSetSettingsSchema } from '../../protocol/shapes/field-set.ts';
-import { calculable } from '../../protocol/shapes/list.ts';
 import { withDefault } from '../../protocol/shapes/tolerant.ts';
 import { configuredType } from '../parts/configured-type.ts';
 import { nameText } from '../parts/settings.ts';
@@ -14,5 +13,5 @@ export const fieldSets = configuredType({
     label: nameText,
     errorMode: withDefault(z.string(), 'CONTINUE'),
   }),
-  stateFields: [...Object.keys(calculable), 'lastResult'],
+  state: /^(?:status|lastResult|calculation\w+|numberOf\w+)$/,
 });

@@ -83,6 +83,11 @@ export async function write(context: Context, request: WriteRequest): Promise<Js
   const { operation, typeCode } = request;
   const type = WRITABLE_TYPES.find((writable) => writable === typeCode);
   if (!type) throw new Refusal(`A logic cannot change objects of the type "${typeCode}".`);
+  if (type === 'LT' || toLookupRowType(type)) {
+    // This may add a parameter table or a column, which the calculation has to see.
+    context.series?.tables.clear();
+    context.series?.lookupTables.clear();
+  }
   const given = toLookupRowType(type) ? await withLookupTable(context, request) : request.values;
   const values = operation === 'add' ? { ...given, typedId: null } : withTypedId(given, type);
   if (type === 'PGI') return writeGridItem(context, operation, values);
