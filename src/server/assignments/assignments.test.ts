@@ -130,3 +130,14 @@ it('assigns a manual list, until it is deleted', async () => {
   await admin.call(commands.data.delete, { params: { type: 'MPL' }, body });
   expect(await prioritiesOf('K3')).toEqual([]);
 });
+
+it('follows the id of a customer who is assigned alone, and goes with them', async () => {
+  await assign(list, having('customerId', 'K1'), 1);
+  await assign(list, having('customerId', 'K3'), 3);
+  const [{ typedId }] = await fetchRows(admin, 'C', { customerId: 'K3' });
+  const params = { type: 'C' };
+  await admin.call(commands.data.update, { params, body: { data: { typedId, customerId: 'K4' } } });
+  expect(await prioritiesOf('K4')).toEqual(['3']);
+  await admin.call(commands.data.delete, { params, body: { data: { typedId } } });
+  expect(await prioritiesOf(list.typedId)).toEqual(['1']);
+});

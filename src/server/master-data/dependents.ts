@@ -6,6 +6,7 @@ import { quote } from '../../protocol/fields.ts';
 import { toText } from '../../protocol/json.ts';
 import { PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
+import { followCustomer } from '../assignments/follow-customer.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
 import type { Context } from '../context.ts';
 import { manualItemTable } from '../manual-lists/tables.ts';
@@ -48,6 +49,7 @@ async function refuseIfComponent(context: Context, sku: string): Promise<void> {
 async function deleteDependents(context: Context, master: MasterType, owner: Row): Promise<void> {
   const key = toText(owner[master.key.name]);
   if (master === PRODUCTS) await refuseIfComponent(context, key);
+  else await followCustomer(context, key, null);
   const criteria = where.equals(master.key.name, key);
   const deletions = (await dependentTables(context, master)).map(
     (table) => sql`${sql.id(`from_${table.sqlName}`)} as (
@@ -91,6 +93,7 @@ async function moveDependents(context: Context, master: MasterType, keys: Rename
     await table.afterWrite?.(context, moved);
   }
   if (master === PRODUCTS) await renameMentions(context, keys);
+  else await followCustomer(context, keys.from, keys.to);
 }
 
 export async function masterTableWithDependents(

@@ -4,6 +4,7 @@ import { COMPARISON_TYPE, type ComparisonOutcome } from '../../../protocol/shape
 import type { Table } from '../../../tables/table.ts';
 import type { GridColumn } from '../../../ui/grid/columns.ts';
 import { changeColumn, priceColumn } from '../../../ui/lists/item-columns.tsx';
+import { formatResult } from '../../../ui/results/format-result.ts';
 import type { ReportList } from '../report-view.ts';
 
 export const OUTCOMES: readonly { value: ComparisonOutcome; label: string }[] = [
@@ -27,15 +28,18 @@ function textColumn(name: string, title: string, more: Partial<GridColumn>): Gri
   return { name, title, type: 'text', isCalculated: true, searchable: false, ...more };
 }
 
-function sideColumns(side: 'first' | 'second', { title, kind }: ReportList): GridColumn[] {
+/** The currency stands in the cell, so that both prices and their difference fit side by side. */
+function sidePrice(side: 'first' | 'second', title: string, { kind }: ReportList): GridColumn {
   const currencyOf = (row: Row): string => toText(row[`${side}Currency`]);
-  const place = side === 'first' ? '1st' : '2nd';
-  const heading = kind === 'PG' ? `${title}, proposed` : title;
-  return [
-    priceColumn(`${side}Price`, heading, { width: 196, currencyOf }),
-    textColumn(`${side}Currency`, `${place} currency`, { width: 104 }),
-    textColumn(`${side}Unit`, `${place} unit`, { width: 84, hidden: true }),
-  ];
+  const name = `${side}Price`;
+  return priceColumn(name, kind === 'PG' ? `${title}, proposed` : title, {
+    width: kind === 'PG' ? 160 : 128,
+    currencyOf,
+    render: (row) =>
+      row[name] == null
+        ? ''
+        : formatResult(row[name], { formatType: 'MONEY', suffix: currencyOf(row) }),
+  });
 }
 
 export function comparisonTable(
@@ -53,14 +57,18 @@ export function comparisonTable(
       textColumn('sku', 'SKU', { ...key, width: 98 }),
       ...(isMatrix ? [textColumn('key2', 'Second key', { ...key, width: 112 })] : []),
       textColumn('label', 'Product', { width: 200, grows: true, searchable: true }),
-      ...sideColumns('first', first),
-      ...sideColumns('second', second),
+      sidePrice('first', 'First list', first),
+      sidePrice('second', 'Second list', second),
       priceColumn('difference', 'Difference', {
         emphasised: true,
         currencyOf: (row) => toText(row.secondCurrency),
       }),
       changeColumn('differencePct', 'Change'),
       textColumn('outcome', 'Outcome', { width: 124, textOf: describeOutcome }),
+      textColumn('firstCurrency', 'First currency', { width: 112 }),
+      textColumn('secondCurrency', 'Second currency', { width: 128 }),
+      textColumn('firstUnit', 'First unit', { width: 100, hidden: true }),
+      textColumn('secondUnit', 'Second unit', { width: 100, hidden: true }),
     ],
   };
 }

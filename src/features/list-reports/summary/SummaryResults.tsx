@@ -51,7 +51,8 @@ function ChartCard(props: ResultsProps & { series: Series[]; figure: Figure }): 
         <Select
           aria-label="Figure in the chart"
           size="xs"
-          w={220}
+          w={260}
+          styles={{ input: { textOverflow: 'ellipsis' } }}
           data={[...figures].map(([value, label]) => ({ value, label }))}
           value={figure.keys.value}
           onChange={(chart) => onViewChange({ chart: chart ?? undefined })}
@@ -103,7 +104,7 @@ function Results(props: ResultsProps & { series: Series[] }): ReactElement {
       </Card>
       {grouping && (
         <Card title={`By ${inSentence(grouping)}`}>
-          <MatrixResult matrix={groups} label={`Summary by ${inSentence(grouping)}`} />
+          <MatrixResult matrix={groups} label={`Totals by ${inSentence(grouping)}`} />
         </Card>
       )}
     </Stack>

@@ -2,7 +2,7 @@ import { Decimal, toDecimal, type JsonObject } from '../../../client/index.ts';
 import type { SummaryRow } from '../../../protocol/shapes/summary.ts';
 import { formatValue } from '../../../ui/format.ts';
 import { shownValue, type Figure } from './figures.ts';
-import { hasChanged } from './summary-matrix.ts';
+import { showsChange } from './summary-matrix.ts';
 import { groupOf, type Series } from './summary-query.ts';
 
 /** More bars than this could not be told apart. */
@@ -46,7 +46,7 @@ export function summaryChart(figure: Figure, all: readonly Series[]): JsonObject
     return { name: asText(name), data };
   }
 
-  const showsEarlier = all.length === 1 && hasChanged(figure, all);
+  const showsEarlier = showsChange(figure, all);
   const series = all.flatMap((each) => [
     ...(showsEarlier
       ? [{ ...bars(each, 'Before', keys.oldValue), color: 'var(--color-control-border)' }]

@@ -30,13 +30,21 @@ const ITEMS: Column = {
   cellOf: ({ row }) => row.count,
 };
 
-function namingColumns(all: readonly Series[]): Column[] {
-  return all.some(({ title }) => title !== all[0]?.title) ? [LIST, CURRENCY] : [CURRENCY];
+function isOneList(all: readonly Series[]): boolean {
+  return all.every(({ title }) => title === all[0]?.title);
 }
 
-export function hasChanged({ keys }: Figure, series: readonly Series[]): boolean {
-  return series.some(({ groups, total }) =>
-    [...groups, total].some((row) => toDecimal(row[keys.change])?.sign),
+function namingColumns(all: readonly Series[]): Column[] {
+  return isOneList(all) ? [CURRENCY] : [CURRENCY, LIST];
+}
+
+/** Several lists are compared with each other, and one with what it was. */
+export function showsChange({ keys }: Figure, series: readonly Series[]): boolean {
+  return (
+    isOneList(series) &&
+    series.some(({ groups, total }) =>
+      [...groups, total].some((row) => toDecimal(row[keys.change])?.sign),
+    )
   );
 }
 
@@ -49,7 +57,7 @@ function figureColumns(figure: Figure, series: readonly Series[]): Column[] {
     formatType,
     cellOf: (line) => shownValue(figure, line.row[name], line.series.currency ?? ''),
   });
-  if (!hasChanged(figure, series)) return [amount(keys.value, figure.title)];
+  if (!showsChange(figure, series)) return [amount(keys.value, figure.title)];
 
   const isPercentage = formatType === 'PERCENT';
   const change = isPercentage ? keys.change : keys.changePct;

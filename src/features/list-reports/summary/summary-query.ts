@@ -76,7 +76,9 @@ export function summaryQuery(client: Client, plan: SummaryPlan): UseQueryOptions
     queryKey: ['summary', typedIds, isTogether, settings],
     async queryFn({ signal }) {
       const asked = isTogether ? lists.slice(0, 1) : lists;
-      return (await Promise.all(asked.map((list) => read(list, signal)))).flat();
+      const found = await Promise.all(asked.map((list) => read(list, signal)));
+      // What can be compared stands together.
+      return groupedBy(found.flat(), ({ currency }) => currency).flatMap(([, series]) => series);
     },
   };
 }

@@ -58,7 +58,8 @@ export function AssignForm({ typedId }: { typedId: string }): ReactElement {
       };
       return client.call(commands.assignments.assign, { body: { operationType: 'add', data } });
     },
-    onSuccess: () => setValues({}),
+    // A group stays, because an empty one would make a second click assign everyone.
+    onSuccess: () => setValues({ ...values, [ONE.name]: null }),
     onSettled: () => queryClient.invalidateQueries({ queryKey: ['assignments'] }),
   });
 

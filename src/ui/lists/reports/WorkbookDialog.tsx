@@ -19,6 +19,10 @@ interface WorkbookDialogProps {
   onClose: () => void;
 }
 
+function isReady(list: KnownList): boolean {
+  return calculationStatus(list) === null;
+}
+
 function ListTick({ list }: { list: KnownList }): ReactElement {
   const facts = [formatCount(list.numberOfItems, 'item'), standingOf(list)?.label];
   return (
@@ -26,7 +30,7 @@ function ListTick({ list }: { list: KnownList }): ReactElement {
       value={list.typedId}
       label={list.title}
       description={facts.filter(Boolean).join(' · ')}
-      disabled={calculationStatus(list) !== null}
+      disabled={!isReady(list)}
     />
   );
 }
@@ -37,7 +41,7 @@ export function WorkbookDialog({ type, typedId, onClose }: WorkbookDialogProps):
   const cancellation = useCancellation();
   const query = useKnownLists([type.code]);
   const [ticked, setTicked] = useState(typedId ? [typedId] : []);
-  const chosen = query.data?.filter((list) => ticked.includes(list.typedId)) ?? [];
+  const chosen = query.data?.filter((list) => isReady(list) && ticked.includes(list.typedId)) ?? [];
   const itemCount = chosen.reduce((total, list) => total + list.numberOfItems, 0);
 
   const saving = useMutation({
@@ -62,7 +66,7 @@ export function WorkbookDialog({ type, typedId, onClose }: WorkbookDialogProps):
         {(lists) => (
           <Checkbox.Group
             label={`Each ${type.noun} gets a sheet`}
-            value={ticked}
+            value={chosen.map((list) => list.typedId)}
             onChange={setTicked}
           >
             <ScrollArea.Autosize mah="45dvh" mt="xs">
