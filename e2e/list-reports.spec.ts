@@ -39,7 +39,9 @@ test('a revision is summarised, compared, exported and assigned', async ({ open,
     await choose(page, 'Kind of figure 1', 'Sum');
     await choose(page, 'Weight of figure 1', 'Volume');
     await page.reload();
-    const totals = page.getByRole('region', { name: 'Rows of Totals' }).getByRole('cell');
+    const totals = page
+      .getByRole('region', { name: 'Rows of Totals', exact: true })
+      .getByRole('cell');
     await expect(totals).toHaveText(['EUR', '1', '63.00', '70.00', '-10.0%']);
     await expect(page.locator('.highcharts-data-label')).toContainText(['70.00', '63.00']);
     expect(await violationsOf(page)).toEqual([]);

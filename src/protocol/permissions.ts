@@ -19,6 +19,7 @@ export type Permission =
   | 'simulations.edit'
   | 'manualLists.view'
   | 'manualLists.edit'
+  | 'assignments.edit'
   | 'fieldSets.view'
   | 'fieldSets.edit'
   | 'jobs.view'
@@ -45,12 +46,15 @@ const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
   ['PB_PARAMETERS', ['parameters.view', 'parameters.edit']],
   ['PB_PARAMETERS_RO', ['parameters.view']],
   ['PB_FORMULAS', ['logics.inputs', 'logics.run', 'logics.view', 'logics.edit']],
-  ['PB_PRICEGRIDS', ['priceGrids.view', 'priceGrids.edit', ...SETTING_PRICES]],
+  ['PB_PRICEGRIDS', ['priceGrids.view', 'priceGrids.edit', 'assignments.edit', ...SETTING_PRICES]],
   ['PB_PRICEGRIDS_RO', ['priceGrids.view', 'jobs.view']],
-  ['PB_PRICELISTS', ['priceLists.view', 'priceLists.edit', ...SETTING_PRICES]],
+  ['PB_PRICELISTS', ['priceLists.view', 'priceLists.edit', 'assignments.edit', ...SETTING_PRICES]],
   ['PB_PRICELISTS_RO', ['priceLists.view', 'jobs.view']],
   ['PB_SIMULATIONS', ['simulations.view', 'simulations.edit', ...SETTING_PRICES]],
-  ['PB_MANUALPRICELISTS', ['manualLists.view', 'manualLists.edit', 'fieldSets.view', 'jobs.view']],
+  [
+    'PB_MANUALPRICELISTS',
+    ['manualLists.view', 'manualLists.edit', 'assignments.edit', 'fieldSets.view', 'jobs.view'],
+  ],
   ['PB_MANUALPRICELISTS_RO', ['manualLists.view', 'fieldSets.view', 'jobs.view']],
   ['PB_CALCULATEDFIELDSETS', ['fieldSets.view', 'fieldSets.edit', ...SETTING_PRICES]],
   ['DASHBOARD_VIEWER', ['dashboards.view', 'logics.inputs']],

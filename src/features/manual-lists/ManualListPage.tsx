@@ -13,6 +13,7 @@ import { CalculationBanner } from '../../ui/jobs/CalculationBanner.tsx';
 import { headerQuery } from '../../ui/jobs/queries.ts';
 import { Page } from '../../ui/layout/Page.tsx';
 import { Loaded, Loading, Message } from '../../ui/layout/states.tsx';
+import { AssignmentsButton } from '../../ui/lists/reports/AssignmentsButton.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { manualListsQuery, manualTableQuery } from '../../ui/table/queries.ts';
@@ -96,6 +97,7 @@ function OpenList(props: ViewProps & { list: ManualList; versions: ManualList[] 
   const actions = (
     <>
       <VersionSelect shown={list} versions={versions} onShow={(id) => void show(id)} />
+      <AssignmentsButton list={{ typedId: list.typedId, label: titleOf(list) }} canEdit={canEdit} />
       {canEdit && table && (
         <ListActions {...{ list, table, fieldSet }} hasOtherVersions={versions.length > 1} />
       )}

@@ -4,7 +4,7 @@ import { nothing, oneOf, pageOf } from '../shapes/envelope.ts';
 import { deleteRequest, fetchRequest, updateRequest } from '../shapes/requests.ts';
 import { action, noParams, read } from './command.ts';
 
-/** A change also needs the permission to edit the list. */
+/** A change also needs the permissions to edit that list and to view customers. */
 export const assignmentCommands = {
   assign: action({
     name: 'customermanager.assign',
@@ -12,7 +12,7 @@ export const assignmentCommands = {
     params: noParams,
     request: updateRequest.extend({ operationType: z.enum(['add', 'update']).nullish() }),
     response: oneOf(assignmentSchema),
-    access: 'customers.view',
+    access: 'assignments.edit',
   }),
   fetch: read({
     name: 'customermanager.fetchassignments',
@@ -28,6 +28,6 @@ export const assignmentCommands = {
     params: noParams,
     request: deleteRequest,
     response: nothing,
-    access: 'customers.view',
+    access: 'assignments.edit',
   }),
 };

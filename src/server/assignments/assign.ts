@@ -49,6 +49,7 @@ export async function requireList(
 }
 
 async function checkChange(context: Context, { before, after }: Change): Promise<void> {
+  requirePermission(context.user, 'customers.view');
   if (before) await requireList(context, toText(before.assignment), 'edit');
   if (!after) return;
   const { customerGroup, priority } = assignmentSchema.parse(after);

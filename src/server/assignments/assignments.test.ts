@@ -112,7 +112,9 @@ it('refuses a bad assignment, and one by a user who may not edit the list', asyn
   ]);
   const { typedId } = await assign(list, gold, 1);
   await assign(grid, gold, 2, user);
+  const stranger = await partition.addUser('lists', ['PB_PRICELISTS']);
   for (const refused of [
+    () => assign(list, gold, 3, stranger),
     () => assign(list, gold, 3, user),
     () => user.call(assignments.assign, { body: { data: { typedId, priority: 3 } } }),
     () => user.call(assignments.delete, { body: { data: { typedId } } }),

@@ -104,7 +104,7 @@ function Results(props: ResultsProps & { series: Series[] }): ReactElement {
       </Card>
       {grouping && (
         <Card title={`By ${inSentence(grouping)}`}>
-          <MatrixResult matrix={groups} label={`Totals by ${inSentence(grouping)}`} />
+          <MatrixResult matrix={groups} label="Group totals" />
         </Card>
       )}
     </Stack>

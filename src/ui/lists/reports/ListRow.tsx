@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { pathOfObject } from '../../html/links.ts';
 import { LinkRow } from '../../layout/LinkRow.tsx';
 import { StatusBadge } from '../../StatusBadge.tsx';
-import { describeList, standingOf, type KnownList } from './known-lists.ts';
+import { describeList, type KnownList } from './known-lists.ts';
 
 interface ListRowProps {
   list: KnownList;
@@ -16,7 +16,6 @@ interface ListRowProps {
 
 /** A link to a list, on the page of a product or a customer. */
 export function ListRow({ list, detail, search, children }: ListRowProps): ReactElement {
-  const status = standingOf(list);
   return (
     <LinkRow to={pathOfObject(list.typedId) ?? '/'} search={search}>
       <div>
@@ -24,7 +23,7 @@ export function ListRow({ list, detail, search, children }: ListRowProps): React
           <Text size="sm" fw={600} truncate>
             {list.label}
           </Text>
-          {status && <StatusBadge {...status} />}
+          {list.standing && <StatusBadge {...list.standing} />}
         </Group>
         <Text size="xs" c="dimmed">
           {[describeList(list), detail].filter(Boolean).join(' · ')}

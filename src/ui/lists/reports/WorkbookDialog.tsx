@@ -10,7 +10,7 @@ import { Loaded, Refused } from '../../layout/states.tsx';
 import { useClient } from '../../session.ts';
 import { saveFile } from '../../transfer/save-file.ts';
 import { useCancellation } from '../../transfer/use-cancellation.ts';
-import { standingOf, useKnownLists, type KnownList } from './known-lists.ts';
+import { useKnownLists, type KnownList } from './known-lists.ts';
 
 interface WorkbookDialogProps {
   type: ListType;
@@ -24,7 +24,7 @@ function isReady(list: KnownList): boolean {
 }
 
 function ListTick({ list }: { list: KnownList }): ReactElement {
-  const facts = [formatCount(list.numberOfItems, 'item'), standingOf(list)?.label];
+  const facts = [formatCount(list.numberOfItems, 'item'), list.standing?.label];
   return (
     <Checkbox
       value={list.typedId}

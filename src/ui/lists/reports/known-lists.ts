@@ -6,12 +6,13 @@ import { today } from '../../../protocol/dates.ts';
 import { OBJECT_TYPES } from '../../../protocol/object-types.ts';
 import { hasPermission } from '../../../protocol/permissions.ts';
 import { itemState } from '../../../protocol/shapes/price-grid.ts';
-import { calendarDate, orNull, text } from '../../../protocol/shapes/tolerant.ts';
+import { calendarDate, orNull, withDefault } from '../../../protocol/shapes/tolerant.ts';
 import { collectRows } from '../../../tables/collect-rows.ts';
 import { formatDate } from '../../format.ts';
 import { calculationStatus } from '../../jobs/status.ts';
 import { useSession } from '../../session.ts';
 import type { Status } from '../../StatusBadge.tsx';
+import { statusOf, titleOf, versionsOf } from '../../versions/versions.ts';
 import { workflowStatus } from '../../workflow/status.ts';
 import { datedLabel } from '../price-lists.ts';
 
@@ -28,23 +29,47 @@ export type ListKind = keyof typeof KIND_NAMES;
 export const SELLING_KINDS: readonly ListKind[] = ['PL', 'MPL', 'PG'];
 
 /** A manual list has a name beside its label, and `validAfter` for a target date. */
-const headerSchema = priceListSchema.extend({ uniqueName: text, validAfter: orNull(calendarDate) });
+const headerSchema = priceListSchema.extend({
+  uniqueName: withDefault(z.string(), ''),
+  validAfter: orNull(calendarDate),
+});
 type Header = z.output<typeof headerSchema>;
 
 export interface KnownList extends Header {
   kind: ListKind;
   /** The label, with the date where another list has the same. */
   title: string;
+  /** Whether its prices count, and if not, why. Null where there is nothing to tell. */
+  standing: Status | null;
 }
 
+function standingOf(kind: ListKind, header: Header, all: readonly Header[]): Status | null {
+  if (kind === 'MPL') return statusOf(header, versionsOf(header, all));
+  const unfinished = calculationStatus(header);
+  if (unfinished || kind !== 'PL') return unfinished;
+  const state = itemState(header);
+  if (state === 'open') return { label: 'Draft', tone: 'neutral' };
+  const hasExpired = state === 'approved' && (header.expiryDate ?? today()) < today();
+  return hasExpired ? { label: 'Expired', tone: 'neutral' } : workflowStatus(state.toUpperCase());
+}
+
+/** By label, and then the latest to begin first. */
 async function readKind(client: Client, kind: ListKind, signal: AbortSignal): Promise<KnownList[]> {
-  const body = { sortBy: ['label', '-id'] };
+  const body = { sortBy: [kind === 'MPL' ? 'validAfter' : 'targetDate'] };
   const headers = await collectRows(client.pages(fetchOf(kind, headerSchema), { body, signal }));
-  return headers.map((header) => {
-    const label = header.label || (header.uniqueName ?? '');
+  const lists = headers.map((header) => {
+    const label = titleOf(header);
     const targetDate = header.targetDate ?? header.validAfter;
-    return { ...header, kind, label, title: label, targetDate };
+    return {
+      ...header,
+      kind,
+      label,
+      title: label,
+      targetDate,
+      standing: standingOf(kind, header, headers),
+    };
   });
+  return lists.toReversed().sort((one, other) => one.label.localeCompare(other.label));
 }
 
 function withDistinctTitle(list: KnownList, _: number, all: readonly KnownList[]): KnownList {
@@ -69,20 +94,6 @@ export function useKnownLists(kinds: readonly ListKind[]): UseQueryResult<KnownL
       return lists.flat().map(withDistinctTitle);
     },
   });
-}
-
-/** Whether its prices count, and if not, why. Null where there is nothing to tell. */
-export function standingOf(list: KnownList): Status | null {
-  const { kind, status, expiryDate } = list;
-  const expired: Status | null =
-    expiryDate && expiryDate < today() ? { label: 'Expired', tone: 'neutral' } : null;
-  if (kind === 'MPL') return status === 'ACTIVE' ? expired : { label: 'Inactive', tone: 'neutral' };
-
-  const unfinished = calculationStatus(list);
-  if (unfinished || kind !== 'PL') return unfinished;
-  const state = itemState(list);
-  if (state === 'open') return { label: 'Draft', tone: 'neutral' };
-  return (state === 'approved' && expired) || workflowStatus(state.toUpperCase());
 }
 
 /** Such as "Price list from 1 Jan 2031". */
