@@ -12,7 +12,6 @@ test('a yearly round: create, override, submit, approve and revise', async ({ op
   const preview = page.getByRole('region', { name: 'Rows of the preview' });
 
   await page.getByRole('searchbox').fill('ROUND-');
-  await expect(page.getByText('2 products will be priced')).toBeVisible();
   await button(page, 'Next').click();
   await page.getByLabel('Surcharge on cost').fill('50');
   await expect(preview).toContainText('21.00 EUR');
@@ -21,6 +20,7 @@ test('a yearly round: create, override, submit, approve and revise', async ({ op
   await expect(page.getByLabel('Surcharge on cost')).toHaveValue('50%');
   await page.goBack();
   await expect(page.getByRole('searchbox')).toHaveValue('ROUND-');
+  await expect(page.getByText('2 products will be priced', { exact: true })).toBeVisible();
   await button(page, /Columns.*results/).click();
   await page.getByRole('checkbox', { name: 'Cost' }).uncheck();
   await expect(preview).not.toContainText('Cost');

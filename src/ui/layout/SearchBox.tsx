@@ -37,6 +37,8 @@ export function SearchBox({ label, value, onChange }: SearchBoxProps): ReactElem
       data-autofocus
       value={text}
       onChange={(event) => change(event.currentTarget.value)}
+      // Whatever is pressed next must not act on the search before this one, or drop this one.
+      onBlur={() => report.flush()}
       onKeyDown={(event) => {
         if (event.key !== 'Enter') return;
         // In a dialog, Enter would otherwise act on the rows of the search before this one.
