@@ -40,6 +40,8 @@ export function PriceListActions({ list, grid, onDialog }: PriceListActionsProps
   const canRevise = mayEdit && isReady;
   const canSimulate = maySimulate && isReady;
   const hasWorkflow = header.workflowStatus !== null && header.workflowStatus !== 'DRAFT';
+  // A draft has buttons enough, and its workflow is a thing of the past.
+  const isWorkflowInMenu = hasWorkflow && mayEdit && state === 'open';
   const baseTypedId = header.previousPricelistId ? `${header.previousPricelistId}.PL` : null;
 
   /** A price that was typed just before the click has to be stored first. */
@@ -58,7 +60,7 @@ export function PriceListActions({ list, grid, onDialog }: PriceListActionsProps
     <>
       <AssignmentsButton list={header} canEdit={mayEdit} />
       <ReportsMenu type={PRICE_LISTS} typedId={header.typedId} baseTypedId={baseTypedId} />
-      {hasWorkflow && (
+      {hasWorkflow && !isWorkflowInMenu && (
         <Button
           variant={state === 'submitted' ? 'filled' : 'default'}
           leftSection={<Stamp size={15} />}
@@ -88,6 +90,11 @@ export function PriceListActions({ list, grid, onDialog }: PriceListActionsProps
           {canRevise && state !== 'approved' && (
             <MenuAction icon={GitBranchPlus} onClick={revise}>
               Revise
+            </MenuAction>
+          )}
+          {isWorkflowInMenu && (
+            <MenuAction icon={Stamp} onClick={open('approval')}>
+              Latest approval
             </MenuAction>
           )}
           {canSimulate && (

@@ -52,7 +52,7 @@ export function ConvertDialog({ simulation, onClose }: ConvertDialogProps): Reac
         You get a draft price list with these {formatCount(simulation.numberOfItems, 'price')},
         valid from {formatDate(simulation.targetDate ?? today())}.{' '}
         {simulation.calculationDate &&
-          `They were calculated ${formatAge(simulation.calculationDate)}, so recalculate first if a table or a logic has changed since.`}
+          `They were calculated ${formatAge(simulation.calculationDate)}. Recalculate first if a table or a logic has changed since.`}
       </Text>
       {objects.length > 0 && (
         <>
