@@ -14,6 +14,7 @@ import { getRow } from '../tables/read.ts';
 import type { Change, Table } from '../tables/table.ts';
 import { addRow, deleteRow, updateRow } from '../tables/write.ts';
 import { recalculate, withCurrentColumns } from './calculate.ts';
+import { refuseIfStoodOn } from './chain.ts';
 import { writeColumns } from './columns.ts';
 import { fill } from './fill.ts';
 import { headerTable } from './header-tables.ts';
@@ -57,6 +58,7 @@ async function onChange(
   await lockForChange(context, list);
   if (!after) {
     await refuseWaitingItems(context, list, allOf());
+    await refuseIfStoodOn(context, list, 'deleted');
     await cancelJobs(context, { target: list.typedId });
     return writeColumns(context, list, []);
   }

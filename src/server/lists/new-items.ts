@@ -7,8 +7,9 @@ import type { ItemOutcome } from '../logic-runtime/contract.ts';
 import { getLogic } from '../logics/find.ts';
 import { runForEach } from '../logics/run.ts';
 import { calculationFailed } from '../refusal.ts';
+import { chainOf } from './chain.ts';
 import { findItems, resultsOf } from './items.ts';
-import { getListNamed } from './list.ts';
+import type { List } from './list.ts';
 import { UNSTORED_ID } from './price-items.ts';
 import { runRequestOf, type Pricing } from './pricing.ts';
 import type { Product } from './products.ts';
@@ -60,15 +61,17 @@ function keyOf({ sku, key2 }: ListItem): string {
 /** Gives items what they take from the list that theirs revises or simulates. */
 export async function withBase({ list, context }: Pricing, items: ListItem[]): Promise<ListItem[]> {
   if (list.baseTypedId === null) return items;
-  const base = await getListNamed(context, list.baseTypedId);
   const criteria = where.inSet('sku', [...new Set(items.map(({ sku }) => sku))]);
-  const earlier = new Map(
-    (await findItems(context, base, { criteria })).map((each) => [keyOf(each), each]),
-  );
+  const earlier = new Map<string, { old: ListItem; base: List }>();
+  for (const base of (await chainOf(context, list.baseTypedId)).toReversed()) {
+    for (const old of await findItems(context, base, { criteria }))
+      earlier.set(keyOf(old), { old, base });
+  }
 
   return items.map((item) => {
-    const old = earlier.get(keyOf(item));
-    if (!old) return item;
+    const found = earlier.get(keyOf(item));
+    if (!found) return item;
+    const { old, base } = found;
     const baseResults = list.type.code === 'SIM' ? resultsOf(old, base.columns) : undefined;
     const compared = {
       ...item,

@@ -3,12 +3,12 @@ import { sql } from 'kysely';
 import { where, type Criteria } from '../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../protocol/json.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
-import { idOf } from '../../protocol/typed-id.ts';
 import { rowSource, type Source } from '../calculation/pipeline.ts';
 import type { Context } from '../context.ts';
 import { masterTable, withExtensionsFor } from '../master-data/tables.ts';
 import { selectRows } from '../tables/read.ts';
 import type { Sql, Table } from '../tables/table.ts';
+import { chainOf } from './chain.ts';
 
 export type Product = {
   id: number;
@@ -56,11 +56,17 @@ export async function choiceTable(
   lackedBy?: number,
 ): Promise<Table> {
   const products = await masterTable(context, PRODUCTS);
-  const isChosen = within ? isInList(idOf({ typedId: within })) : sql`true`;
+  const holders = within ? await chainOf(context, within) : null;
+  const isChosen = holders
+    ? sql.join(
+        holders.map(({ id }) => isInList(id)),
+        sql` or `,
+      )
+    : sql`true`;
   const isThere = lackedBy === undefined ? sql`false` : isInList(lackedBy);
   return {
     ...(await withExtensionsFor(context, PRODUCTS, products, filter)),
-    visibility: sql`${isChosen} and not ${isThere}`,
+    visibility: sql`(${isChosen}) and not ${isThere}`,
   };
 }
 

@@ -270,6 +270,27 @@ describe('a revision', () => {
     expect(await revision.prices()).toEqual(['B 100.00', 'NEW 2']);
   });
 
+  it('that holds only changes stands on its base, for the next revision too', async () => {
+    const base = await addPriceList(admin);
+    await base.submit();
+    await setCosts({ B: '60.00' });
+    const changes = await addPriceList(
+      admin,
+      { priceListName: 'Changes', writeOnlyChangedItems: true },
+      base,
+    );
+    const next = await addPriceList(admin, {}, changes);
+    expect(pluck(await next.items(), 'previousPrice')).toEqual(['50.00', '120.00', '20.00']);
+
+    const revoke = ({ params }) => admin.call(priceLists.revoke, { params });
+    await changes.submit();
+    await expect(revoke(base)).rejects.toThrow('cannot be revoked: its revision Changes');
+    await revoke(changes);
+    await revoke(base);
+    const remove = admin.call(priceLists.delete, { body: { data: { typedId: base.typedId } } });
+    await expect(remove).rejects.toThrow('cannot be deleted: its revision Changes');
+  });
+
   it('lets its logic read the list before it', async () => {
     await addLogic(admin, 'Indexed', {
       Price: "api.previousContext(api.product('sku')).resultPrice * 1.1",

@@ -6,6 +6,7 @@ import { nameOfItem, obstacleToApproval } from '../../protocol/shapes/list.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
+import { refuseIfStoodOn } from '../lists/chain.ts';
 import { runHeaderLogic, storeHeaderOutputs } from '../lists/header-outputs.ts';
 import { headerTable } from '../lists/header-tables.ts';
 import { findItems, UNCALCULATED } from '../lists/items.ts';
@@ -122,6 +123,7 @@ export function revokePriceList(outer: Context, list: List): Promise<void> {
     if (header.approvalState !== 'APPROVED') {
       throw invalid({ approvalState: `${list.label} is not approved, so it cannot be revoked.` });
     }
+    await refuseIfStoodOn(context, list, 'revoked');
     await priceListApprovable.conclude(context, [list.id], 'WITHDRAWN');
   });
 }
