@@ -30,7 +30,7 @@ test('from a mass edit to approved prices, with a job in the tray', async ({ ope
 
   await test.step('recalculates, and is told when the job ends', async () => {
     await button(analyst, 'Recalculate').click();
-    await expect(analyst.getByText(/^Calculation of Grid of ROUND-0001: finished/)).toBeVisible();
+    await expect(analyst.getByText('Grid of ROUND-0001: calculation finished.')).toBeVisible();
     await button(analyst, 'Jobs').click();
     const latest = dialog(analyst).getByRole('listitem').first();
     await expect(latest.getByRole('link')).toHaveAttribute('href', grid.path);
@@ -72,4 +72,19 @@ test('from a mass edit to approved prices, with a job in the tray', async ({ ope
       /17\.50 EUR.*Withdrawn.*Sample Analyst/,
     ]);
   });
+});
+
+test('on a server with no mass actions, prices are submitted by their ids', async ({
+  open,
+  admin,
+}) => {
+  const grid = await addPricedGrid(admin, { 'PLAIN-1': '10' });
+  const page = await open('analyst', '/price-grids');
+  await page.route(/\/(pricedesk\.|pricegridmanager\.massaction)/, (route) =>
+    route.fulfill({ status: 404, json: { response: { status: -1, data: 'Unknown command' } } }),
+  );
+  await page.getByRole('link', { name: /Grid of PLAIN-1/ }).click();
+  await button(page, 'Submit open prices').click();
+  await button(page, 'Submit 1 price').click();
+  await expect.poll(async () => (await grid.item('PLAIN-1')).workflowStatus).toBe('SUBMITTED');
 });

@@ -12,6 +12,7 @@ import { nameOfItem } from '../../protocol/shapes/list.ts';
 import { AlertNotes } from '../../ui/AlertNotes.tsx';
 import { formatCount } from '../../ui/format.ts';
 import { NO_ROWS } from '../../ui/grid/row-selection.ts';
+import { calculationStatus } from '../../ui/jobs/status.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Loaded } from '../../ui/layout/states.tsx';
 import { EffectSummary } from '../../ui/lists/EffectSummary.tsx';
@@ -28,6 +29,11 @@ interface MassActionDialogProps {
   action: GridAction;
   onClose: () => void;
 }
+
+const HALF_CALCULATED = {
+  message: 'The calculation of this grid has not finished, so some prices may be out of date.',
+  isSevere: false,
+};
 
 function Sample({ items }: { items: ListItem[] }): ReactElement {
   const matrix = {
@@ -93,6 +99,7 @@ export function MassActionDialog({ items, action, onClose }: MassActionDialogPro
     notifyDone(confirmation);
   }
 
+  const mayBeStale = action === 'SUBMIT' && calculationStatus(list.header) !== null;
   const showsEffect = readyCount > 0 && (action === 'SUBMIT' || action === 'APPROVE');
   return (
     <ActionDialog
@@ -112,6 +119,7 @@ export function MassActionDialog({ items, action, onClose }: MassActionDialogPro
               <Text size="sm" c="dimmed">
                 {outlookOf(action, plan)}
               </Text>
+              {mayBeStale && <AlertNotes notes={[HALF_CALCULATED]} />}
               <AlertNotes
                 notes={[...chosen.leftOut, ...plan.leftOut].map((each) => ({
                   message: describeLeftOut(each),

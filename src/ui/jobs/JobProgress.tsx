@@ -36,7 +36,7 @@ export function JobProgress({ job, cancel }: JobProgressProps): ReactElement {
   return (
     <Group gap="sm" wrap="nowrap" align="flex-end">
       <div style={{ flex: 1 }}>
-        <Text size="sm" mb={3} style={{ fontVariantNumeric: 'tabular-nums' }}>
+        <Text size="xs" fw={500} mb={3} style={{ fontVariantNumeric: 'tabular-nums' }}>
           {describe(job)}
         </Text>
         <Progress size="sm" value={percent} animated aria-label="Progress" />

@@ -1,4 +1,5 @@
 import { ActionIcon, Loader, Popover, Title } from '@mantine/core';
+import { useWindowEvent } from '@mantine/hooks';
 import { ListChecks } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { formatCount } from '../format.ts';
@@ -13,6 +14,11 @@ export function JobTray(): ReactElement {
   const query = useRecentJobs();
   const [isOpen, setIsOpen] = useState(false);
   const runningCount = query.data?.filter(isRunning).length ?? 0;
+
+  // The tray itself misses the key once the focus has gone with a finished job's Cancel button.
+  useWindowEvent('keydown', ({ key }) => {
+    if (key === 'Escape') setIsOpen(false);
+  });
 
   function toggle(): void {
     if (!isOpen) void query.refetch();
@@ -38,7 +44,11 @@ export function JobTray(): ReactElement {
           title="Jobs"
           onClick={toggle}
         >
-          {runningCount > 0 ? <Loader size={15} /> : <ListChecks size={17} />}
+          {runningCount > 0 ? (
+            <Loader size={15} color="var(--color-accent)" />
+          ) : (
+            <ListChecks size={17} />
+          )}
           {runningCount > 0 && formatCount(runningCount)}
         </ActionIcon>
       </Popover.Target>

@@ -39,11 +39,8 @@ export function jobStatus({ status }: Job): Status {
   return ENDINGS.get(status) ?? { label, tone: 'accent' };
 }
 
-const TITLES: ReadonlyMap<string | null, string> = new Map([
-  ['MASSUPDATE', 'Mass edit'],
-  ['MASSACTION', 'Mass action'],
-]);
-
-export function titleOfJob({ trackerType }: Job): string {
-  return TITLES.get(trackerType) ?? 'Calculation';
+/** What the job does, such as "Calculation" or "Approving". */
+export function titleOfJob({ trackerType, stage }: Job): string {
+  if (trackerType === 'MASSACTION') return stage ?? 'Mass action';
+  return trackerType === 'MASSUPDATE' ? 'Mass edit' : 'Calculation';
 }

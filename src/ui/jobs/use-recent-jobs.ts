@@ -7,8 +7,8 @@ import { RECENT_JOBS, recentJobsQuery } from './queries.ts';
 import { isRunning, jobStatus, titleOfJob } from './status.ts';
 
 function announce(job: Job): void {
-  const ending = `${titleOfJob(job)} of ${job.jobName ?? 'a list'}: ${jobStatus(job).label.toLowerCase()}.`;
-  const message = [ending, ...job.messages].join(' ');
+  const ending = `${titleOfJob(job)} ${jobStatus(job).label}.`.toLowerCase();
+  const message = [`${job.jobName ?? 'Your job'}:`, ending, ...job.messages].join(' ');
   if (job.status === 'FINISHED' || job.status === 'CANCELLED') notifyDone(message);
   else notifyFailure(new Error(message));
 }

@@ -56,7 +56,7 @@ function namingColumns(isMatrix: boolean): GridColumn[] {
     { ...key, name: 'sku', title: 'SKU', width: 98 },
     ...(isMatrix ? [{ ...key, name: 'key2', title: 'Second key', width: 112 }] : []),
     textColumn('label', 'Product', {
-      width: 220,
+      width: 200,
       grows: true,
       render: (row) => <ProductCell row={row} />,
     }),
