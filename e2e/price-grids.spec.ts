@@ -72,6 +72,14 @@ test('from a mass edit to approved prices, with a job in the tray', async ({ ope
       /17\.50 EUR.*Withdrawn.*Sample Analyst/,
     ]);
   });
+
+  await test.step('a price list made of the grid starts from its active prices', async () => {
+    await button(analyst, 'More actions').click();
+    await analyst.getByRole('menuitem', { name: 'Convert to a price list' }).click();
+    await button(analyst, 'Create price list').click();
+    await expect(analyst).toHaveURL(/price-lists\/\d+/);
+    await expect(cell(analyst, 'ROUND-0001', 'previousPrice')).toHaveText('15.00');
+  });
 });
 
 test('on a server with no mass actions, prices are submitted by their ids', async ({

@@ -37,7 +37,8 @@ const HALF_CALCULATED = {
 
 function Sample({ items }: { items: ListItem[] }): ReactElement {
   const matrix = {
-    columns: ['SKU', 'Product', 'Currency', 'Active', 'Proposed', 'Change'],
+    // The prices come first, so that they show on a phone.
+    columns: ['SKU', 'Active', 'Proposed', 'Change', 'Currency', 'Product'],
     entries: items.map((item) => ({
       SKU: nameOfItem(item),
       Product: item.label,

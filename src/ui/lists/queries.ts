@@ -61,3 +61,18 @@ export function itemCountQuery(
       (await client.call(commandsOf(list.type).fetchItems, { ...request, signal })).totalRows,
   };
 }
+
+const ITEMS_PROBED = 100;
+
+/** Whether any of the first items has a previous price, as those of a converted list do. */
+export function hasPreviousPricesQuery(client: Client, list: ListRef): UseQueryOptions<boolean> {
+  const request = { params: { listId: list.id }, body: { endRow: ITEMS_PROBED, noCount: true } };
+  return {
+    queryKey: [keyOfList(list), 'has previous prices'],
+    async queryFn({ signal }) {
+      const { rows } = await client.call(commandsOf(list.type).fetchItems, { ...request, signal });
+      return rows.some(({ previousPrice }) => previousPrice !== null);
+    },
+    staleTime: 'static',
+  };
+}

@@ -1,5 +1,5 @@
 import { useDebouncedCallback } from '@mantine/hooks';
-import { useQueryClient } from '@tanstack/react-query';
+import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { allOf, where, type AttributeMeta, type Criteria } from '../../client/index.ts';
 import { isCalculating, lockOfList } from '../../protocol/shapes/list.ts';
@@ -8,10 +8,10 @@ import type { GridColumn } from '../grid/columns.ts';
 import type { GridState } from '../grid/grid-state.ts';
 import { useGrid } from '../grid/use-grid.ts';
 import { GRID_REFRESH_KEY } from '../grid/use-refresh.ts';
-import { usePermission } from '../session.ts';
+import { useClient, usePermission } from '../session.ts';
 import { itemColumns } from './item-columns.tsx';
 import type { ListViewProps, OpenList } from './open-list.ts';
-import { keyOfList } from './queries.ts';
+import { hasPreviousPricesQuery, keyOfList } from './queries.ts';
 
 export const WITH_ALERTS: Criteria = where.notNull('alertType');
 
@@ -44,7 +44,11 @@ export function useListItems(options: ListItemsOptions): ListItems {
   const lock = lockOfList(header);
   const canEdit = usePermission(type.edit) && lock === null;
 
-  const hasEarlierPrices = type.code !== 'PL' || Boolean(header.previousPricelistId);
+  const hasBase = type.code !== 'PL' || Boolean(header.previousPricelistId);
+  const { data: hasEarlierPrices = hasBase } = useQuery({
+    ...hasPreviousPricesQuery(useClient(), list),
+    enabled: !hasBase && header.numberOfItems > 0,
+  });
   const columns = useMemo(() => {
     const standard = itemColumns({ type, configuration, results, hasEarlierPrices });
     return adaptColumns?.(standard, results) ?? standard;
