@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { beforeEach, expect, it } from 'vitest';
 import {
   commands,
@@ -120,6 +121,15 @@ it('becomes a price list, and activates what it used only when asked and allowed
     ['A 30', 'B 60'],
     ['ACTIVE', 'ACTIVE'],
   ]);
+});
+
+it('does not activate a table whose rows have changed since', async () => {
+  const simulation = await simulate();
+  const [table] = await admin.call(simulations.usedObjects, { params: simulation.params });
+  await sql`update lookup_values set updated_at = now() + interval '1 minute' where table_id = ${idOf(table)}`.execute(
+    server.db,
+  );
+  await expect(simulation.convert(true)).rejects.toThrow('Markups has changed since');
 });
 
 it('does not activate a table that a later version would hide', async () => {

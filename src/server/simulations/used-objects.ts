@@ -1,7 +1,9 @@
 /** The simulation-only tables and logics that a simulation's calculation used. */
+import { sql } from 'kysely';
 import { where } from '../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../protocol/json.ts';
 import type { Permission } from '../../protocol/permissions.ts';
+import { idOf } from '../../protocol/typed-id.ts';
 import { requirePermission } from '../accounts/access.ts';
 import type { Context } from '../context.ts';
 import type { List } from '../lists/list.ts';
@@ -54,19 +56,45 @@ export async function usedObjects(context: Context, simulation: List): Promise<U
   return used;
 }
 
-/** Refuses if a later active version would still count on `date`, since the prices would not follow. */
+/** Its rows count too, though a deleted one leaves no trace. */
+async function hasChangedSinceCalculation(
+  { db }: Context,
+  simulation: List,
+  { row, table }: UsedObject,
+): Promise<boolean> {
+  const id = idOf({ typedId: toText(row.typedId) });
+  const rows =
+    table.typeCode === 'LT'
+      ? sql`(select max(updated_at) from lookup_values where table_id = ${id})`
+      : null;
+  const own = sql`(select updated_at from ${sql.table(table.sqlName)} where id = ${id})`;
+  const { hasChanged } = await db
+    .selectFrom('lists')
+    .select(sql<boolean>`greatest(${own}, ${rows}) > calculated_at`.as('hasChanged'))
+    .where('id', '=', simulation.id)
+    .executeTakeFirstOrThrow();
+  return hasChanged;
+}
+
+/** Refuses where the simulated prices would not follow from what becomes active on `date`. */
 export async function activateUsedObjects(
   context: Context,
   simulation: List,
   date: string,
 ): Promise<void> {
-  for (const { row, table, permission } of await usedObjects(context, simulation)) {
+  for (const used of await usedObjects(context, simulation)) {
+    const { row, table, permission } = used;
+    const name = toText(row.uniqueName);
     if (row.status !== 'SIMULATIONONLY') continue;
     requirePermission(context.user, permission);
+    if (await hasChangedSinceCalculation(context, simulation, used)) {
+      throw invalid({
+        convertObjects: `${name} has changed since the simulation was calculated. Recalculate it first.`,
+      });
+    }
     await updateRow(context, table, {
       data: { typedId: row.typedId, status: 'ACTIVE', simulationSet: null },
     });
-    const name = toText(row.uniqueName);
     const inForce = await findInForce(context, table, where.equals('uniqueName', name), date);
     if (inForce?.typedId === row.typedId) continue;
     const later = `${name} has an active version from ${toText(inForce?.validAfter)}, which would still count.`;
