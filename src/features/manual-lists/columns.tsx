@@ -1,13 +1,12 @@
 /** How a linked field set shows in a list's grid. */
-import { Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { FieldSet, FieldSetConfiguration, Row } from '../../client/index.ts';
 import { toText } from '../../protocol/json.ts';
 import type { Field, Table } from '../../tables/table.ts';
-import { NoteIcon } from '../../ui/AlertNotes.tsx';
 import { formatList } from '../../ui/format.ts';
 import { columnsOf, type GridColumn } from '../../ui/grid/columns.ts';
 import { filterIn } from '../../ui/inputs/group-values.ts';
+import { NameWithNotes } from '../../ui/lists/item-notes.tsx';
 
 const PROBLEM: Field = {
   name: 'calculationMessage',
@@ -38,23 +37,17 @@ export function withFieldSet(
   return { ...table, fields: [...fields, PROBLEM] };
 }
 
-function renderProblem(row: Row): ReactElement | null {
-  const message = toText(row[PROBLEM.name]);
-  if (!message) return null;
-  return (
-    <Group gap={6} h="100%" wrap="nowrap" title={message}>
-      <NoteIcon isSevere label="Not calculated" />
-      <Text span inherit truncate c="var(--color-bad)">
-        {message}
-      </Text>
-    </Group>
-  );
+/** The problem's own column may be scrolled out of sight. */
+function renderName(row: Row): ReactElement {
+  const notes = row[PROBLEM.name] ? [{ message: toText(row[PROBLEM.name]), isSevere: true }] : [];
+  return <NameWithNotes name={toText(row.label)} notes={notes} />;
 }
 
 const LOOKS: Record<string, Partial<GridColumn>> = {
+  label: { render: renderName, width: 220, grows: true },
+  unitOfMeasure: { width: 64 },
+  currency: { width: 84 },
   resultPrice: { emphasised: true },
-  comment: { grows: true },
-  [PROBLEM.name]: { render: renderProblem, grows: true },
 };
 
 export function manualColumns(table: Table): GridColumn[] {

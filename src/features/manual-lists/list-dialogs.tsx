@@ -117,7 +117,7 @@ export function CopyDialog({ list, onClose }: ListDialogProps): ReactElement {
     await show(idOf(await client.call(commands.manualLists.copy, request)));
   }
 
-  const note = 'It starts out inactive, so that you can work on its prices first.';
+  const note = 'It starts out inactive and assigned to no customers.';
   return <CopyVersionDialog source={list} noun="list" {...{ note, copy, onClose }} />;
 }
 

@@ -99,7 +99,7 @@ describe('a run', () => {
     expect(calculationMessages).toHaveLength(21);
     expect(calculationMessages[0]).toBe('P1: Floor: "n/a" is not a number.');
     expect(calculationMessages[1]).toMatch(/^P4: .*No cost/);
-    expect(calculationMessages[20]).toBe('2 more failed.');
+    expect(calculationMessages[20]).toBe('22 rows failed, of which 20 are named.');
     expect(pluck(await products(), 'attribute2').slice(0, 3)).toEqual(['', '4', '']);
   });
 

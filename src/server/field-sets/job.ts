@@ -103,8 +103,9 @@ async function runFieldSet(context: Context, order: JobOrder, tracker: Tracker):
   });
 
   const { tally, failuresTold } = await readAccount(context, fieldSetId);
-  const untold = tally.failed - failuresTold;
-  if (untold > 0) await tracker.say(context, `${untold} more failed.`);
+  if (tally.failed > failuresTold) {
+    await tracker.say(context, `${tally.failed} rows failed, of which ${failuresTold} are named.`);
+  }
   await context.db
     .updateTable('field_sets')
     .set({ calculated_at: now })

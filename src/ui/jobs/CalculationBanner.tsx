@@ -42,7 +42,7 @@ function Running(props: CalculationBannerProps & { jobs: Job[] }): ReactElement 
     <section aria-label="Calculation">
       <JobProgress job={current} cancel={props.canCancel ? cancel : undefined} />
       <Text size="xs" c="dimmed">
-        {current?.messages.join(' ')}
+        {current?.messages.at(-1)}
       </Text>
     </section>
   );

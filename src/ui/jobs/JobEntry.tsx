@@ -12,6 +12,9 @@ import { StatusBadge } from '../StatusBadge.tsx';
 import { JobProgress } from './JobProgress.tsx';
 import { isRunning, jobStatus, titleOfJob } from './status.ts';
 
+/** A job may name many rows. It ends with what sums them up, and its object's page has them all. */
+const MESSAGES_SHOWN = 3;
+
 function mayCancel(user: User, job: Job): boolean {
   const type = toObjectType(parseTypedId(job.targetObject ?? '')?.typeCode ?? '');
   const access: TypeAccess | null = type && OBJECT_TYPES[type];
@@ -49,7 +52,7 @@ export function JobEntry({ job, onOpen }: { job: Job; onOpen: () => void }): Rea
       {isRunning(job) && (
         <JobProgress job={job} cancel={mayCancel(user, job) ? cancel : undefined} />
       )}
-      {job.messages.map((message) => (
+      {job.messages.slice(-MESSAGES_SHOWN).map((message) => (
         <Text key={message} size="xs" mt={2}>
           {message}
         </Text>

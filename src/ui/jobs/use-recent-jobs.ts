@@ -8,7 +8,7 @@ import { isRunning, jobStatus, titleOfJob } from './status.ts';
 
 function announce(job: Job): void {
   const ending = `${titleOfJob(job)} ${jobStatus(job).label}.`.toLowerCase();
-  const message = [`${job.jobName ?? 'Your job'}:`, ending, ...job.messages].join(' ');
+  const message = [`${job.jobName ?? 'Your job'}:`, ending, ...job.messages.slice(-1)].join(' ');
   if (job.status === 'FINISHED' || job.status === 'CANCELLED') notifyDone(message);
   else notifyFailure(new Error(message));
 }

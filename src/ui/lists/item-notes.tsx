@@ -18,10 +18,13 @@ export function joinNotes(notes: Note[]): string {
   return notes.map((note) => note.message).join(' ');
 }
 
-/** The product's name, with a mark if the item has alerts or warnings. */
-export function ProductCell({ row }: { row: Row }): ReactElement {
-  const item = listItemSchema.parse(row);
-  const notes = notesOfItem(item);
+export function NameWithNotes({
+  name,
+  notes,
+}: {
+  name: string | null;
+  notes: Note[];
+}): ReactElement {
   const messages = joinNotes(notes);
   return (
     <>
@@ -32,7 +35,13 @@ export function ProductCell({ row }: { row: Row }): ReactElement {
           </span>
         </Tooltip>
       )}
-      {item.label}
+      {name}
     </>
   );
+}
+
+/** The product's name, with a mark if the item has alerts or warnings. */
+export function ProductCell({ row }: { row: Row }): ReactElement {
+  const item = listItemSchema.parse(row);
+  return <NameWithNotes name={item.label} notes={notesOfItem(item)} />;
 }
