@@ -48,6 +48,8 @@ test('a manual list is imported, gets its margins from a field set, and gets a n
   await expect(button(page, 'Recalculate')).toBeEnabled();
   await edit(page, 'ML-1', 'resultPrice', '100');
   await expect(cell(page, 'ML-1', 'attribute1')).toHaveText('0.4');
+  await edit(page, 'ML-2', 'currency', 'CHF');
+  await expect(cell(page, 'ML-2', 'label').getByLabel('no cost in CHF')).toBeVisible();
   expect(await violationsOf(page)).toEqual([]);
 
   await fromMenu('New version or copy');

@@ -40,7 +40,11 @@ export function withFieldSet(
 /** The problem's own column may be scrolled out of sight. */
 function renderName(row: Row): ReactElement {
   const notes = row[PROBLEM.name] ? [{ message: toText(row[PROBLEM.name]), isSevere: true }] : [];
-  return <NameWithNotes name={toText(row.label)} notes={notes} />;
+  return (
+    <span>
+      <NameWithNotes name={toText(row.label)} notes={notes} />
+    </span>
+  );
 }
 
 const LOOKS: Record<string, Partial<GridColumn>> = {
@@ -48,6 +52,7 @@ const LOOKS: Record<string, Partial<GridColumn>> = {
   unitOfMeasure: { width: 64 },
   currency: { width: 84 },
   resultPrice: { emphasised: true },
+  [PROBLEM.name]: { width: 140, grows: true },
 };
 
 export function manualColumns(table: Table): GridColumn[] {

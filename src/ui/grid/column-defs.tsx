@@ -54,7 +54,12 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
     return asEntered ? toCellText(value, column) : formatCell(column, row, value);
   }
 
-  const Custom = render && (({ data }: CellParams): ReactNode => data && render(data));
+  function asShown(row: Row): Row {
+    const edit = editAt(row);
+    return edit && edit.outcome.status !== 'saved' ? { ...row, [name]: edit.value } : row;
+  }
+
+  const Custom = render && (({ data }: CellParams): ReactNode => data && render(asShown(data)));
   return {
     colId: name,
     hide: false,

@@ -1,4 +1,6 @@
+import type { IRowNode } from 'ag-grid-community';
 import { useEffect } from 'react';
+import type { Row } from '../../client/index.ts';
 import type { GridState } from './grid-state.ts';
 import { applySort } from './sort.ts';
 
@@ -32,10 +34,16 @@ export function useGridSync({
       range.changes.subscribe(repaint),
       edits.savedRows.subscribe((rows) => {
         datasource.noteSaved(rows);
+        const rowNodes: IRowNode<Row>[] = [];
         api.forEachNode((node) => {
           const saved = node.data && rows.get(node.data.typedId);
-          if (saved && saved.version >= (node.data?.version ?? 0)) node.updateData(saved);
+          if (!saved || saved.version < (node.data?.version ?? 0)) return;
+          node.updateData(saved);
+          rowNodes.push(node);
         });
+        // These may draw from other fields of the row, so an unchanged value says nothing.
+        const columns = api.getColumns()?.filter((column) => column.getColDef().cellRenderer);
+        api.refreshCells({ rowNodes, columns, force: true });
       }),
     ];
     return () => stops.forEach((stop) => stop());
