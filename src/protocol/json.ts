@@ -42,6 +42,13 @@ function holdsDecimal(value: unknown): boolean {
   return (Array.isArray(value) ? value : Object.values(value)).some(holdsDecimal);
 }
 
+const PLAIN_KEY = /^\w*$/;
+
+/** Most keys need no escaping, and telling so is quicker than `JSON.stringify`. */
+function quotedKey(key: string): string {
+  return PLAIN_KEY.test(key) ? `"${key}"` : JSON.stringify(key);
+}
+
 /** `JSON.stringify` that writes each `Decimal` as a number with all of its digits. */
 export function stringifyJson(value: unknown): string {
   if (value == null) return 'null';
@@ -51,9 +58,10 @@ export function stringifyJson(value: unknown): string {
 
   let members = '';
   for (const [key, member] of Object.entries(value)) {
-    if (member !== undefined) members += `,${JSON.stringify(key)}:${stringifyJson(member)}`;
+    if (member === undefined) continue;
+    members += `${members && ','}${quotedKey(key)}:${stringifyJson(member)}`;
   }
-  return `{${members.slice(1)}}`;
+  return `{${members}}`;
 }
 
 /** The exact value of a number or of numeric text; null for anything else. */

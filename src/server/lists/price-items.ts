@@ -61,9 +61,10 @@ export async function priceItems(
   for (const [logic, entries] of byLogic) {
     const read = outcomeReader(pricing, logic);
     const request = runRequestOf(pricing, logic, pass);
-    const runs = await runForEach(pricing.context, request, entries, ({ item }) =>
-      toRunItem(pricing, logic, item, pass),
-    );
+    const runs = await runForEach(pricing.context, request, entries, ({ item, product }) => ({
+      ...toRunItem(pricing, logic, item, pass),
+      product: product.row,
+    }));
     for (const { item: entry, outcome } of runs) {
       priced[entry.index] = heedOwnMark(read(entry.item, entry.product, outcome), pass);
     }

@@ -5,6 +5,7 @@ import { toText, type JsonObject } from '../../protocol/json.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
 import { rowSource, type Source } from '../calculation/pipeline.ts';
 import type { Context } from '../context.ts';
+import { withDecimals } from '../logics/logic-data.ts';
 import { masterTable, withExtensionsFor } from '../master-data/tables.ts';
 import { selectRows } from '../tables/read.ts';
 import type { Sql, Table } from '../tables/table.ts';
@@ -17,14 +18,14 @@ export type Product = {
   unitOfMeasure: string | null;
   currency: string | null;
   formulaName: string | null;
+  /** As a logic reads it. */
+  row: JsonObject;
 };
 
 /** The products that a filter matches. With `within`, only those in the list of that typed id. */
 export type ProductChoice = { filter: Criteria; within?: string | null };
 
-const FIELDS = ['id', 'sku', 'label', 'unitOfMeasure', 'currency', 'formulaName'];
-
-function toProduct(row: JsonObject): Product {
+function toProduct(table: Table, row: JsonObject): Product {
   return {
     id: Number(row.id),
     sku: toText(row.sku),
@@ -32,6 +33,7 @@ function toProduct(row: JsonObject): Product {
     unitOfMeasure: toText(row.unitOfMeasure) || null,
     currency: toText(row.currency) || null,
     formulaName: toText(row.formulaName) || null,
+    row: withDecimals(table, row),
   };
 }
 
@@ -46,7 +48,7 @@ export async function productsOf(
 ): Promise<Product[]> {
   const criteria = where.inSet('sku', [...new Set(items.map(({ sku }) => sku))]);
   const table = await masterTable(context, PRODUCTS);
-  return (await selectRows(context, table, { criteria, fields: FIELDS })).map(toProduct);
+  return (await selectRows(context, table, { criteria })).map((row) => toProduct(table, row));
 }
 
 /** The table to apply the choice's filter to. With `lackedBy`, it omits what the list of that id has. */
@@ -76,5 +78,5 @@ export async function productSource(
   lackedBy?: number,
 ): Promise<Source<Product>> {
   const table = await choiceTable(context, choice, lackedBy);
-  return rowSource(context, table, { criteria: choice.filter, fields: FIELDS }, toProduct);
+  return rowSource(context, table, { criteria: choice.filter }, (row) => toProduct(table, row));
 }

@@ -11,6 +11,8 @@ export interface RunItem {
   key2?: string;
   /** The customer that a field set's row is about. */
   customerId?: string;
+  /** The product's row if the caller has it, which spares the logic from reading it again. */
+  product?: JsonObject;
   /** What `api.currentItem()` returns. */
   currentItem?: JsonObject;
   /** Values by element name. The element still runs, but later ones see this value. */
@@ -35,7 +37,7 @@ export interface RunRequest {
   allowsWrites?: boolean;
   /** The list that the items belong to, such as a price grid. */
   list?: RunList;
-  /** Runs of one series share `api.global`, until `endSeries`. */
+  /** Runs of one series share `api.global` and the lookup tables that they read, until `endSeries`. */
   series?: string | undefined;
 }
 

@@ -32,7 +32,7 @@ class WorkerPool implements LogicEngine {
   private readonly busy = new Set<LogicWorker>();
   private idle: LogicWorker[] = [];
   private waiting: Waiter[] = [];
-  /** The worker that holds the `api.global` of each series. */
+  /** The worker that holds what the runs of each series share. */
   private readonly homes = new Map<string, LogicWorker>();
   private isClosed = false;
 

@@ -1,4 +1,4 @@
-/** What one run has read. It ends with the run, so no other run or partition ever sees it. */
+/** What one run has read. It ends with the run or its series, so no other partition ever sees it. */
 import { storableText } from '../../../logic/index.ts';
 import { allOf, where, type Criteria } from '../../../protocol/criteria.ts';
 import { stringifyJson, toText, type Json, type JsonObject } from '../../../protocol/json.ts';
@@ -85,6 +85,12 @@ export class KeyedRows {
     return this.names;
   }
 
+  /** Takes rows that were read elsewhere, each the only one of its key. */
+  remember(rows: readonly JsonObject[]): void {
+    const byKey = new Map(rows.map((row) => [toText(row[this.keyField]), Array.of(row)]));
+    this.byFilter.set('', { isShared: true, rows: byKey });
+  }
+
   forget(): void {
     this.byFilter.clear();
   }
@@ -139,16 +145,20 @@ export class DataCache {
   private readonly namesBySource = new Map<string, ReadonlyMap<string, string>>();
   private readonly answers = new Map<string, Json>();
   private readonly lookupHeaders = new Map<string, LookupTableHeader | null>();
-  private readonly lookupRowsById = new Map<number, LookupRows>();
+  private readonly lookupRowsById: Map<number, LookupRows>;
   private readonly counts = new Map<string, number>();
   private readonly queries = new Map<string, JsonObject[]>();
   private queryRowCount = 0;
 
-  constructor(source: SyncLogicData, request: RunRequest) {
+  constructor(source: SyncLogicData, request: RunRequest, lookupRowsById: Map<number, LookupRows>) {
     this.source = source;
+    this.lookupRowsById = lookupRowsById;
     this.request = request;
     this.products = new KeyedRows(source, { typeCode: 'P' }, 'sku');
     this.customers = new KeyedRows(source, { typeCode: 'C' }, 'customerId');
+    this.products.remember(
+      request.items.map(({ product }) => product).filter((row) => row !== undefined),
+    );
   }
 
   /** The SKUs of the batch of items that starts at an index. */

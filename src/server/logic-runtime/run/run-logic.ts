@@ -3,7 +3,6 @@ import {
   blameScript,
   FatalScriptError,
   fromJson,
-  GroovyMap,
   illegalArgument,
   isNumber,
   JsonWriter,
@@ -24,6 +23,7 @@ import { ItemState, type RunState } from './item-state.ts';
 import type { ItemResult } from './results.ts';
 import { DressedValue } from './rich-result.ts';
 import { scriptFor } from './script-cache.ts';
+import { emptyMemory, type SeriesMemory } from './series-memory.ts';
 
 /** Told before each element starts, so that a run that has to be stopped can be explained. */
 export type ProgressListener = (itemIndex: number, elementIndex: number) => void;
@@ -122,7 +122,7 @@ function newRun(
   request: RunRequest,
   data: SyncLogicData,
   onProgress: ProgressListener,
-  global = new GroovyMap(),
+  memory = emptyMemory(),
 ): RunState {
   const { targetDate } = request;
   const steps = request.logic.elements.map((element, index) => {
@@ -134,8 +134,8 @@ function newRun(
     request,
     steps,
     elementIndexes: new Map(steps.map(({ index, element }) => [element.elementName, index])),
-    data: new DataCache(data, request),
-    global,
+    data: new DataCache(data, request, memory.lookupRows),
+    global: memory.global,
     results: new JsonWriter(),
     runAnother: (logic, inputs) =>
       valuesOfCalled({ logic, mode: 'calculation', targetDate, inputs, items: [{}] }, data),
@@ -146,9 +146,9 @@ export function runLogic(
   request: RunRequest,
   data: SyncLogicData,
   onProgress: ProgressListener,
-  global?: GroovyMap,
+  memory?: SeriesMemory,
 ): ItemResult[] {
-  const run = newRun(request, data, onProgress, global);
+  const run = newRun(request, data, onProgress, memory);
   const alertRules = alertRulesOf(request.logic.elements);
   return request.items.map((item, index) => {
     const state = new ItemState(run, index, item);

@@ -86,10 +86,11 @@ export function packRequest(request: RunRequest): PackedRequest {
 
 export function unpackRequest(request: PackedRequest): RunRequest {
   const items = unpackRows(request.items).map(
-    ({ sku, key2, customerId, currentItem, overrides, bindings }) => ({
+    ({ sku, key2, customerId, product, currentItem, overrides, bindings }) => ({
       sku: typeof sku === 'string' ? sku : undefined,
       key2: typeof key2 === 'string' ? key2 : undefined,
       customerId: typeof customerId === 'string' ? customerId : undefined,
+      product: asObject(product),
       currentItem: asObject(currentItem),
       overrides: asObject(overrides),
       bindings: asObject(bindings),

@@ -1,8 +1,8 @@
 /** The entry point of a worker thread. */
 import { parentPort } from 'node:worker_threads';
-import { GroovyMap } from '../../../logic/index.ts';
 import { remembered } from '../run/data-cache.ts';
 import { runLogic } from '../run/run-logic.ts';
+import { emptyMemory, type SeriesMemory } from '../run/series-memory.ts';
 import { BlockingData } from './blocking-data.ts';
 import {
   packResults,
@@ -14,8 +14,7 @@ import {
   type WorkerSetup,
 } from './messages.ts';
 
-/** The `api.global` of each series. */
-const globals = new Map<string, GroovyMap>();
+const memories = new Map<string, SeriesMemory>();
 
 function serve(setup: WorkerSetup, data: BlockingData, packed: PackedRequest): void {
   const { port, shared } = setup;
@@ -23,13 +22,12 @@ function serve(setup: WorkerSetup, data: BlockingData, packed: PackedRequest): v
   port.postMessage({ kind: 'started' } satisfies FromWorker);
   data.restartClock();
   const { series } = request;
-  const global =
-    series === undefined ? undefined : remembered(globals, series, () => new GroovyMap());
+  const memory = series === undefined ? undefined : remembered(memories, series, emptyMemory);
   function onProgress(itemIndex: number, elementIndex: number): void {
     shared[Shared.itemIndex] = itemIndex;
     shared[Shared.elementIndex] = elementIndex;
   }
-  const results = runLogic(request, data, onProgress, global);
+  const results = runLogic(request, data, onProgress, memory);
   port.postMessage({ kind: 'finished', results: packResults(results) } satisfies FromWorker);
 }
 
@@ -37,7 +35,7 @@ parentPort?.once('message', (setup: WorkerSetup) => {
   const data = new BlockingData(setup);
   setup.port.on('message', (message: ToWorker) => {
     if (message.kind !== 'run') return;
-    for (const series of message.endedSeries) globals.delete(series);
+    for (const series of message.endedSeries) memories.delete(series);
     serve(setup, data, message.request);
   });
 });
