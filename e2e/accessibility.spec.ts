@@ -1,6 +1,8 @@
 import { violationsOf } from './support/screens.ts';
 import { expect, test } from './support/test.ts';
 
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
 /** Each with something that shows once it has loaded. */
 const SCREENS = {
   '/': 'main a',
@@ -18,13 +20,18 @@ const SCREENS = {
   '/logics/1?element=Cost': '.cm-line',
 };
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`no screen breaks a WCAG rule in the ${colorScheme} theme`, async ({ open }) => {
-    const page = await open('admin', '/', { colorScheme, reducedMotion: 'reduce' });
-    for (const [path, content] of Object.entries(SCREENS)) {
-      await page.goto(path);
-      await expect(page.locator(content).first()).toBeVisible();
-      expect.soft(await violationsOf(page), path).toEqual([]);
-    }
-  });
-}
+test('no screen breaks a WCAG rule, in either theme', async ({ open }) => {
+  test.slow();
+  const page = await open('admin', '/', { reducedMotion: 'reduce' });
+  for (const [path, content] of Object.entries(SCREENS)) {
+    await page.emulateMedia({ colorScheme: 'light' });
+    await page.goto(path);
+    await expect(page.locator(content).first()).toBeVisible();
+    expect.soft(await violationsOf(page), path).toEqual([]);
+
+    // Only the colours differ in the dark theme.
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
+    expect.soft(await violationsOf(page, COLOUR_RULES), `${path}, dark`).toEqual([]);
+  }
+});

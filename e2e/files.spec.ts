@@ -78,7 +78,7 @@ test("a price grid's manual prices go out to CSV and come back edited", async ({
   const csv = (await download(page, button(page, 'Export 2 items'))).toString();
   expect(csv).toContain('TRIP-2,Part TRIP-2,Open,EUR');
 
-  await startImport(page, csv.replace('15.55', '16.25'));
+  await startImport(page, csv.replaceAll('15.55', '16.25'));
   await button(page, 'Import 1 row').click();
   await button(page, 'Done').click();
   await expect(cell(page, 'TRIP-1', 'resultPrice')).toHaveText('16.25');

@@ -70,7 +70,11 @@ export async function download(page: Page, control: Locator) {
   return readFile(await file.path());
 }
 
-export async function violationsOf(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).withTags(WCAG).analyze();
+export async function violationsOf(page: Page, onlyRules?: string[]) {
+  // The app has no frames, and the other mode opens a second page for each check.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await (
+    onlyRules ? axe.withRules(onlyRules) : axe.withTags(WCAG)
+  ).analyze();
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }

@@ -72,6 +72,8 @@ describe('every command', () => {
       'PB_CUSTOMERS_RO',
       'PB_PARAMETERS_RO',
       'PB_PRICEGRIDS_RO',
+      'PB_PRICELISTS_RO',
+      'PB_MANUALPRICELISTS_RO',
     ]);
     const reader = await server.headersOf(partition.name, 'reader');
     const types = Object.entries(OBJECT_TYPES).flatMap(([type, { edit }]) => (edit ? [type] : []));
@@ -79,6 +81,8 @@ describe('every command', () => {
 
     for (const { name, access, safeToRepeat } of allCommands) {
       if (safeToRepeat || access === 'signedIn') continue;
+      // An approver may only read. What each action needs is tested with the grids.
+      if (name === commands.priceGrids.massAction.name) continue;
       for (const target of targets[access.split('.')[0]] ?? ['']) {
         const reply = await server.send(`${partition.name}/${name}${target}`, { headers: reader });
         expect(reply.httpStatus, name + target).toBe(403);

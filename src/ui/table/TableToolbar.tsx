@@ -104,7 +104,7 @@ export function TableToolbar(props: TableToolbarProps): ReactElement {
             <UndoButtons grid={grid} />
             {massEditableColumns(grid).length > 0 &&
               button('Mass edit', <SquarePen size={15} />, 'massEdit', hasRows)}
-            {!fixed && grid.commands.load && button('Import', <Upload size={15} />, 'import')}
+            {!fixed && button('Import', <Upload size={15} />, 'import')}
           </>
         )}
         {button('Export', <Download size={15} />, 'export', grid.load.rowCount !== null)}
