@@ -15,7 +15,7 @@ import {
   SquareFunction,
   type LucideIcon,
 } from 'lucide-react';
-import { hasPermission, type Permission } from '../protocol/permissions.ts';
+import { hasAnyPermission, type Permission } from '../protocol/permissions.ts';
 import { useSession } from '../ui/session.ts';
 
 export interface Screen {
@@ -134,7 +134,6 @@ const SCREENS: readonly Screen[] = [
 export function useScreens(): Screen[] {
   const { user } = useSession();
   return SCREENS.filter(
-    ({ permission }) =>
-      !permission || [permission].flat().some((each) => hasPermission(user.roleNames, each)),
+    ({ permission }) => !permission || hasAnyPermission(user.roleNames, permission),
   );
 }

@@ -71,6 +71,14 @@ export function hasPermission(roleNames: readonly string[], permission: Permissi
   );
 }
 
+/** Of several, any one is enough. */
+export function hasAnyPermission(
+  roleNames: readonly string[],
+  permissions: Permission | readonly Permission[],
+): boolean {
+  return [permissions].flat().some((permission) => hasPermission(roleNames, permission));
+}
+
 /** The roles that grant a permission, for a message that tells what to ask for. */
 export function rolesWith(permission: Permission): string[] {
   return ROLE_NAMES.filter((role) => hasPermission([role], permission));

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { hasPermission, type Permission } from '../../protocol/permissions.ts';
+import { hasAnyPermission, type Permission } from '../../protocol/permissions.ts';
 import { Page } from '../../ui/layout/Page.tsx';
 import { Forbidden } from '../../ui/layout/states.tsx';
 import { useSession } from '../../ui/session.ts';
@@ -12,7 +12,7 @@ interface GuardProps {
 
 export function Guard({ needs, children }: GuardProps): ReactNode {
   const { roleNames } = useSession().user;
-  if ([needs].flat().some((each) => hasPermission(roleNames, each))) return children;
+  if (hasAnyPermission(roleNames, needs)) return children;
   return (
     <Page title="No access">
       <Forbidden />

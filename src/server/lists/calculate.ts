@@ -27,9 +27,10 @@ const SAME_AS_BEFORE = allOf(
 );
 
 /** Its logic may have gained or lost elements since the list was last calculated. */
-export function withCurrentColumns(outer: Context, { typedId }: List): Promise<List> {
+export function withCurrentColumns(outer: Context, stored: List): Promise<List> {
+  const { typedId } = stored;
   return inTransaction(outer, async (context) => {
-    await lockForChange(context, await getListNamed(context, typedId));
+    await lockForChange(context, stored);
     const list = await getListNamed(context, typedId);
     const columns = await checkedColumns(await pricingOf(context, list));
     if (isDeepStrictEqual(columns, list.columns)) return list;

@@ -3,7 +3,7 @@ import { isNumberFormat } from '../../protocol/fields.ts';
 import type { ListType, ListTypeCode } from '../../protocol/list-types.ts';
 import { manualFieldOf } from '../../protocol/shapes/list.ts';
 import type { Context } from '../context.ts';
-import { numberSql } from '../tables/field-sql.ts';
+import { jsonNumberSql, numberSql } from '../tables/field-sql.ts';
 import {
   attribute,
   column,
@@ -108,17 +108,13 @@ function callerFields({ user }: Context): Field[] {
 function memberField(name: string, result: Field, holder: string, elementName: string): Field {
   const stored = sql`(${sql.ref(`t.${holder}`)} -> ${elementName}::text)`;
   return result.type === 'decimal'
-    ? derived(name, 'decimal', numberIn(stored))
+    ? derived(name, 'decimal', jsonNumberSql(stored))
     : derived(name, 'text', sql`(${stored} #>> '{}')`);
-}
-
-function numberIn(stored: Sql): Sql {
-  return sql`(case when jsonb_typeof(${stored}) = 'number' then ${stored}::numeric end)`;
 }
 
 function comparisonFields(result: Field, elementName: string): Field[] {
   const now = numberSql(result);
-  const old = numberIn(sql`(t.base_results -> ${elementName}::text)`);
+  const old = jsonNumberSql(sql`(t.base_results -> ${elementName}::text)`);
   return [
     memberField(`oldVal_${result.name}`, result, 'base_results', elementName),
     derived(`changeAbs_${result.name}`, 'decimal', sql`(${now} - ${old})`),

@@ -2,7 +2,7 @@
 import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
 import { sameValue, type JsonObject } from '../../protocol/json.ts';
 import type { ListType } from '../../protocol/list-types.ts';
-import { calculatedListSchema, lockOfList } from '../../protocol/shapes/list.ts';
+import { calculatedListSchema, isCalculating, lockOfList } from '../../protocol/shapes/list.ts';
 import { priceListSchema } from '../../protocol/shapes/price-list.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
@@ -104,11 +104,10 @@ export async function refuseUnlessReady(
   list: List,
   { mayBeEmpty = false } = {},
 ): Promise<void> {
-  const { status } = await getHeader(context, list);
+  const { status } = calculatedListSchema.parse(await getHeader(context, list));
   const isBlank = list.itemCount === 0 && (status === 'DRAFT' || status === 'READY');
   if (isBlank ? mayBeEmpty : status === 'READY') return;
-  const isBusy = status === 'PENDING' || status === 'PROCESSING';
-  const state = isBusy ? 'is being calculated' : 'has to be calculated first';
+  const state = isCalculating({ status }) ? 'is being calculated' : 'has to be calculated first';
   throw invalid({ status: `${list.label} ${isBlank ? 'has no items' : state}.` });
 }
 

@@ -41,11 +41,16 @@ export function textSql(field: Field): Sql<string> {
   return sql`to_char(${storedSql(field)} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS')`;
 }
 
+/** Null where a jsonb value is no number. */
+export function jsonNumberSql(value: Sql): Sql {
+  return sql`(case when jsonb_typeof(${value}) = 'number' then ${value}::numeric end)`;
+}
+
 /** Null where an attribute holds something other than a number. */
 export function numberSql(field: Field, alias = 't'): Sql {
   const stored = storedSql(field, alias);
   if (field.storage.kind !== 'attribute') return stored;
-  return sql`(case when jsonb_typeof(${stored}) = 'number' then ${stored}::numeric end)`;
+  return jsonNumberSql(stored);
 }
 
 /** The value in its own SQL type, for comparing. */
