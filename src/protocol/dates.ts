@@ -46,14 +46,14 @@ export function today(): string {
   return new Date().toISOString().slice(0, 10);
 }
 
-function shifted(date: string, days: number): string {
+export function daysAfter(date: string, days: number): string {
   return new Date(Date.parse(`${date}T00:00:00Z`) + days * 86_400_000).toISOString().slice(0, 10);
 }
 
 export function dayAfter(date: string): string {
-  return shifted(date, 1);
+  return daysAfter(date, 1);
 }
 
 export function dayBefore(date: string): string {
-  return shifted(date, -1);
+  return daysAfter(date, -1);
 }

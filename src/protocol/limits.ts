@@ -22,6 +22,12 @@ export const Limits = {
   workbookItems: 500_000,
   /** The failing rows that a field set's run names, and the rows with other remarks. */
   rowMessages: 20,
+  /** Of one quote, folders included. */
+  documentLines: 10_000,
+  folderLevels: 10,
+  /** Of a header, a folder or a line. */
+  inputsOfOne: 500,
+  headerTextLength: 50_000,
   criteria: 1000,
   keyLength: 255,
   textLength: 4000,

@@ -22,6 +22,9 @@ export type Permission =
   | 'assignments.edit'
   | 'fieldSets.view'
   | 'fieldSets.edit'
+  | 'quotes.view'
+  | 'quotes.edit'
+  | 'quotes.administer'
   | 'jobs.view'
   | 'dashboards.view'
   | 'dashboards.edit'
@@ -36,6 +39,14 @@ const SETTING_PRICES: readonly Permission[] = [
   'logics.run',
   'logics.view',
   'jobs.view',
+];
+
+const QUOTING: readonly Permission[] = [
+  'quotes.view',
+  'quotes.edit',
+  'logics.inputs',
+  'products.view',
+  'customers.view',
 ];
 
 const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
@@ -57,6 +68,9 @@ const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
   ],
   ['PB_MANUALPRICELISTS_RO', ['manualLists.view', 'fieldSets.view', 'jobs.view']],
   ['PB_CALCULATEDFIELDSETS', ['fieldSets.view', 'fieldSets.edit', ...SETTING_PRICES]],
+  ['PRICESHOP', QUOTING],
+  ['PRICESHOP_RO', ['quotes.view']],
+  ['PRICESHOP_ADMIN', [...QUOTING, 'quotes.administer', 'logics.view']],
   ['DASHBOARD_VIEWER', ['dashboards.view', 'logics.inputs']],
   ['DASHBOARD_ADMIN', ['dashboards.view', 'dashboards.edit', 'logics.inputs']],
   ['WF_BUILDER', ['workflowLogics.edit']],

@@ -66,8 +66,10 @@ export interface Input {
   label: string | null;
   /** Such as USERENTRY, OPTION or CUSTOMER. */
   type: string;
-  /** The default. */
+  /** The default. In a document, the value that applies. */
   value: Json;
+  /** In a document, present where the value comes from a folder, the header or the logic. */
+  inheritedValue?: Json | undefined;
   /** The unit of a number, or the name of what is picked. */
   valueHint: string | null;
   valueOptions: string[];
@@ -91,6 +93,7 @@ export const inputValueSchema = z.object({ name: z.string(), value: orNull(json)
 export const inputSchema: z.ZodType<Input> = inputValueSchema.extend({
   label: text,
   type: z.string(),
+  inheritedValue: json.optional(),
   valueHint: optionalText,
   valueOptions: names,
   url: text,

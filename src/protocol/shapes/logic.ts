@@ -48,6 +48,8 @@ export const elementSchema = z.object({
   hideOnNull: flag,
   /** Whether a user may replace its value. */
   allowOverride: flag,
+  /** Whether folders and the header of a document show the sum over their lines. */
+  summarize: flag,
   /** The heading that its result stands under. */
   resultGroup: text,
   cssProperties: text,
@@ -63,6 +65,12 @@ const IN_GRIDS = DisplayOption.priceLists | DisplayOption.priceGrids | DisplayOp
 export function isShownInGrids(element: LogicElement): boolean {
   const { displayOptions } = element;
   return displayOptions === null ? isVisible(element) : (displayOptions & IN_GRIDS) !== 0;
+}
+
+export function isShownInDocuments(element: LogicElement): boolean {
+  const { displayOptions } = element;
+  const bits = DisplayOption.quotes | DisplayOption.everywhere;
+  return displayOptions === null ? isVisible(element) : (displayOptions & bits) !== 0;
 }
 
 export function isVisible(element: LogicElement): boolean {

@@ -4,17 +4,7 @@ import type { Decimal } from '../../protocol/decimal.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import type { ListTypeCode } from '../../protocol/list-types.ts';
 import type { StepStatus, WorkflowStatus } from '../../protocol/shapes/workflow.ts';
-
-/** The columns of every object that the API exposes. */
-interface Stored {
-  id: Generated<number>;
-  partition_id: number;
-  version: Generated<number>;
-  created_at: Generated<string>;
-  created_by: number | null;
-  updated_at: Generated<string>;
-  updated_by: number | null;
-}
+import type { Stored } from './schemas/stored.ts';
 
 type ApprovalState = 'NOT_APPROVED' | 'APPROVED' | 'DENIED';
 

@@ -39,3 +39,15 @@ export async function findWorkflowLogic(
   const row = await findInForce(context, logicTable(context, 'WF'), which, date);
   return row ? logicSchema.parse(row) : null;
 }
+
+/** One that is asked for by name has to exist, or its objects would pass with no approval. */
+export async function getWorkflowLogic(
+  context: Context,
+  name: string,
+  date: string,
+): Promise<Logic> {
+  const which = where.equals('uniqueName', name);
+  const row = await findInForce(context, logicTable(context, 'WF'), which, date);
+  if (!row) throw missing(`active workflow logic "${name}" that is valid on ${date}`);
+  return logicSchema.parse(row);
+}

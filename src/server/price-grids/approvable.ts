@@ -1,11 +1,41 @@
 import { sql } from 'kysely';
+import type { JsonObject } from '../../protocol/json.ts';
+import { PRICE_GRIDS } from '../../protocol/list-types.ts';
+import type { ListItem } from '../../protocol/shapes/list.ts';
 import { now, touchedBy } from '../db/database.ts';
+import { itemTable } from '../lists/item-tables.ts';
+import { getItems, resultsOf } from '../lists/items.ts';
+import { getList, type List } from '../lists/list.ts';
+import type { RunItem } from '../logic-runtime/contract.ts';
+import { withDecimals } from '../logics/logic-data.ts';
+import { getRow } from '../tables/read.ts';
 import type { Approvable } from '../workflows/approvable.ts';
 import { recordVerdicts } from './history.ts';
 
+export function stateOfItem(grid: List, item: ListItem): JsonObject {
+  const fields = withDecimals(grid.items, item);
+  return { ...resultsOf(fields, grid.columns), ...fields };
+}
+
+export function toWorkflowItem(grid: List, item: ListItem): RunItem {
+  return {
+    sku: item.sku,
+    key2: item.key2 ?? undefined,
+    bindings: { [gridItemApprovable.workflowType]: stateOfItem(grid, item) },
+  };
+}
+
 export const gridItemApprovable: Approvable = {
+  typeCode: PRICE_GRIDS.itemCode,
   workflowType: 'pricegriditem',
   viewPermission: 'priceGrids.view',
+
+  async runItemOf(context, id) {
+    const { priceGridId } = await getRow(context, await itemTable(context, PRICE_GRIDS), id);
+    const grid = await getList(context, PRICE_GRIDS, Number(priceGridId));
+    const [item] = await getItems(context, grid, [id]);
+    return toWorkflowItem(grid, item);
+  },
 
   async conclude(context, ids, verdict, comment = null) {
     const { db, user } = context;

@@ -17,10 +17,10 @@ import { idFrom } from '../tables/keys.ts';
 import { getRow } from '../tables/read.ts';
 import { previewWorkflow } from '../workflows/preview.ts';
 import { addItems, filterForSkus } from './add-items.ts';
-import { gridItemApprovable } from './approvable.ts';
+import { gridItemApprovable, toWorkflowItem } from './approvable.ts';
 import { historyOf } from './history.ts';
 import { countMassAction, runMassAction } from './mass-action.ts';
-import { rejectItems, submitItems, toWorkflowItem } from './submit.ts';
+import { rejectItems, submitItems } from './submit.ts';
 
 const { priceGrids } = commands;
 

@@ -5,15 +5,13 @@ import { obstacleToReject, obstacleToSubmit } from '../../protocol/shapes/price-
 import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
-import { getItems, resultsOf } from '../lists/items.ts';
+import { getItems } from '../lists/items.ts';
 import { lockForChange, type List } from '../lists/list.ts';
 import { pricingOf, resultElementOf } from '../lists/pricing.ts';
-import type { RunItem } from '../logic-runtime/contract.ts';
-import { withDecimals } from '../logics/logic-data.ts';
 import { refuseIfAny } from '../refusal.ts';
 import { planSteps } from '../workflows/plan.ts';
 import { startWorkflows, type Submission } from '../workflows/start.ts';
-import { gridItemApprovable } from './approvable.ts';
+import { gridItemApprovable, stateOfItem, toWorkflowItem } from './approvable.ts';
 
 function refuseObstacles(items: ListItem[], obstacleOf: (item: ListItem) => string | null): void {
   const problems = items.flatMap((item) => {
@@ -21,16 +19,6 @@ function refuseObstacles(items: ListItem[], obstacleOf: (item: ListItem) => stri
     return obstacle ? [[item.typedId, `${nameOfItem(item)} ${obstacle}.`] as const] : [];
   });
   refuseIfAny(Object.fromEntries(problems));
-}
-
-export function toWorkflowItem(grid: List, item: ListItem): RunItem {
-  const fields = withDecimals(grid.items, item);
-  const results = resultsOf(fields, grid.columns);
-  return {
-    sku: item.sku,
-    key2: item.key2 ?? undefined,
-    bindings: { [gridItemApprovable.workflowType]: { ...results, ...fields } },
-  };
 }
 
 function keyFigures(grid: List, resultElement: string, item: ListItem): JsonObject[] {
@@ -85,6 +73,7 @@ export async function planSubmissions(
     parent: grid,
     reason: [item.comment, reason].filter(Boolean).join('\n') || null,
     keyFigures: keyFigures(grid, resultElement, item),
+    state: stateOfItem(grid, item),
     steps,
   }));
 }

@@ -13,8 +13,8 @@ import { OBJECT_KINDS } from '../objects/registry.ts';
 import { getRow } from '../tables/read.ts';
 import { previewWorkflow } from '../workflows/preview.ts';
 import { addProducts, createPriceList, revisePriceList } from './add.ts';
-import { priceListApprovable } from './approvable.ts';
-import { revokePriceList, submitPriceList, toWorkflowList } from './submit.ts';
+import { priceListApprovable, toWorkflowList } from './approvable.ts';
+import { revokePriceList, submitPriceList } from './submit.ts';
 
 const { priceLists } = commands;
 

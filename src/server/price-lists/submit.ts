@@ -3,7 +3,6 @@ import { anyOf, where } from '../../protocol/criteria.ts';
 import type { Decimal } from '../../protocol/decimal.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import { nameOfItem, obstacleToApproval } from '../../protocol/shapes/list.ts';
-import type { Row } from '../../protocol/shapes/rows.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
 import { refuseIfStoodOn } from '../lists/chain.ts';
@@ -13,22 +12,17 @@ import { findItems, UNCALCULATED } from '../lists/items.ts';
 import { getHeader, lockForChange, refuseIfLocked, type List } from '../lists/list.ts';
 import { refuseUnlessReady } from '../lists/manage.ts';
 import { pricingOf } from '../lists/pricing.ts';
-import type { RunItem } from '../logic-runtime/contract.ts';
 import { invalid } from '../refusal.ts';
 import { countRows, getRow } from '../tables/read.ts';
 import { planSteps } from '../workflows/plan.ts';
 import { startWorkflows } from '../workflows/start.ts';
-import { priceListApprovable } from './approvable.ts';
+import { priceListApprovable, toWorkflowList } from './approvable.ts';
 
 const NOT_APPROVABLE = anyOf(
   UNCALCULATED,
   where.equals('alertType', 'CRITICAL'),
   where.isNull('resultPrice'),
 );
-
-export function toWorkflowList(header: Row): RunItem {
-  return { currentItem: header, bindings: { [priceListApprovable.workflowType]: header } };
-}
 
 async function refuseObstacles(context: Context, list: List): Promise<void> {
   const criteria = NOT_APPROVABLE;
@@ -91,6 +85,7 @@ export async function submitPriceList(
     parent: null,
     reason,
     keyFigures: await keyFigures(outer, list),
+    state: header,
     steps: plan?.steps ?? [],
   };
 

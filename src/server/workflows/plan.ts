@@ -1,7 +1,7 @@
 import { today } from '../../protocol/dates.ts';
 import type { Context } from '../context.ts';
 import type { ApprovalStep, RunItem } from '../logic-runtime/contract.ts';
-import { findWorkflowLogic } from '../logics/find.ts';
+import { findWorkflowLogic, getWorkflowLogic } from '../logics/find.ts';
 import { runForEach, succeeded } from '../logics/run.ts';
 import { calculationFailed } from '../refusal.ts';
 
@@ -73,15 +73,18 @@ export function resolveStep(directory: Directory, step: ApprovalStep): PlannedSt
   };
 }
 
-/** Asks the workflow logic who must approve each object. With no logic, nobody must. */
+/** Asks the logic of that name, or else that of the type, who must approve each object. With no logic, nobody must. */
 export async function planSteps<Item>(
   context: Context,
   workflowType: string,
   items: readonly Item[],
   toRunItem: (item: Item) => RunItem,
+  logicName: string | null = null,
 ): Promise<{ item: Item; steps: PlannedStep[] }[]> {
   const targetDate = today();
-  const logic = await findWorkflowLogic(context, workflowType, targetDate);
+  const logic = logicName
+    ? await getWorkflowLogic(context, logicName, targetDate)
+    : await findWorkflowLogic(context, workflowType, targetDate);
   if (!logic) return items.map((item) => ({ item, steps: [] }));
 
   const request = { logic, mode: 'workflow', targetDate, inputs: {} } as const;

@@ -61,7 +61,8 @@ export async function previewWorkflow(
   approvable: Approvable,
   typedId: string,
   item: RunItem,
+  logicName: string | null = null,
 ): Promise<WorkflowPreview> {
-  const [plan] = await planSteps(context, approvable.workflowType, [item], () => item);
+  const [plan] = await planSteps(context, approvable.workflowType, [item], () => item, logicName);
   return describePlan(context, approvable, typedId, plan?.steps ?? []);
 }

@@ -15,6 +15,10 @@ export interface Submission {
   reason: string | null;
   /** Results, kept as they are now so that the history shows what was decided on. */
   keyFigures: JsonObject[];
+  /** The object as its workflow logic saw it. */
+  state: JsonObject;
+  /** What a first submission is compared with, such as the revision before. */
+  predecessorTypedId?: string | null;
   steps: PlannedStep[];
 }
 

@@ -1,11 +1,4 @@
-const stored = `
-  id bigint generated always as identity primary key,
-  partition_id integer not null references partitions on delete cascade,
-  version integer not null default 0,
-  created_at timestamptz not null default date_trunc('second', now()),
-  created_by integer,
-  updated_at timestamptz not null default date_trunc('second', now()),
-  updated_by integer`;
+import { stored } from './columns.ts';
 
 const attributes = `attributes jsonb not null default '{}'`;
 
