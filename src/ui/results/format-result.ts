@@ -7,13 +7,15 @@ export interface Presentation {
   suffix?: string | null;
   /** Where there is none, the suffix may name one. */
   currency?: string | null;
+  /** Shows a percentage with all the digits that one might type. */
+  isEntered?: boolean;
 }
 
 export const NO_VALUE = '–';
 
 /** A simple result with its suffix. Lists and maps are spelt out, never shown as JSON. */
 export function formatResult(value: Json | undefined, presentation: Presentation): string {
-  const { formatType, suffix, currency = suffix } = presentation;
+  const { formatType, suffix, currency = suffix, isEntered } = presentation;
   if (value == null) return NO_VALUE;
   if (isJsonArray(value))
     return value.map((member) => formatResult(member, presentation)).join(', ');
@@ -24,5 +26,7 @@ export function formatResult(value: Json | undefined, presentation: Presentation
       .join(', ');
   }
   // A no-break space keeps the unit on the line of its number.
-  return [formatValue(value, { formatType, currency }), suffix].filter(Boolean).join('\u00A0');
+  return [formatValue(value, { formatType, currency, isEntered }), suffix]
+    .filter(Boolean)
+    .join('\u00A0');
 }
