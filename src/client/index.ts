@@ -118,6 +118,7 @@ export {
   type LookupTable,
   type Row,
 } from '../protocol/shapes/rows.ts';
+export type { Todo } from '../protocol/shapes/todo.ts';
 export type { User } from '../protocol/shapes/session.ts';
 export type { Workflow, WorkflowRow, WorkflowStep } from '../protocol/shapes/workflow.ts';
 export { Status } from '../protocol/status.ts';

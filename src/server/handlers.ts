@@ -27,6 +27,7 @@ import { priceListHandlers } from './price-lists/handlers.ts';
 import { settingHandlers } from './settings/handlers.ts';
 import { simulationHandlers } from './simulations/handlers.ts';
 import { studioHandlers } from './studio/handlers.ts';
+import { todoHandlers } from './todos/handlers.ts';
 import { workflowHandlers } from './workflows/handlers.ts';
 
 export const COMMAND_HANDLERS: readonly Handler[] = [
@@ -40,6 +41,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...settingHandlers,
   ...studioHandlers,
   ...preferenceHandlers,
+  ...todoHandlers,
   ...logicHandlers,
   ...configuratorHandlers,
   ...priceGridHandlers,

@@ -5,9 +5,9 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { Search } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { findObjects } from '../../ui/find-objects.ts';
 import { useSession } from '../../ui/session.ts';
 import { useScreens } from '../screens.ts';
-import { findObjects } from './find-objects.ts';
 
 const PAUSE_MS = 150;
 

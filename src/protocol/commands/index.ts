@@ -25,6 +25,7 @@ import { sessionCommands } from './session.ts';
 import { settingCommands } from './settings.ts';
 import { simulationCommands } from './simulations.ts';
 import { studioCommands } from './studio.ts';
+import { todoCommands } from './todos.ts';
 import { treeCommands } from './trees.ts';
 import { workflowCommands } from './workflows.ts';
 
@@ -41,6 +42,7 @@ export const commands = {
   settings: settingCommands,
   studio: studioCommands,
   preferences: preferenceCommands,
+  todos: todoCommands,
   logics: logicCommands,
   configurators: configuratorCommands,
   workflowLogics: workflowLogicCommands,

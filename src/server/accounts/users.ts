@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { displayName } from '../../protocol/shapes/session.ts';
 import type { Database } from '../db/database.ts';
 import { hashPassword, verifyPassword, type Cost } from './passwords.ts';
@@ -99,6 +99,13 @@ export async function createGroup(
     .returning('id')
     .executeTakeFirstOrThrow();
   return id;
+}
+
+/** The display name of the user whose id is in a column, such as `t.created_by`. */
+export function displayNameSql(column: string): RawBuilder<string | null> {
+  return sql`(
+    select coalesce(nullif(concat_ws(' ', named.first_name, named.last_name), ''), named.login_name)
+    from users as named where named.id = ${sql.ref(column)})`;
 }
 
 export async function displayNames(db: Database, userIds: number[]): Promise<Map<number, string>> {

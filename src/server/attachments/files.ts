@@ -6,6 +6,7 @@ import { Limits } from '../../protocol/limits.ts';
 import { MASTER_TYPES } from '../../protocol/master-types.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf, parseTypedId } from '../../protocol/typed-id.ts';
+import { displayNameSql } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { createdBy } from '../db/database.ts';
 import type { FileContent } from '../http/files.ts';
@@ -13,10 +14,6 @@ import { masterTable } from '../master-data/tables.ts';
 import { invalid } from '../refusal.ts';
 import { countRows, getRow, missingRow } from '../tables/read.ts';
 import { computed, defineTable, derived, type Table } from '../tables/table.ts';
-
-const authorName = sql`(
-  select coalesce(nullif(concat_ws(' ', first_name, last_name), ''), login_name)
-  from users where id = t.created_by)`;
 
 /** The files of one owner, or of all. Their content is no field, so no list carries it. */
 export function fileTable(context: Context, owner?: Row): Table {
@@ -30,7 +27,7 @@ export function fileTable(context: Context, owner?: Row): Table {
       computed('fileName', 'text'),
       computed('contentType', 'text'),
       derived('length', 'integer', sql`octet_length(t.content)`),
-      derived('createdByName', 'text', authorName),
+      derived('createdByName', 'text', displayNameSql('t.created_by')),
     ],
     businessKey: [],
   });

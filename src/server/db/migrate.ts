@@ -2,9 +2,13 @@ import { sql } from 'kysely';
 import { StartupError } from '../startup-error.ts';
 import { lockUntilCommit, transact, type Database } from './database.ts';
 import { initial } from './migrations/001-initial.ts';
+import { todos } from './migrations/006-todos.ts';
 
 /** In order. A released migration never changes: add a new one. */
-const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([['001-initial', initial]]);
+const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['001-initial', initial],
+  ['006-todos', todos],
+]);
 
 /** Applies the missing migrations, all or none. Processes that start together take turns. */
 export async function migrate(database: Database): Promise<void> {

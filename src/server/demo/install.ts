@@ -7,6 +7,7 @@ import { installPeople } from './people.ts';
 import { installPriceHistory } from './price-history.ts';
 import { installPriceLists } from './price-lists.ts';
 import { seededRandom } from './random.ts';
+import { installTodos } from './todos.ts';
 
 const SEED = 20_310_701;
 
@@ -20,4 +21,5 @@ export async function installDemo(context: Context): Promise<void> {
   await installPriceHistory(context, people, random);
   await installPriceLists(context, people);
   await installManualList({ ...context, user: people.analyst });
+  await installTodos(context, people);
 }

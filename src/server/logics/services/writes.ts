@@ -21,6 +21,7 @@ import { addRow, deleteRow, integrateRow, updateRow } from '../../tables/write.t
 import { validate } from '../../validate.ts';
 import { namesByLabel } from '../logic-data.ts';
 import { writeGridItem } from './grid-writes.ts';
+import { writeTodo } from './todo-writes.ts';
 
 const WRITABLE_TYPES: readonly ObjectType[] = [
   'P',
@@ -81,6 +82,9 @@ async function findByKey(context: Context, table: Table, data: JsonObject): Prom
 
 export async function write(context: Context, request: WriteRequest): Promise<JsonObject> {
   const { operation, typeCode } = request;
+  if (typeCode === 'TODO') {
+    return writeTodo(context, operation, withTypedId(request.values, typeCode));
+  }
   const type = WRITABLE_TYPES.find((writable) => writable === typeCode);
   if (!type) throw new Refusal(`A logic cannot change objects of the type "${typeCode}".`);
   if (type === 'LT' || toLookupRowType(type)) {

@@ -1,12 +1,12 @@
 import type { NavigateOptions } from '@tanstack/react-router';
-import { fetchOf, idOf, rowSchema, type Row } from '../../client/index.ts';
-import { toCalendarDate } from '../../protocol/dates.ts';
-import { toText } from '../../protocol/json.ts';
-import { OBJECT_TYPES, type ObjectType } from '../../protocol/object-types.ts';
-import { hasPermission } from '../../protocol/permissions.ts';
-import { formatDate } from '../../ui/format.ts';
-import { wordsIn } from '../../ui/grid/columns.ts';
-import type { Session } from '../../ui/session.ts';
+import { fetchOf, idOf, rowSchema, type Row } from '../client/index.ts';
+import { toCalendarDate } from '../protocol/dates.ts';
+import { toText } from '../protocol/json.ts';
+import { OBJECT_TYPES, type ObjectType } from '../protocol/object-types.ts';
+import { hasPermission } from '../protocol/permissions.ts';
+import { formatDate } from './format.ts';
+import { wordsIn } from './grid/columns.ts';
+import type { Session } from './session.ts';
 
 interface Findable {
   group: string;
