@@ -18,7 +18,7 @@ interface Findable {
 
 interface Found {
   group: string;
-  matches: { id: string; label: string; description?: string; link: NavigateOptions }[];
+  matches: { row: Row; label: string; description?: string; link: NavigateOptions }[];
 }
 
 const MATCHES_SHOWN = 4;
@@ -124,7 +124,7 @@ export function findObjects(
       };
       const { rows } = await client.call(fetchOf(typeCode, rowSchema), { body, signal });
       const matches = rows.map((row) => ({
-        id: row.typedId,
+        row,
         ...wordsFor(row, title, detail),
         link: linkTo(row),
       }));

@@ -132,6 +132,19 @@ export function formatAge(dateTime: string): string {
   return moment.toLocaleDateString(undefined, { dateStyle: 'medium' });
 }
 
+/** From the user's own today to a calendar date. Negative for one that is past. */
+export function daysUntil(date: string): number {
+  const now = new Date();
+  const today = Date.UTC(now.getFullYear(), now.getMonth(), now.getDate());
+  return (Date.parse(`${date}T00:00:00Z`) - today) / 86_400_000;
+}
+
+/** Such as "tomorrow" or "3 days ago". Beyond a week, the date. */
+export function formatDay(date: string): string {
+  const days = daysUntil(date);
+  return Math.abs(days) <= 7 ? relativeFormat.format(days, 'day') : formatDate(date);
+}
+
 /** In the one unit that suits it, such as "40 seconds" or "3 minutes". */
 export function formatDuration(seconds: number): string {
   if (seconds < 90) return formatCount(seconds, 'second');

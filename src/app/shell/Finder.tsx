@@ -33,8 +33,9 @@ export function Finder(): ReactElement {
     }));
   const objects = (text ? (found.data ?? []) : []).map(({ group, matches }) => ({
     group,
-    actions: matches.map(({ link, ...match }) => ({
-      ...match,
+    actions: matches.map(({ row, link, ...words }) => ({
+      id: row.typedId,
+      ...words,
       onClick: () => void navigate(link),
     })),
   }));

@@ -1,57 +1,36 @@
-import { Loader, Select } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
-import { keepPreviousData, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { useState, type ReactElement } from 'react';
-import type { Input } from '../../client/index.ts';
+import { skipToken, useQuery } from '@tanstack/react-query';
+import type { ReactElement } from 'react';
 import { toText } from '../../protocol/json.ts';
 import { useClient } from '../session.ts';
-import { fieldPropsOf, labelOf, type InputProps } from './input-props.ts';
+import { fieldPropsOf, type InputProps } from './input-props.ts';
 import { PICKER_SOURCES, type Choice, type Wanted } from './picker-sources.ts';
+import { SearchSelect } from './SearchSelect.tsx';
 
-const PAUSE_MS = 200;
-
-function useChoices(input: Input, wanted: Wanted | null): UseQueryResult<Choice[]> {
-  const client = useClient();
-  const source = PICKER_SOURCES.get(input.type);
-  return useQuery({
-    queryKey: ['choices', input.type, input.url, input.filter, wanted],
-    queryFn: source && wanted ? ({ signal }) => source(client, input, wanted, signal) : skipToken,
-    placeholderData: keepPreviousData,
-  });
-}
-
-/** One of many rows, which the server searches as the user types. */
+/** For an input whose value is the key of a row, such as a product's. */
 export function Picker({ input, value, onChange }: InputProps): ReactElement {
+  const client = useClient();
   const key = toText(value);
-  const [isOpen, setIsOpen] = useState(false);
-  const [typed, setTyped] = useState('');
-  const named = useChoices(input, key ? { value: key } : null);
+  const queryKey = ['choices', input.type, input.url, input.filter];
+
+  async function find(wanted: Wanted, signal: AbortSignal): Promise<Choice[]> {
+    return PICKER_SOURCES.get(input.type)?.(client, input, wanted, signal) ?? [];
+  }
+
+  const named = useQuery({
+    queryKey: [...queryKey, { value: key }],
+    queryFn: key ? ({ signal }) => find({ value: key }, signal) : skipToken,
+  });
   const chosen = named.data?.find((choice) => choice.value === key) ?? { value: key, label: key };
-  // While a choice stands, the box holds its label, which is no search.
-  const [text] = useDebouncedValue(typed === chosen.label ? '' : typed.trim(), PAUSE_MS);
-  const found = useChoices(input, isOpen ? { text } : null);
-  const matches = found.data ?? [];
-  const isListed = !key || matches.some((choice) => choice.value === key);
 
   return (
-    <Select
+    <SearchSelect
       {...fieldPropsOf(input)}
-      searchable
       readOnly={input.readOnly}
-      placeholder={input.parameterConfig.placeholderText ?? 'Search'}
-      clearable
-      clearButtonProps={{ 'aria-label': `Clear ${labelOf(input)}` }}
-      comboboxProps={{ width: 'max-content', position: 'bottom-start' }}
-      styles={{ dropdown: { minWidth: 220, maxWidth: 'min(480px, 92vw)' } }}
-      data={isListed ? matches : [chosen, ...matches]}
-      filter={() => matches}
-      nothingFoundMessage={found.isFetching || found.isPending ? <Loader size="xs" /> : 'No match'}
-      error={found.error?.message}
-      value={key || null}
-      onChange={(next) => onChange(next)}
-      onSearchChange={setTyped}
-      onDropdownOpen={() => setIsOpen(true)}
-      onDropdownClose={() => setIsOpen(false)}
+      placeholder={input.parameterConfig.placeholderText ?? undefined}
+      queryKey={queryKey}
+      search={(text, signal) => find({ text }, signal)}
+      value={key ? chosen : null}
+      onChange={(choice) => onChange(choice?.value ?? null)}
     />
   );
 }
