@@ -123,3 +123,12 @@ export type { User } from '../protocol/shapes/session.ts';
 export type { Workflow, WorkflowRow, WorkflowStep } from '../protocol/shapes/workflow.ts';
 export { Status } from '../protocol/status.ts';
 export { idOf } from '../protocol/typed-id.ts';
+export type { Draft, Header, Line, PricedDocument } from '../protocol/shapes/document.ts';
+export {
+  quoteTypeSchema,
+  type Quote,
+  type QuoteHeader,
+  type QuoteSettings,
+  type QuoteType,
+} from '../protocol/shapes/quote.ts';
+export { draftOf } from '../protocol/documents/draft.ts';

@@ -18,6 +18,7 @@ const simulations: TypeAccess = {
   edit: null,
   manage: 'simulations.edit',
 };
+const quotes: TypeAccess = { view: 'quotes.view', edit: null, manage: 'quotes.edit' };
 const manualLists: TypeAccess = {
   view: 'manualLists.view',
   edit: 'manualLists.edit',
@@ -68,6 +69,10 @@ export const OBJECT_TYPES = {
   MPLI: manualLists,
   MPLAM: manualLists,
   CFS: { view: 'fieldSets.view', edit: 'fieldSets.edit', manage: 'fieldSets.edit' },
+  Q: quotes,
+  QLI: quotes,
+  QT: { view: 'quotes.view', edit: 'quotes.administer' },
+  PR: quotes,
   JST: { view: 'jobs.view', edit: null },
   DB: { view: 'dashboards.view', edit: 'dashboards.edit' },
 } as const satisfies Record<string, TypeAccess>;

@@ -24,6 +24,7 @@ import { preferenceHandlers } from './preferences/handlers.ts';
 import { priceGridHandlers } from './price-grids/handlers.ts';
 import { MASS_ACTION_JOB_TYPE, massActionJob } from './price-grids/mass-action.ts';
 import { priceListHandlers } from './price-lists/handlers.ts';
+import { quoteHandlers } from './quotes/handlers.ts';
 import { settingHandlers } from './settings/handlers.ts';
 import { simulationHandlers } from './simulations/handlers.ts';
 import { studioHandlers } from './studio/handlers.ts';
@@ -51,6 +52,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...assignmentHandlers,
   ...manualListHandlers,
   ...fieldSetHandlers,
+  ...quoteHandlers,
   ...jobHandlers,
   ...workflowHandlers,
   ...dashboardHandlers,

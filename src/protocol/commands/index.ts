@@ -21,6 +21,7 @@ import { customerCommands, productCommands } from './master-data.ts';
 import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
 import { priceListCommands } from './price-lists.ts';
+import { quoteCommands } from './quotes.ts';
 import { sessionCommands } from './session.ts';
 import { settingCommands } from './settings.ts';
 import { simulationCommands } from './simulations.ts';
@@ -56,6 +57,7 @@ export const commands = {
   assignments: assignmentCommands,
   manualLists: manualListCommands,
   fieldSets: fieldSetCommands,
+  quotes: quoteCommands,
   jobs: jobCommands,
   workflows: workflowCommands,
   dashboards: dashboardCommands,

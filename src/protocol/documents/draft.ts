@@ -11,7 +11,7 @@ export function isOwn({ value, inheritedValue }: DraftInput): boolean {
   return inheritedValue === undefined || !sameValue(value, inheritedValue);
 }
 
-function ownInputs(inputs: readonly DraftInput[]): { name: string; value: Json }[] {
+export function ownInputs(inputs: readonly DraftInput[]): { name: string; value: Json }[] {
   return inputs.flatMap((input) => {
     if (input.inputs?.length) return ownInputs(input.inputs);
     return isOwn(input) ? [{ name: input.name, value: input.value ?? null }] : [];

@@ -1,4 +1,5 @@
 /** Short ways to store the sample company, through the checks that any request meets. */
+import { daysAfter, today } from '../../protocol/dates.ts';
 import { FieldType } from '../../protocol/fields.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import type { Context } from '../context.ts';
@@ -13,7 +14,7 @@ export const MONEY = { fieldType: FieldType.real, formatType: 'MONEY' };
 export const PERCENT = { fieldType: FieldType.real, formatType: 'PERCENT' };
 
 export function daysAgo(days: number): string {
-  return new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
+  return daysAfter(today(), -days);
 }
 
 export function load(

@@ -6,6 +6,8 @@ import { installMasterData } from './master-data.ts';
 import { installPeople } from './people.ts';
 import { installPriceHistory } from './price-history.ts';
 import { installPriceLists } from './price-lists.ts';
+import { installQuotes } from './quotes.ts';
+import { installQuoting } from './quoting.ts';
 import { seededRandom } from './random.ts';
 import { installTodos } from './todos.ts';
 
@@ -20,6 +22,8 @@ export async function installDemo(context: Context): Promise<void> {
   await writeSetting(context, 'defaultFormula', COST_PLUS);
   await installPriceHistory(context, people, random);
   await installPriceLists(context, people);
+  await installQuoting(context);
+  await installQuotes(context, people);
   await installManualList({ ...context, user: people.analyst });
   await installTodos(context, people);
 }

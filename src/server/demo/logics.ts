@@ -1,41 +1,10 @@
-import { readFile } from 'node:fs/promises';
-import type { JsonObject } from '../../protocol/json.ts';
-import { DisplayOption } from '../../protocol/shapes/logic.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
-import { logicTable, type LogicType } from '../logics/table.ts';
 import { addRow } from '../tables/write.ts';
-
-/** `codeOf` names another logic whose code the element shares. */
-type Element = JsonObject & { elementName: string; codeOf?: string };
+import { addLogic, hidden, shown, type Element } from './add-logic.ts';
 
 export const COST_PLUS = 'CostPlus';
 export const LIST_MARGIN = 'ListMargin';
-
-function hidden(elementName: string, more: JsonObject = {}): Element {
-  return { elementName, displayOptions: DisplayOption.never, ...more };
-}
-
-function shown(elementName: string, elementLabel: string, more: JsonObject = {}): Element {
-  return { elementName, elementLabel, displayOptions: DisplayOption.everywhere, ...more };
-}
-
-/** Each element's code is the file logics/<logic>/<element>.groovy. */
-async function addLogic(
-  context: Context,
-  type: LogicType,
-  header: JsonObject & { uniqueName: string },
-  elements: Element[],
-): Promise<void> {
-  const withCode = elements.map(async ({ codeOf = header.uniqueName, ...element }) => {
-    const file = new URL(`logics/${codeOf}/${element.elementName}.groovy`, import.meta.url);
-    return { ...element, formulaExpression: await readFile(file, 'utf8') };
-  });
-  await addRow(context, logicTable(context, type), {
-    ...header,
-    elements: await Promise.all(withCode),
-  });
-}
 
 async function addDashboard(
   context: Context,

@@ -8,6 +8,7 @@ export interface People {
   analyst: Actor;
   manager: Actor;
   director: Actor;
+  sales: Actor;
 }
 
 const ANALYST_ROLES = [
@@ -19,6 +20,7 @@ const ANALYST_ROLES = [
   'PB_SIMULATIONS',
   'PB_MANUALPRICELISTS',
   'PB_CALCULATEDFIELDSETS',
+  'PRICESHOP_RO',
   'DASHBOARD_VIEWER',
 ];
 const APPROVER_ROLES = [
@@ -27,9 +29,10 @@ const APPROVER_ROLES = [
   'PB_PRICEGRIDS_RO',
   'PB_PRICELISTS_RO',
   'PB_MANUALPRICELISTS_RO',
+  'PRICESHOP_RO',
   'DASHBOARD_VIEWER',
 ];
-const SALES_ROLES = ['PB_CUSTOMERS'];
+const SALES_ROLES = ['PB_CUSTOMERS', 'PRICESHOP'];
 
 export async function installPeople({ db, user: { partitionId } }: Context): Promise<People> {
   function sampleUser(
@@ -56,11 +59,10 @@ export async function installPeople({ db, user: { partitionId } }: Context): Pro
     uniqueName: 'Directors',
     label: 'Directors',
   });
-  const people = {
+  return {
     analyst: await sampleUser('Analyst', ANALYST_ROLES),
     manager: await sampleUser('Manager', APPROVER_ROLES, [managers]),
     director: await sampleUser('Director', APPROVER_ROLES, [directors]),
+    sales: await sampleUser('Sales', SALES_ROLES),
   };
-  await sampleUser('Sales', SALES_ROLES);
-  return people;
 }

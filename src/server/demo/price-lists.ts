@@ -20,9 +20,9 @@ import { valueOf } from '../outcomes.ts';
 import { submitPriceList } from '../price-lists/submit.ts';
 import { massEdit } from '../tables/mass-edit.ts';
 import { findRows } from '../tables/read.ts';
-import { decide } from '../workflows/decide.ts';
 import { installAssignments } from './assignments.ts';
 import { daysAgo } from './content.ts';
+import { decideOn } from './decisions.ts';
 import { COST_PLUS } from './logics.ts';
 import type { People } from './people.ts';
 
@@ -66,15 +66,6 @@ async function roundOnePrice(context: Context, list: List): Promise<List> {
   return getListNamed(context, list.typedId);
 }
 
-async function approve(manager: Context, list: List): Promise<void> {
-  const { current_step_id: stepId } = await manager.db
-    .selectFrom('workflows')
-    .select('current_step_id')
-    .where('approvable_typed_id', '=', list.typedId)
-    .executeTakeFirstOrThrow();
-  await decide(manager, stepId ?? '', 'APPROVED', 'In line with the budget.');
-}
-
 async function addSimulatedMarkups(context: Context): Promise<void> {
   const criteria = where.equals('uniqueName', 'Markups');
   const markups = valueOf((await findRows(context, lookupTableTable(context), { criteria }))[0]);
@@ -107,7 +98,12 @@ export async function installPriceLists(context: Context, people: People): Promi
   });
   const inForce = await roundOnePrice(analyst, drafted);
   await submitPriceList(analyst, inForce, null);
-  await approve({ ...context, user: people.manager }, inForce);
+  await decideOn(
+    { ...context, user: people.manager },
+    inForce.typedId,
+    'APPROVED',
+    'In line with the budget.',
+  );
 
   const sameProducts = { filter: allOf(), within: inForce.typedId };
   const onBase = { baseTypedId: inForce.typedId, keepManualOverrides: true };

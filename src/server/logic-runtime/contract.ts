@@ -15,6 +15,8 @@ export interface RunItem {
   product?: JsonObject;
   /** What `api.currentItem()` returns. */
   currentItem?: JsonObject;
+  /** They go before the run's own inputs. */
+  inputs?: JsonObject;
   /** Values by element name. The element still runs, but later ones see this value. */
   overrides?: JsonObject;
   /** Further variables, such as `pricegriditem`. */
@@ -37,6 +39,8 @@ export interface RunRequest {
   allowsWrites?: boolean;
   /** The list that the items belong to, such as a price grid. */
   list?: RunList;
+  /** For the header logic of a document. The item's binding of that name holds the document. */
+  header?: { processor: string; phase: 'pre' | 'post' };
   /** Runs of one series share `api.global` and the lookup tables that they read, until `endSeries`. */
   series?: string | undefined;
 }
@@ -61,6 +65,28 @@ export type ListRequest =
     }
   /** The options are JSON text, because a decimal cannot be handed to another thread as it is. */
   | { kind: 'chart'; options: string | null };
+
+/** What a header logic asks to have added to its document, or replaced in it. */
+export interface DocumentRequest {
+  kind: 'input' | 'output' | 'field';
+  /** Null for the header. */
+  lineId: string | null;
+  name: string;
+  /** The input, the output or the field's value, as JSON text. */
+  json: string;
+}
+
+/** Of a document's header, by its header logic. */
+export const SETTABLE_FIELDS: readonly string[] = [
+  'label',
+  'externalRef',
+  'expiryDate',
+  'headerText',
+  'additionalInfo1',
+  'additionalInfo2',
+  'additionalInfo3',
+  'additionalInfo4',
+];
 
 export type AlertType = 'YELLOW' | 'RED' | 'CRITICAL';
 
@@ -127,6 +153,7 @@ export interface ItemOutcome {
   inputs: readonly Json[];
   approvalSteps: ApprovalStep[];
   listRequests: readonly ListRequest[];
+  documentRequests: readonly DocumentRequest[];
   /** `message` names the element, line and column. */
   failure: { elementName: string; message: string; position?: FailurePosition } | null;
 }

@@ -70,6 +70,8 @@ export const SERVICES = {
     z.object({ typedId: text, statuses: z.array(z.enum(['DENIED', 'WITHDRAWN'])) }),
     jsonObject.nullable(),
   ),
+  /** A stored quote with its lines. */
+  document: service('document', z.object({ typedId: text }), jsonObject.nullable()),
   /** The approved price lists in which an item is looked for, in that order. */
   priceListsInForce: service(
     'priceListsInForce',

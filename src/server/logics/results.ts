@@ -41,14 +41,18 @@ function presentation({ element, result }: Finished, outcome: ItemOutcome): Json
   };
 }
 
-function isDisplayed({ element, result }: Finished): boolean {
-  return isVisible(element) && !(element.hideOnNull && result.value === null);
+function isDisplayed({ element, result }: Finished, isShown = isVisible): boolean {
+  return isShown(element) && !(element.hideOnNull && result.value === null);
 }
 
 /** One result for each visible element. */
-export function toResults(elements: readonly LogicElement[], outcome: ItemOutcome): JsonObject[] {
+export function toResults(
+  elements: readonly LogicElement[],
+  outcome: ItemOutcome,
+  isShown = isVisible,
+): JsonObject[] {
   return finishedElements(elements, outcome)
-    .filter(isDisplayed)
+    .filter((finished) => isDisplayed(finished, isShown))
     .map((finished) => ({
       resultName: finished.element.elementName,
       resultLabel: finished.element.elementLabel,

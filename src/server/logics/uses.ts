@@ -13,6 +13,7 @@ import { fieldSetTable } from '../field-sets/table.ts';
 import { headerTable } from '../lists/header-tables.ts';
 import { mentions } from '../lookup-tables/references.ts';
 import { masterTable } from '../master-data/tables.ts';
+import { quoteTypeTable } from '../quotes/types.ts';
 import { countRows, selectRows } from '../tables/read.ts';
 import type { Table } from '../tables/table.ts';
 import { logicTable } from './table.ts';
@@ -42,6 +43,7 @@ export async function usesOf(
 ): Promise<LogicUse[]> {
   const dashboards = await everyRow(context, dashboardTable(context));
   const fieldSets = await everyRow(context, fieldSetTable(context));
+  const quoteTypes = await everyRow(context, quoteTypeTable(context));
   const logics = await everyRow(context, logicTable(context, 'F'));
   const workflows = await everyRow(context, logicTable(context, 'WF'));
   const productCount = await countRows(context, await masterTable(context, PRODUCTS), {
@@ -62,6 +64,8 @@ export async function usesOf(
     dashboardSchema.parse(dashboard).configuration?.formulaName === name;
   const runsIt = (fieldSet: JsonObject): boolean =>
     fieldSetSchema.parse(fieldSet).configuration.formulaName === name;
+  const quotesByIt = ({ formulaName, headerFormulaName }: JsonObject): boolean =>
+    (formulaName ? formulaName === name : isDefault) || headerFormulaName === name;
   const callsIt = (logic: JsonObject): boolean => callsLogic(logic, name);
 
   return [
@@ -70,6 +74,7 @@ export async function usesOf(
     ...usesOfKind('Price list', await listsOf(PRICE_LISTS)),
     ...usesOfKind('Simulation', await listsOf(SIMULATIONS)),
     ...usesOfKind('Field set', fieldSets.filter(runsIt)),
+    ...usesOfKind('Quote type', quoteTypes.filter(quotesByIt)),
     ...usesOfKind('Dashboard', dashboards.filter(isDrawnByIt)),
     ...usesOfKind(
       'Logic',

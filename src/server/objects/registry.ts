@@ -16,6 +16,7 @@ import { assignmentTable } from '../assignments/table.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
+import { lineTable } from '../documents/tables.ts';
 import { fieldSetTable } from '../field-sets/table.ts';
 import { jobTable } from '../jobs/table.ts';
 import { columnTable } from '../lists/columns.ts';
@@ -30,6 +31,8 @@ import { extensionMetaTable, masterMetaTable } from '../master-data/attribute-me
 import { masterTableWithDependents } from '../master-data/dependents.ts';
 import { detailTable } from '../master-data/detail-tables.ts';
 import { extensionTable, withExtensionsFor } from '../master-data/tables.ts';
+import { priceRecordTable, QUOTES, quoteTable } from '../quotes/table.ts';
+import { quoteTypeTable } from '../quotes/types.ts';
 import { invalid } from '../refusal.ts';
 import { idFrom, typedIdIn, type RowRequest } from '../tables/keys.ts';
 import { getRow, selectRows } from '../tables/read.ts';
@@ -118,6 +121,10 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   MPLI: { splitBy: 'pricelistId', table: manualItemTable },
   MPLAM: { table: manualColumnTable },
   CFS: { table: fieldSetTable },
+  Q: { table: quoteTable },
+  QLI: { table: (context) => lineTable(context, QUOTES) },
+  QT: { table: quoteTypeTable },
+  PR: { table: priceRecordTable },
   JST: { table: jobTable },
   DB: { table: dashboardTable },
 };

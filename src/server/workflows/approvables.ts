@@ -1,10 +1,15 @@
 import { parseTypedId } from '../../protocol/typed-id.ts';
 import { gridItemApprovable } from '../price-grids/approvable.ts';
 import { priceListApprovable } from '../price-lists/approvable.ts';
+import { quoteApprovable } from '../quotes/approvable.ts';
 import { invalid } from '../refusal.ts';
 import type { Approvable } from './approvable.ts';
 
-const APPROVABLES: readonly Approvable[] = [gridItemApprovable, priceListApprovable];
+const APPROVABLES: readonly Approvable[] = [
+  gridItemApprovable,
+  priceListApprovable,
+  quoteApprovable,
+];
 
 export function approvableOf(workflowType: string): Approvable {
   const approvable = APPROVABLES.find((candidate) => candidate.workflowType === workflowType);

@@ -3,6 +3,7 @@ import { combinedMembers, type GroovyClass, type MemberTable } from '../../../lo
 import { calculationApi } from './calculation.ts';
 import { contextApi } from './context.ts';
 import { dateApi } from './dates.ts';
+import { documentViewApi } from './document-view.ts';
 import { effectApi } from './effects.ts';
 import { encodingApi } from './encodings.ts';
 import { filterApi, filterClass } from './filters.ts';
@@ -36,6 +37,7 @@ const API_TOPICS = [
   priceListApi,
   summaryApi,
   listRequestApi,
+  documentViewApi,
   contextApi,
   dateApi,
   effectApi,

@@ -2,6 +2,7 @@
 import { iterables, listMethods, type MemberTable } from '../../../logic/index.ts';
 import { API, CLASSES } from './api.ts';
 import { dateTimeMembers, zoneMembers } from './dates.ts';
+import { helperMembers, partMembers } from './document-view.ts';
 import { filterMembers } from './filter/filter.ts';
 import { arrayMembers, entryMembers } from './inputs/configurators.ts';
 import { factory } from './inputs/factory.ts';
@@ -10,6 +11,7 @@ import { parameterMembers } from './inputs/parameter.ts';
 import { members as tierMembers } from './inputs/tiers.ts';
 import { MISSING_MEMBERS } from './not-yet.ts';
 import { olderFunctions } from './older-syntax.ts';
+import { processorMembers } from './processor.ts';
 import { QUERY_OBJECTS } from './query/index.ts';
 import { actionMembers, selectionMembers } from './results/actions.ts';
 import { members as attributedMembers } from './results/attributed.ts';
@@ -32,13 +34,26 @@ export interface CatalogueEntry {
 /** The owner of the older syntax's functions, which are called by their bare names. */
 export const BARE_FUNCTIONS = 'functions';
 
-const VARIABLES = ['api', 'out', 'input', 'libs', 'workflow', 'pricegriditem', 'pricelist'];
+const VARIABLES = [
+  'api',
+  'out',
+  'input',
+  'libs',
+  'quoteProcessor',
+  'quote',
+  'workflow',
+  'pricegriditem',
+  'pricelist',
+];
 
 const OBJECTS: Record<string, MemberTable> = {
   api: API,
   [BARE_FUNCTIONS]: olderFunctions,
   workflow: workflowMembers,
   ApprovalStep: stepMembers,
+  quoteProcessor: processorMembers,
+  DocumentHelper: helperMembers,
+  DocumentPart: partMembers,
   'Filter object': filterMembers,
   ResultIterator: streamMembers,
   ...QUERY_OBJECTS,

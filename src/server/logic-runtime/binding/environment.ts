@@ -13,6 +13,7 @@ import { Handle } from './handle.ts';
 import { Libraries } from './libraries.ts';
 import { refuseLaterVariable } from './not-yet.ts';
 import { olderFunctions } from './older-syntax.ts';
+import { processorMembers } from './processor.ts';
 import { bindingOf } from './workflow.ts';
 
 export class ItemEnvironment implements Environment {
@@ -45,6 +46,9 @@ export class ItemEnvironment implements Environment {
     if (name === 'api') return this.api;
     if (name === 'input') return this.state.input;
     if (name === 'libs') return (this.libs ??= this.newLibraries());
+    if (name === this.state.run.request.header?.processor) {
+      return new Handle(name, processorMembers, this.state);
+    }
     return CLASSES.get(name) ?? bindingOf(this.state, name);
   }
 

@@ -13,6 +13,7 @@ import {
   type Value,
 } from '../../../logic/index.ts';
 import { toText, type JsonObject } from '../../../protocol/json.ts';
+import { CUSTOMER_INPUT } from '../../../protocol/shapes/document.ts';
 import type { KeyedRows, Source } from '../run/data-cache.ts';
 import { shortText, type ItemState } from '../run/item-state.ts';
 import { SERVICES } from '../services.ts';
@@ -24,7 +25,6 @@ import { Parameter } from './inputs/parameter.ts';
 import { vLookup } from './lookups.ts';
 import { describeRows, RowMap, rowMaps, summarizeRows } from './rows.ts';
 
-const CUSTOMER_INPUT = 'Customer';
 const NO_FILTERS: Filters = [];
 
 function noOthers(): string[] {

@@ -23,16 +23,33 @@ const GAPS: readonly Gap[] = [
   },
   { needs: 'calculation flows', members: { [VARIABLES]: 'actionBuilder', [TYPE_CODES]: 'CF' } },
   {
-    needs: 'quotes and agreements',
+    needs: 'agreements',
     members: {
-      api: `getCalculableLineItem getCalculableLineItemResult getCalculableLineItemCollection
-        createNewRevision findNextRevUNs getProductReferences customerToRelatedObjectsFilter
-        productToRelatedObjectsFilter relatedObjectToCustomersFilter relatedObjectToProductsFilter
-        newCreationWorkflow newCreationWorkflowStep findPreviousApprovableState`,
-      Tables: 'quotes quoteLineItems conditionRecords',
-      [VARIABLES]: 'quoteProcessor cProcessor customFormProcessor',
-      [TYPE_CODES]: 'Q QLI CT CTLI PR CW',
+      api: `getProductReferences customerToRelatedObjectsFilter productToRelatedObjectsFilter
+        relatedObjectToCustomersFilter relatedObjectToProductsFilter`,
+      Tables: 'conditionRecords',
+      [VARIABLES]: 'cProcessor',
+      [TYPE_CODES]: 'CT CTLI',
     },
+  },
+  {
+    needs: 'logics that add, move or hide the parts of a document',
+    members: {
+      api: 'createNewRevision',
+      quoteProcessor: 'addLineItem addStructure deleteItem moveItem setRenderInfo',
+    },
+  },
+  {
+    needs: 'custom forms and creation workflows',
+    members: {
+      api: 'newCreationWorkflow newCreationWorkflowStep',
+      [VARIABLES]: 'customFormProcessor',
+      [TYPE_CODES]: 'CW',
+    },
+  },
+  {
+    needs: 'stored states of earlier submissions',
+    members: { api: 'findPreviousApprovableState' },
   },
   {
     needs: 'rebates',

@@ -15,6 +15,7 @@ import type { LogicElement } from '../../../protocol/shapes/logic.ts';
 import type {
   AlertType,
   ApprovalStep,
+  DocumentRequest,
   FailurePosition,
   ListRequest,
   RunItem,
@@ -49,6 +50,7 @@ export interface RunState {
 const MAX_NOTES = 100;
 /** Of one item's inputs, of its approval steps, and of its requests to its list. */
 const MAX_DECLARATIONS = 500;
+const MAX_DOCUMENT_REQUESTS = 10 * Limits.documentLines;
 const SEVERITIES: readonly (AlertType | null)[] = [null, 'YELLOW', 'RED', 'CRITICAL'];
 const NO_INPUTS: readonly Json[] = [];
 
@@ -106,7 +108,7 @@ export class ItemState {
 
   /** The item's own copy, which its elements may change. */
   get input(): GroovyMap {
-    return (this.lazyInput ??= mapFromJson(this.run.request.inputs));
+    return (this.lazyInput ??= mapFromJson({ ...this.run.request.inputs, ...this.item.inputs }));
   }
 
   get isInputGeneration(): boolean {
@@ -215,6 +217,12 @@ export class ItemState {
     this.report.listRequests.push(request);
   }
 
+  askDocument(request: DocumentRequest): void {
+    const { documentRequests } = this.report;
+    checkDeclarations(documentRequests.length, 'changes to a document', MAX_DOCUMENT_REQUESTS);
+    documentRequests.push(request);
+  }
+
   /** Notes that are made after this belong to the next element. */
   finishElement(calculated: Value, returned: Value): void {
     const json = this.run.results.write(calculated);
@@ -241,6 +249,7 @@ export class ItemState {
       removedOverrides: [],
       approvalSteps: [],
       listRequests: [],
+      documentRequests: [],
       failure: null,
     });
   }
@@ -257,7 +266,7 @@ export class ItemState {
   }
 }
 
-function checkDeclarations(count: number, what: string): void {
-  if (count < MAX_DECLARATIONS) return;
-  throw limitExceeded(`A logic cannot have more than ${MAX_DECLARATIONS} ${what}.`);
+function checkDeclarations(count: number, what: string, limit = MAX_DECLARATIONS): void {
+  if (count < limit) return;
+  throw limitExceeded(`A logic cannot have more than ${limit} ${what}.`);
 }

@@ -3,7 +3,14 @@
  * values, and then have no report.
  */
 import type { Json } from '../../../protocol/json.ts';
-import type { ElementOutcome, ItemOutcome, ListRequest, RunItem, RunRequest } from '../contract.ts';
+import type {
+  DocumentRequest,
+  ElementOutcome,
+  ItemOutcome,
+  ListRequest,
+  RunItem,
+  RunRequest,
+} from '../contract.ts';
 import { ownValue } from './own-value.ts';
 
 export type ElementNotes = Omit<
@@ -17,6 +24,7 @@ export interface ItemReport extends Pick<ItemOutcome, 'approvalSteps' | 'failure
   /** The elements whose manual value the logic took away. */
   removedOverrides: string[];
   listRequests: ListRequest[];
+  documentRequests: DocumentRequest[];
 }
 
 export interface ItemResult {
@@ -71,6 +79,7 @@ function toOutcome(request: RunRequest, item: RunItem, result: ItemResult): Item
     inputs,
     approvalSteps: report?.approvalSteps ?? [],
     listRequests: report?.listRequests ?? [],
+    documentRequests: report?.documentRequests ?? [],
     failure: report?.failure ?? null,
   };
 }
@@ -94,6 +103,7 @@ export function stoppedOutcomes(
     inputs: [],
     approvalSteps: [],
     listRequests: [],
+    documentRequests: [],
     failure: { elementName, message },
   }));
 }

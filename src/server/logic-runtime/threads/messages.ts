@@ -86,12 +86,13 @@ export function packRequest(request: RunRequest): PackedRequest {
 
 export function unpackRequest(request: PackedRequest): RunRequest {
   const items = unpackRows(request.items).map(
-    ({ sku, key2, customerId, product, currentItem, overrides, bindings }) => ({
+    ({ sku, key2, customerId, product, currentItem, inputs, overrides, bindings }) => ({
       sku: typeof sku === 'string' ? sku : undefined,
       key2: typeof key2 === 'string' ? key2 : undefined,
       customerId: typeof customerId === 'string' ? customerId : undefined,
       product: asObject(product),
       currentItem: asObject(currentItem),
+      inputs: asObject(inputs),
       overrides: asObject(overrides),
       bindings: asObject(bindings),
     }),

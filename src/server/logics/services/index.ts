@@ -6,6 +6,7 @@ import { startRun } from '../../field-sets/job.ts';
 import { fieldSetNamed } from '../../field-sets/table.ts';
 import { priceListsInForce } from '../../list-reports/in-force.ts';
 import { SERVICES } from '../../logic-runtime/services.ts';
+import { findQuote } from '../../quotes/read.ts';
 import { calculateGridLater } from './grid-writes.ts';
 import { callOut, type OutsideAccess } from './http.ts';
 import { findAssignments, runSummary } from './list-reads.ts';
@@ -33,6 +34,7 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
       baseUrl: options.appUrl?.() ?? '',
       boundPartitions: [...(options.boundPartitions?.get(partitionName)?.keys() ?? [])],
     })),
+    provide(SERVICES.document, (context, { typedId }) => findQuote(context, typedId)),
     provide(SERVICES.priceListsInForce, priceListsInForce),
     provide(SERVICES.summary, runSummary),
     provide(SERVICES.assignments, findAssignments),

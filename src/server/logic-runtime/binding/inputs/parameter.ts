@@ -130,7 +130,7 @@ export class Parameter extends JsonConvertible {
 export const PARAMETER = instanceOf('ContextParameter', Parameter);
 
 /** A parameter, or the map that `buildMap` made of one. */
-export function requireInput(input: Value): Value {
+export function requireInput(input: Value): Parameter | GroovyMap {
   if (input instanceof Parameter || input instanceof GroovyMap) return input;
   throw illegalArgument(`An input must be a parameter or a map, not ${typeNameOf(input)}.`);
 }

@@ -63,6 +63,8 @@ for (const [method, typeCode] of [
   ['products', 'P'],
   ['customers', 'C'],
   ['priceLists', 'PL'],
+  ['quotes', 'Q'],
+  ['quoteLineItems', 'QLI'],
 ] as const) {
   tablesMembers.method(method, [], ({ state }) => new QueryTable(state, { typeCode }));
 }

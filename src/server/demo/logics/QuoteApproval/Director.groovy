@@ -1,0 +1,14 @@
+def figures = out.Figures
+def reasons = []
+if (figures.euros > 25000) {
+    reasons << 'The total is above €25,000.'
+}
+if (figures.margin < 0.15) {
+    reasons << 'The margin is under 15%.'
+}
+
+if (reasons) {
+    workflow.addApprovalStep('Commercial director')
+        .withUserGroupApprovers('Directors')
+        .withReasons(reasons)
+}

@@ -1,0 +1,1 @@
+api.vLookup('QuantityBreaks', input.Quantity) ?: 0
