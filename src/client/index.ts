@@ -86,6 +86,12 @@ export {
   type FieldSetConfiguration,
   type FieldSetSettings,
 } from '../protocol/shapes/field-set.ts';
+export {
+  changeRequestSchema,
+  requestTypeSchema,
+  type ChangeRequest,
+  type RequestType,
+} from '../protocol/shapes/change-request.ts';
 export { manualListSchema, type ManualList } from '../protocol/shapes/manual-list.ts';
 export { dashboardSchema, type Dashboard } from '../protocol/shapes/dashboard.ts';
 export type { Page, Written } from '../protocol/shapes/envelope.ts';

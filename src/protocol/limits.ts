@@ -10,6 +10,9 @@ export const Limits = {
   actionItems: 5000,
   /** The items that the effect of a change is worked out from. */
   effectItems: 5000,
+  /** The rows that one change request changes, adds or deletes, and those that it deletes. */
+  changeItems: 5000,
+  changeDeletions: 1000,
   /** Of one product in a matrix list. */
   secondKeys: 1000,
   /** Of one calculation, the first included. */

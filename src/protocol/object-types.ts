@@ -68,6 +68,8 @@ export const OBJECT_TYPES = {
   MPL: manualLists,
   MPLI: manualLists,
   MPLAM: manualLists,
+  DCR: { view: 'changeRequests.view', edit: null },
+  DCRT: { view: 'changeRequests.view', edit: null },
   CFS: { view: 'fieldSets.view', edit: 'fieldSets.edit', manage: 'fieldSets.edit' },
   Q: quotes,
   QLI: quotes,

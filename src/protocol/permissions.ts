@@ -20,6 +20,9 @@ export type Permission =
   | 'manualLists.view'
   | 'manualLists.edit'
   | 'assignments.edit'
+  | 'changeRequests.view'
+  | 'changeRequests.edit'
+  | 'changeRequests.administer'
   | 'fieldSets.view'
   | 'fieldSets.edit'
   | 'quotes.view'
@@ -67,6 +70,9 @@ const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
     ['manualLists.view', 'manualLists.edit', 'assignments.edit', 'fieldSets.view', 'jobs.view'],
   ],
   ['PB_MANUALPRICELISTS_RO', ['manualLists.view', 'fieldSets.view', 'jobs.view']],
+  ['DCR_USER', ['changeRequests.view', 'changeRequests.edit']],
+  ['DCR_RO', ['changeRequests.view']],
+  ['DCR_ADMIN', ['changeRequests.view', 'changeRequests.edit', 'changeRequests.administer']],
   ['PB_CALCULATEDFIELDSETS', ['fieldSets.view', 'fieldSets.edit', ...SETTING_PRICES]],
   ['PRICESHOP', QUOTING],
   ['PRICESHOP_RO', ['quotes.view']],

@@ -3,6 +3,7 @@ import { accountHandlers } from './accounts/handlers.ts';
 import { assignmentHandlers } from './assignments/handlers.ts';
 import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
+import { changeRequestHandlers } from './change-requests/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
 import { fieldSetHandlers } from './field-sets/handlers.ts';
 import { fieldSetJob } from './field-sets/job.ts';
@@ -51,6 +52,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...listReportHandlers,
   ...assignmentHandlers,
   ...manualListHandlers,
+  ...changeRequestHandlers,
   ...fieldSetHandlers,
   ...quoteHandlers,
   ...jobHandlers,

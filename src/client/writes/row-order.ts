@@ -7,6 +7,7 @@ import {
   type Json,
   type JsonObject,
 } from '../../protocol/json.ts';
+import { SANDBOX_ROW_TYPE } from '../../protocol/shapes/change-request.ts';
 import { integer } from '../../protocol/shapes/tolerant.ts';
 import type { CommandResponse } from '../http/reply.ts';
 import { ended } from '../waiting.ts';
@@ -74,8 +75,10 @@ export class RowOrder {
     const typedId = edit.data.typedId ?? edit.oldValues.typedId;
     if (typeof typedId !== 'string') return this.sendNow(write);
 
+    // Each change request has a row of its own under the same typed id.
+    const place = typedId.endsWith(`.${SANDBOX_ROW_TYPE}`) ? write.path : '';
     // Another user of this client counts as a colleague.
-    const row = `${typedId} ${write.loginName}`;
+    const row = `${typedId} ${place} ${write.loginName}`;
     const sendEdit = (): Promise<CommandResponse> => this.sendOnTop(row, write, edit);
     const response = this.lastEdits.get(row)?.then(sendEdit) ?? sendEdit();
     const end = ended(response);

@@ -1,5 +1,6 @@
 import type { ListType } from '../list-types.ts';
 import { assignmentCommands } from './assignments.ts';
+import { changeRequestCommands, requestTypeCommands } from './change-requests.ts';
 import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
@@ -56,6 +57,8 @@ export const commands = {
   listReports: listReportCommands,
   assignments: assignmentCommands,
   manualLists: manualListCommands,
+  changeRequests: changeRequestCommands,
+  requestTypes: requestTypeCommands,
   fieldSets: fieldSetCommands,
   quotes: quoteCommands,
   jobs: jobCommands,

@@ -3,12 +3,14 @@ import { StartupError } from '../startup-error.ts';
 import { lockUntilCommit, transact, type Database } from './database.ts';
 import { initial } from './migrations/001-initial.ts';
 import { documents } from './migrations/002-documents.ts';
+import { changeRequests } from './migrations/005-change-requests.ts';
 import { todos } from './migrations/006-todos.ts';
 
 /** In order. A released migration never changes: add a new one. */
 const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['001-initial', initial],
   ['002-documents', documents],
+  ['005-change-requests', changeRequests],
   ['006-todos', todos],
 ]);
 

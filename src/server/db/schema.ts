@@ -4,6 +4,7 @@ import type { Decimal } from '../../protocol/decimal.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import type { ListTypeCode } from '../../protocol/list-types.ts';
 import type { StepStatus, WorkflowStatus } from '../../protocol/shapes/workflow.ts';
+import type { ChangeRequestTables } from './schemas/change-requests.ts';
 import type { DocumentTables } from './schemas/documents.ts';
 import type { Stored } from './schemas/stored.ts';
 
@@ -17,7 +18,7 @@ type JobStatus =
   | 'CANCELLED'
   | 'INTERRUPTED';
 
-export interface Schema extends DocumentTables {
+export interface Schema extends DocumentTables, ChangeRequestTables {
   server_secrets: { name: string; value: string };
   partitions: { id: Generated<number>; name: string };
   users: Stored & {

@@ -57,7 +57,9 @@ const ANY_ROW: Field[] = [
 /** For SIMPLE and RANGE tables. Only `value` has a type that varies, so only it is an attribute. */
 function fixedColumns(header: LookupTable, layout: LookupLayout): Particulars {
   const fields = [...layout.keys, ...layout.values].map(({ name, type, label }) =>
-    name === 'value' ? attribute(name, type, { label }) : column(name, type, { label }),
+    name === 'value'
+      ? attribute(name, type, { label, formatType: header.formatType })
+      : column(name, type, { label }),
   );
   return {
     fields: [

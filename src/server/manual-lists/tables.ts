@@ -51,7 +51,7 @@ const ITEM_FIELDS = [
   column('label', 'text', { label: 'Name' }),
   column('unitOfMeasure', 'text', { label: 'Unit' }),
   column('currency', 'text', { label: 'Currency' }),
-  column('resultPrice', 'decimal', { label: 'Price', neverNegative: true }),
+  column('resultPrice', 'decimal', { label: 'Price', formatType: 'MONEY', neverNegative: true }),
   column('comment', 'text', { label: 'Comment' }),
   computed('calculationMessage', 'text'),
   ...attributeNames(MANUAL_ATTRIBUTE_COUNT).map((name) => attribute(name, 'untyped')),

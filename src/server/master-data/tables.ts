@@ -24,7 +24,9 @@ export async function masterTable(context: Context, master: MasterType): Promise
   const fields = [
     keyField(master),
     ...master.otherFields.map(({ name, label }) => column(name, 'text', { label })),
-    ...(master.noun === 'product' ? [column('formulaName', 'text')] : []),
+    ...(master.noun === 'product'
+      ? [column('formulaName', 'text', { caption: 'Pricing logic' })]
+      : []),
     ...attributes(MASTER_ATTRIBUTE_COUNT),
   ];
   return defineTable(context, {

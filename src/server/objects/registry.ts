@@ -14,6 +14,7 @@ import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-type
 import type { ObjectType } from '../../protocol/object-types.ts';
 import { assignmentTable } from '../assignments/table.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
+import { requestTable, requestTypeTable } from '../change-requests/tables.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
 import { lineTable } from '../documents/tables.ts';
@@ -120,6 +121,8 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   MPL: { table: manualListTable },
   MPLI: { splitBy: 'pricelistId', table: manualItemTable },
   MPLAM: { table: manualColumnTable },
+  DCR: { table: requestTable },
+  DCRT: { table: requestTypeTable },
   CFS: { table: fieldSetTable },
   Q: { table: quoteTable },
   QLI: { table: (context) => lineTable(context, QUOTES) },

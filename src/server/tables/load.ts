@@ -171,19 +171,33 @@ async function write(context: Context, table: Table, statement: Sql): Promise<nu
   return rows.map(({ id }) => id);
 }
 
-/** Adds or changes many rows, all or none. A row that would not change keeps its version. */
-export async function loadRows(outer: Context, table: Table, load: Load): Promise<void> {
-  requireBulkChanges(table);
-  const isPartial = load.joinFields.length > 0;
+interface ReadLoad {
+  /** What rows are matched by. */
+  key: Field[];
+  /** The fields that the header names. */
+  given: Field[];
+  /** Each record, with its row number. */
+  numbers: Map<RowRecord, number>;
+}
+
+/** Checks the header and every cell. */
+export function readLoad(table: Table, load: Load): ReadLoad {
   const joinFields = load.joinFields.filter((name) => !table.ignoredFields?.includes(name));
   const key = (joinFields.length > 0 ? joinFields : uniqueKey(table)).map((name) =>
     fieldOf(table, name),
   );
   const headerFields = readHeader(table, load.header, key);
-  const numbers = readRows(table, headerFields, load.rows, key);
+  const given = headerFields.filter((field) => field !== null);
+  return { key, given, numbers: readRows(table, headerFields, load.rows, key) };
+}
+
+/** Adds or changes many rows, all or none. A row that would not change keeps its version. */
+export async function loadRows(outer: Context, table: Table, load: Load): Promise<void> {
+  requireBulkChanges(table);
+  const isPartial = load.joinFields.length > 0;
+  const { key, given, numbers } = readLoad(table, load);
   const records = [...numbers.keys()];
 
-  const given = headerFields.filter((field) => field !== null);
   const absent = [...table.fields.values()].filter(
     (field) => isWritable(field, 'create') && !isAmong(field, given),
   );

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Criteria } from '../../protocol/criteria.ts';
 import { Decimal } from '../../protocol/decimal.ts';
 import { convertValue, isNumeric } from '../../protocol/fields.ts';
-import type { Scalar } from '../../protocol/json.ts';
+import type { Json, Scalar } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import type { MassEditRecord, MassEditRequest } from '../../protocol/shapes/requests.ts';
 import { inTransaction, type Context } from '../context.ts';
@@ -39,12 +39,16 @@ export function editableField(table: Table, name: string): Field {
   return field;
 }
 
+/** The value that an edit sets. */
+export function constantOf(table: Table, field: Field, edit: MassEditRecord): Json {
+  const { value = null, problem } = readValue(table, field, edit.fieldValue);
+  if (problem !== undefined) throw invalid({ [field.name]: problem });
+  return value instanceof Decimal && edit.precision !== null ? value.round(edit.precision) : value;
+}
+
 /** In the field's stored form, which is jsonb for an attribute. */
 function constantSql(table: Table, field: Field, edit: MassEditRecord): Sql {
-  const { value: given = null, problem } = readValue(table, field, edit.fieldValue);
-  if (problem !== undefined) throw invalid({ [field.name]: problem });
-  const value =
-    given instanceof Decimal && edit.precision !== null ? given.round(edit.precision) : given;
+  const value = constantOf(table, field, edit);
   return field.storage.kind === 'attribute' ? jsonb(value) : parameter(value, field.type);
 }
 

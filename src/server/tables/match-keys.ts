@@ -1,10 +1,10 @@
 /** Finds the stored rows for many keys in one query. */
 import { sql } from 'kysely';
 import { Decimal } from '../../protocol/decimal.ts';
-import { stringifyJson } from '../../protocol/json.ts';
+import { stringifyJson, type JsonObject } from '../../protocol/json.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import type { Context } from '../context.ts';
-import { invalid } from '../refusal.ts';
+import { invalid, type Refusal } from '../refusal.ts';
 import { scopeSql, storedSql, tableSql } from './field-sql.ts';
 import { describeKey } from './keys.ts';
 import { incomingSql, recordsSql, setValue, toRecord, valueIn, type RowRecord } from './records.ts';
@@ -75,14 +75,18 @@ export async function findByKeys(
   return found;
 }
 
+export function keyTaken(table: Table, fieldName: string, row: JsonObject): Refusal {
+  const key = describeKey(table, uniqueKey(table), row);
+  return invalid({ [fieldName]: `A ${table.noun} with ${key} already exists.` });
+}
+
 /** Refuses writes that would give two rows one key. The caller holds the lock on keys. */
 export async function refuseTakenKeys(
   context: Context,
   table: Table,
   writes: readonly { before: Row | null; values: Values }[],
 ): Promise<void> {
-  const names = uniqueKey(table);
-  const key = names.map((name) => fieldOf(table, name));
+  const key = uniqueKey(table).map((name) => fieldOf(table, name));
   const rekeyed = writes.flatMap(({ before, values }) => {
     const changed = key.find((field) => values.has(field));
     if (!changed) return [];
@@ -100,8 +104,7 @@ export async function refuseTakenKeys(
     const identity = identityOf(record, key);
     if (seen.has(identity) || holders.get(index)?.some((holder) => holder !== id)) {
       const row = Object.fromEntries(parts.map(([field, value]) => [field.name, value]));
-      const message = `A ${table.noun} with ${describeKey(table, names, row)} already exists.`;
-      throw invalid({ [changed.name]: message });
+      throw keyTaken(table, changed.name, row);
     }
     seen.add(identity);
   }

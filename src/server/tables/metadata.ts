@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { valueTypeOf } from '../../protocol/fields.ts';
 import type { Context } from '../context.ts';
 import type { Field } from './table.ts';
@@ -20,7 +21,8 @@ export async function withMetadata(
 ): Promise<Field[]> {
   const metas = await db
     .selectFrom('attribute_meta')
-    .select(['field_name', 'label', 'field_type', 'required', 'read_only'])
+    .select(['field_name', 'label', 'field_type', 'format_type', 'required', 'read_only'])
+    .select(sql<string | null>`nullif(label_translations ->> '', '')`.as('caption'))
     .where('partition_id', '=', user.partitionId)
     .where('type_code', '=', typeCode)
     .where('owner', '=', owner)
@@ -37,6 +39,8 @@ export async function withMetadata(
     return {
       ...field,
       label: meta.label ?? field.label,
+      caption: meta.caption,
+      formatType: meta.format_type ?? field.formatType,
       type: isRetyped ? valueTypeOf(meta.field_type) : field.type,
       required: field.required === true || meta.required,
       writable: meta.read_only && field.writable === 'always' ? 'byImport' : field.writable,

@@ -23,6 +23,9 @@ export interface Field {
   writable: 'always' | 'byImport' | 'onCreate' | 'never';
   /** The name that the partition gave it. */
   label?: string | null;
+  /** What screens call it, where that differs from the label. */
+  caption?: string | null;
+  formatType?: string | null;
   required?: boolean;
   /** As part of a key it need not be given. Empty then matches empty. */
   mayBeEmpty?: boolean;

@@ -22,22 +22,32 @@ import { findRows, getRow, writtenRows } from './read.ts';
 import { insertSql, toRecord } from './records.ts';
 import type { Table } from './table.ts';
 import { storeEdits, updateRows, type Saved } from './update.ts';
-import { readValues } from './values.ts';
+import { readValues, type Values } from './values.ts';
+
+/** Adds all the rows or is refused, and answers with them in their order. Call it in a transaction. */
+export async function addRows(context: Context, table: Table, rows: Values[]): Promise<Row[]> {
+  if (rows.length === 0) return [];
+  if (table.afterWrite || table.businessKey.length > 0) await lockKeys(context, table);
+  await refuseTakenKeys(
+    context,
+    table,
+    rows.map((values) => ({ before: null, values })),
+  );
+  const records = rows.map(toRecord);
+  const [orphan] = await inherit(context, table, records);
+  if (orphan) throw invalid({ [orphan.fieldName]: orphan.problem });
+
+  const fields = new Set(rows.flatMap((values) => [...values.keys()]));
+  const added = await writtenRows(context, table, insertSql(context, table, fields, records));
+  for (const after of added) await table.onChange?.(context, { before: null, after });
+  await table.afterWrite?.(context, added.map(idOf));
+  return added;
+}
 
 export async function addRow(outer: Context, table: Table, data: JsonObject): Promise<Row> {
   const values = readValues(table, data, 'create');
-  return inTransaction(outer, async (context) => {
-    if (table.afterWrite || table.businessKey.length > 0) await lockKeys(context, table);
-    await refuseTakenKeys(context, table, [{ before: null, values }]);
-    const record = toRecord(values);
-    const [orphan] = await inherit(context, table, [record]);
-    if (orphan) throw invalid({ [orphan.fieldName]: orphan.problem });
-    const insert = insertSql(context, table, values.keys(), [record]);
-    const after = valueOf((await writtenRows(context, table, insert))[0]);
-    await table.onChange?.(context, { before: null, after });
-    await table.afterWrite?.(context, [idOf(after)]);
-    return after;
-  });
+  const [row] = await inTransaction(outer, (context) => addRows(context, table, [values]));
+  return valueOf(row);
 }
 
 export async function updateRow(
@@ -83,6 +93,14 @@ export function integrateRow(
   });
 }
 
+/** The caller's transaction has locked the rows. */
+export async function deleteStoredRows(context: Context, table: Table, rows: Row[]): Promise<void> {
+  for (const before of rows) await table.onChange?.(context, { before, after: null });
+  await sql`
+    delete from ${tableSql(table)} where t.id = any(${rows.map(idOf)}::bigint[])
+  `.execute(context.db);
+}
+
 export function deleteRow(outer: Context, table: Table, request: RowRequest): Promise<Row> {
   const typedId = typedIdIn(request);
   return inTransaction(outer, async (context) => {
@@ -94,9 +112,7 @@ export function deleteRow(outer: Context, table: Table, request: RowRequest): Pr
       throw missing(`${table.noun} with ${describeKey(table, table.businessKey, request.data)}`);
     }
     checkVersion(table, request, before);
-
-    await table.onChange?.(context, { before, after: null });
-    await sql`delete from ${tableSql(table)} where t.id = ${idOf(before)}`.execute(context.db);
+    await deleteStoredRows(context, table, [before]);
     return before;
   });
 }

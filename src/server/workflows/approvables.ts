@@ -1,4 +1,5 @@
 import { parseTypedId } from '../../protocol/typed-id.ts';
+import { changeRequestApprovable } from '../change-requests/approvable.ts';
 import { gridItemApprovable } from '../price-grids/approvable.ts';
 import { priceListApprovable } from '../price-lists/approvable.ts';
 import { quoteApprovable } from '../quotes/approvable.ts';
@@ -9,6 +10,7 @@ const APPROVABLES: readonly Approvable[] = [
   gridItemApprovable,
   priceListApprovable,
   quoteApprovable,
+  changeRequestApprovable,
 ];
 
 export function approvableOf(workflowType: string): Approvable {

@@ -6,12 +6,13 @@ import { startRun } from '../../field-sets/job.ts';
 import { fieldSetNamed } from '../../field-sets/table.ts';
 import { priceListsInForce } from '../../list-reports/in-force.ts';
 import { SERVICES } from '../../logic-runtime/services.ts';
+import { titleOfTable } from '../../objects/titles.ts';
 import { findQuote } from '../../quotes/read.ts';
 import { calculateGridLater } from './grid-writes.ts';
 import { callOut, type OutsideAccess } from './http.ts';
 import { findAssignments, runSummary } from './list-reads.ts';
 import { provide } from './provider.ts';
-import { describeUser, findWorkflow, readLogic, titleOfTable } from './reads.ts';
+import { describeUser, findWorkflow, readLogic } from './reads.ts';
 import { readCache, writeCache } from './shared-cache.ts';
 import { write } from './writes.ts';
 

@@ -1,18 +1,13 @@
 /** What a logic reads that is no row of a table. */
 import { where } from '../../../protocol/criteria.ts';
 import { isJsonObject, type JsonObject } from '../../../protocol/json.ts';
-import { toLookupRowType } from '../../../protocol/lookup-layouts.ts';
-import { MASTER_TYPES } from '../../../protocol/master-types.ts';
 import { logicSchema, type Logic } from '../../../protocol/shapes/logic.ts';
 import { displayName } from '../../../protocol/shapes/session.ts';
 import type { WorkflowStatus } from '../../../protocol/shapes/workflow.ts';
 import { loadActor } from '../../accounts/users.ts';
 import type { Context } from '../../context.ts';
-import { getLookupTable } from '../../lookup-tables/row-tables.ts';
-import { readExtensions } from '../../master-data/tables.ts';
 import { findInForce } from '../../tables/timed.ts';
 import { describeWorkflow } from '../../workflows/details.ts';
-import { tableOf } from '../logic-data.ts';
 import { logicTable } from '../table.ts';
 
 export async function readLogic(
@@ -22,24 +17,6 @@ export async function readLogic(
   const which = where.equals('uniqueName', uniqueName);
   const row = await findInForce(context, logicTable(context, 'F'), which, date);
   return row ? logicSchema.parse(row) : null;
-}
-
-export async function titleOfTable(
-  context: Context,
-  source: { typeCode: string; table?: string | undefined },
-): Promise<string> {
-  const { typeCode, table } = source;
-  const extended = MASTER_TYPES.find((master) => master.extensionTypeCode === typeCode);
-  if (table !== undefined && extended) {
-    const extensions = new Map(Object.entries(await readExtensions(context, extended)));
-    return extensions.get(table)?.label || table;
-  }
-  if (table !== undefined && toLookupRowType(typeCode)) {
-    const { header } = await getLookupTable(context, Number.parseInt(table, 10));
-    return header.label || header.uniqueName;
-  }
-  const { noun } = await tableOf(context, source);
-  return `${noun.charAt(0).toUpperCase()}${noun.slice(1)}s`;
 }
 
 export async function describeUser(

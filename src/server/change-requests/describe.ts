@@ -1,0 +1,133 @@
+/** A request as its workflow logic and its approvers see it. */
+import * as z from 'zod';
+import type { Decimal } from '../../protocol/decimal.ts';
+import { toDecimal, toText, type Json, type JsonObject } from '../../protocol/json.ts';
+import {
+  compareOutlines,
+  type Figure,
+  type OutlinePart,
+  type PartChange,
+} from '../../protocol/outline.ts';
+import { isApplied, type ChangeRequest } from '../../protocol/shapes/change-request.ts';
+import { jsonObject, orNull } from '../../protocol/shapes/tolerant.ts';
+import { idOf } from '../../protocol/typed-id.ts';
+import type { Context } from '../context.ts';
+import { proposedRow, readItems, type Item } from './items.ts';
+import { columnsNamed, layoutOf, layoutSchema, nameOfRow, type Layout } from './layout.ts';
+import { openSource } from './source.ts';
+
+const CHANGE_PLACES = 6;
+
+const describedItemSchema = z.object({
+  id: z.number(),
+  changeType: z.enum(['CHANGED', 'ADDED', 'DELETED']),
+  label: z.string(),
+  /** Whole rows by field name. An added row has no `before`, and a deleted one no `after`. */
+  before: orNull(jsonObject),
+  after: orNull(jsonObject),
+  changedFields: z.array(z.string()),
+});
+type DescribedItem = z.output<typeof describedItemSchema>;
+
+export const descriptionSchema = layoutSchema.extend({ items: z.array(describedItemSchema) });
+export type Description = z.output<typeof descriptionSchema>;
+
+async function layoutOfRequest(context: Context, request: ChangeRequest): Promise<Layout> {
+  if (!isApplied(request)) return layoutOf(await openSource(context, request));
+  const { applied_layout } = await context.db
+    .selectFrom('change_requests')
+    .select('applied_layout')
+    .where('id', '=', idOf(request))
+    .executeTakeFirstOrThrow();
+  return layoutSchema.parse(applied_layout);
+}
+
+function describeItem(layout: Layout, item: Item): DescribedItem {
+  const { rowId, changeType, before, changes } = item;
+  const after = proposedRow(item);
+  return {
+    id: rowId,
+    changeType,
+    label: nameOfRow(layout, changeType === 'ADDED' ? after : before),
+    before: changeType === 'ADDED' ? null : before,
+    after: changeType === 'DELETED' ? null : after,
+    changedFields: Object.keys(changeType === 'DELETED' ? before : changes),
+  };
+}
+
+export async function describeItems(
+  context: Context,
+  request: ChangeRequest,
+): Promise<Description> {
+  const layout = await layoutOfRequest(context, request);
+  const items = await readItems(context, request);
+  return { ...layout, items: items.map((item) => describeItem(layout, item)) };
+}
+
+/** The changed cells of one side of an item. A whole row need not repeat the values that name it. */
+function partOf(layout: Layout, item: DescribedItem, row: JsonObject): OutlinePart {
+  const names = item.changedFields.filter(
+    (name) => item.changeType === 'CHANGED' || !layout.namingFields.includes(name),
+  );
+  const figures = columnsNamed(layout, names).map(({ fieldName, label, formatType }): Figure => ({
+    name: fieldName,
+    label,
+    value: row[fieldName] ?? null,
+    formatType,
+    suffix: formatType === 'MONEY' ? toText(row.currency) || null : null,
+  }));
+  return { key: String(item.id), label: item.label, figures };
+}
+
+/** From the table to the proposal. */
+export function changesOf({ items, ...layout }: Description): PartChange[] {
+  const side = (which: 'before' | 'after'): OutlinePart[] =>
+    items.flatMap((item) => (item[which] ? [partOf(layout, item, item[which])] : []));
+  return compareOutlines(side('before'), side('after'));
+}
+
+const PROPOSALS = { CHANGED: 'Change the row', ADDED: 'Add the row', DELETED: 'Delete the row' };
+
+/** What is proposed for each row, for comparing one submission with the next. */
+export function outlineOf({ items, ...layout }: Description): OutlinePart[] {
+  return items.map((item) => {
+    const part = partOf(layout, item, item.after ?? {});
+    const value = PROPOSALS[item.changeType];
+    const proposal = {
+      name: 'changeType',
+      label: 'Proposal',
+      value,
+      formatType: null,
+      suffix: null,
+    };
+    return { ...part, figures: [proposal, ...part.figures] };
+  });
+}
+
+export interface LargestChange {
+  /** A fraction of the stored value, with its sign. */
+  fraction: Decimal;
+  place: string;
+}
+
+function fractionOf(before: Json | undefined, after: Json | undefined): Decimal | null {
+  // Text that looks like a number is a code.
+  const [from, to] = [before, after].map((value) =>
+    typeof value === 'string' ? null : toDecimal(value),
+  );
+  if (!from || !to || from.sign === 0) return null;
+  return to.minus(from).dividedBy(from.abs(), CHANGE_PLACES);
+}
+
+/** Among the cells that go from one number to another. */
+export function largestChangeOf({ items, ...layout }: Description): LargestChange | null {
+  let largest: LargestChange | null = null;
+  for (const { label, before, after, changedFields } of items) {
+    for (const column of columnsNamed(layout, changedFields)) {
+      const fraction = fractionOf(before?.[column.fieldName], after?.[column.fieldName]);
+      if (!fraction || (largest && fraction.abs().compare(largest.fraction.abs()) <= 0)) continue;
+      largest = { fraction, place: `${column.label} of ${label}` };
+    }
+  }
+  return largest;
+}
