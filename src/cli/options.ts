@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { importCommand } from './import/options.ts';
+import { parseSender } from './mail.ts';
 import { addAllowedHost } from './outside-access.ts';
 import { DEFAULT_PORT, parseAddress, parsePartition } from './parsers.ts';
 import { exportCommand } from './studio/export-command.ts';
@@ -14,6 +15,7 @@ export interface ServeFlags {
   upstream?: URL;
   allowHost?: string[];
   baseUrl?: URL;
+  mailFrom?: string;
 }
 
 function parsePort(text: string): number {
@@ -24,7 +26,8 @@ function parsePort(text: string): number {
 const ENVIRONMENT_HELP = `
 Environment:
   PRICEDESK_ADMIN_PASSWORD    the password of admin at a first start
-  PRICEDESK_BOUND_PARTITIONS  the partitions that api.boundCall reaches, as JSON`;
+  PRICEDESK_BOUND_PARTITIONS  the partitions that api.boundCall reaches, as JSON
+  PRICEDESK_SMTP_URL          the mail server, like smtps://user:password@host:465`;
 
 export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Command {
   return new Command('pricedesk')
@@ -42,12 +45,17 @@ export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Comm
         .argParser(parseAddress)
         .conflicts(['data', 'databaseUrl']),
     )
-    .option('--allow-host <host[:port]>', 'let logics call this host; repeatable', addAllowedHost)
+    .option(
+      '--allow-host <host[:port]>',
+      'let logics and webhooks call this host; repeatable',
+      addAllowedHost,
+    )
     .option(
       '--base-url <url>',
-      'where people reach the app, for links that logics make',
+      'where people reach the app, for links in email and from logics',
       parseAddress,
     )
+    .option('--mail-from <address>', 'the sender of email', parseSender)
     .addHelpText('after', ENVIRONMENT_HELP)
     .enablePositionalOptions()
     .addCommand(importCommand())

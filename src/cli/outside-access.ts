@@ -1,4 +1,4 @@
-/** Readers for what the operator lets logics reach. */
+/** Readers for what the operator lets logics and webhooks reach. */
 import { InvalidArgumentError } from 'commander';
 import * as z from 'zod';
 import { embeddedJson } from '../protocol/shapes/tolerant.ts';

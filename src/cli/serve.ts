@@ -1,5 +1,6 @@
 import { pino } from 'pino';
 import type { RunningServer, ServerOptions } from '../server/start.ts';
+import { readMailSettings } from './mail.ts';
 import type { ServeFlags } from './options.ts';
 import { parseBoundPartitions } from './outside-access.ts';
 
@@ -25,6 +26,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     source: sourceOf(flags),
     allowedHosts: flags.allowHost,
     boundPartitions: parseBoundPartitions(process.env.PRICEDESK_BOUND_PARTITIONS),
+    mail: readMailSettings(process.env.PRICEDESK_SMTP_URL, flags.mailFrom),
     adminPassword: process.env.PRICEDESK_ADMIN_PASSWORD || undefined,
     log: pino({ base: null }, process.stderr),
     onProgress: console.log,

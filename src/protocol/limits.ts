@@ -46,6 +46,11 @@ export const Limits = {
   /** Of one user, over all types. */
   preferences: 1000,
   preferenceLength: 100_000,
+  /** Of one partition. */
+  eventTargets: 20,
+  logicEmailsPerHour: 1000,
+  /** Of a logic's email, or its event as JSON. */
+  messageLength: 1_000_000,
   regexpLength: 200,
   shortestPassword: 8,
 } as const;

@@ -75,6 +75,7 @@ export const OBJECT_TYPES = {
   QLI: quotes,
   QT: { view: 'quotes.view', edit: 'quotes.administer' },
   PR: quotes,
+  DLV: { view: 'settings.edit', edit: null },
   JST: { view: 'jobs.view', edit: null },
   DB: { view: 'dashboards.view', edit: 'dashboards.edit' },
 } as const satisfies Record<string, TypeAccess>;

@@ -16,6 +16,8 @@ import { requeueSilentJobs } from './jobs/claim.ts';
 import { startJobRunner, type JobRunner } from './jobs/runner.ts';
 import { createLogicEngine } from './logic-runtime/engine.ts';
 import { logicServices, type LogicServiceOptions } from './logics/services/index.ts';
+import { startDispatcher } from './outbox/dispatcher.ts';
+import { USUAL_PACE, type MailSettings, type OutboxPace } from './outbox/settings.ts';
 
 /** What answers the API: Pricedesk's own server, or a passage to another one. */
 export interface Backend {
@@ -27,6 +29,8 @@ export interface Backend {
 export interface BackendOptions extends FirstStartOptions, LogicServiceOptions {
   log: Logger;
   tokenSeconds?: number;
+  mail?: MailSettings | undefined;
+  outboxPace?: OutboxPace;
 }
 
 const TOKEN_SECONDS = 30 * 60;
@@ -39,17 +43,25 @@ export async function startBackend(
   const { db } = database;
   const { log, tokenSeconds = TOKEN_SECONDS } = options;
   let jobs: JobRunner | undefined;
+  let stopDispatcher: (() => Promise<void>) | undefined;
   const services: Services = {
     db,
     logics: createLogicEngine(),
     logicServices: logicServices(options),
+    outbox: {
+      allowedHosts: options.allowedHosts,
+      callSeconds: options.callSeconds,
+      mail: options.mail ?? null,
+      appUrl: options.appUrl ?? (() => ''),
+      pace: options.outboxPace ?? USUAL_PACE,
+    },
     wakeJobs: () => jobs?.wake(),
   };
   const stopHousekeeping = startHousekeeping(database, log);
 
   async function close(): Promise<void> {
     stopHousekeeping();
-    await jobs?.stop();
+    await Promise.all([jobs?.stop(), stopDispatcher?.()]);
     await services.logics.close();
     await database.close();
   }
@@ -70,6 +82,7 @@ export async function startBackend(
     // No other process can be running them.
     if (database.isEmbedded) await requeueSilentJobs(db, 0);
     jobs = startJobRunner(services, JOB_HANDLERS, log);
+    stopDispatcher = startDispatcher(services, log);
 
     const auth = { db, signingKey: await loadSigningKey(db), tokenSeconds };
     const api = createApi({ services, auth, handlers: COMMAND_HANDLERS, log });

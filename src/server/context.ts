@@ -2,6 +2,7 @@ import type { Json, JsonObject } from '../protocol/json.ts';
 import type { Actor } from './accounts/users.ts';
 import { transact, type Database } from './db/database.ts';
 import type { LogicEngine, LookupTableHeader } from './logic-runtime/contract.ts';
+import type { OutboxSettings } from './outbox/settings.ts';
 import type { Table } from './tables/table.ts';
 
 export type LogicService = (context: Context, request: JsonObject) => Promise<Json>;
@@ -12,9 +13,13 @@ export interface Services {
   logics: LogicEngine;
   /** What logics can ask for, by name. It is handed in, because it uses areas that run logics. */
   logicServices: ReadonlyMap<string, LogicService>;
+  outbox: OutboxSettings;
   /** Tells the job runner that there is work, sooner than its next poll. */
   wakeJobs: () => void;
 }
+
+/** What sending from the outbox needs. */
+export type Sender = Pick<Services, 'db' | 'outbox'>;
 
 export interface SimulationScope {
   /** Simulation-only tables and logics of this set take the place of active ones. */

@@ -5,6 +5,7 @@ import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
 import { changeRequestHandlers } from './change-requests/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
+import { eventHandlers } from './events/handlers.ts';
 import { fieldSetHandlers } from './field-sets/handlers.ts';
 import { fieldSetJob } from './field-sets/job.ts';
 import { FIELD_SET_JOB_TYPE } from './field-sets/table.ts';
@@ -56,6 +57,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...fieldSetHandlers,
   ...quoteHandlers,
   ...jobHandlers,
+  ...eventHandlers,
   ...workflowHandlers,
   ...dashboardHandlers,
 ];

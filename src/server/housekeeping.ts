@@ -4,6 +4,7 @@ import { deleteExpiredSignIns } from './accounts/sign-ins.ts';
 import { deleteStaleSlots } from './attachments/slots.ts';
 import type { OpenDatabase } from './db/database.ts';
 import { deleteExpiredCacheEntries } from './logics/services/shared-cache.ts';
+import { deleteOldDeliveries } from './outbox/log.ts';
 
 const INTERVAL_MS = 60 * 60 * 1000;
 
@@ -13,6 +14,7 @@ export function startHousekeeping({ db, isEmbedded }: OpenDatabase, log: Logger)
     await deleteExpiredSignIns(db);
     await deleteStaleSlots(db);
     await deleteExpiredCacheEntries(db);
+    await deleteOldDeliveries(db);
     // The embedded database has no background process to do this.
     if (isEmbedded) await sql`vacuum (analyze)`.execute(db);
   }

@@ -5,6 +5,7 @@ import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
 import { dataCommands } from './data.ts';
+import { eventCommands } from './events.ts';
 import { fieldSetCommands } from './field-sets.ts';
 import { fileCommands, uploadCommands } from './files.ts';
 import { jobCommands } from './jobs.ts';
@@ -62,6 +63,7 @@ export const commands = {
   fieldSets: fieldSetCommands,
   quotes: quoteCommands,
   jobs: jobCommands,
+  events: eventCommands,
   workflows: workflowCommands,
   dashboards: dashboardCommands,
 };

@@ -1,7 +1,9 @@
 import { sql } from 'kysely';
+import { where } from '../../protocol/criteria.ts';
 import { customerGroupSchema } from '../../protocol/shapes/assignment.ts';
 import type { Context } from '../context.ts';
-import { column, defineTable, derived, type Table } from '../tables/table.ts';
+import { emitRows, type RowChoice } from '../events/emit.ts';
+import { column, defineTable, derived, type RowOperation, type Table } from '../tables/table.ts';
 
 export const BY_PRIORITY = ['priority'];
 
@@ -22,5 +24,20 @@ export function assignmentTable(context: Context): Table {
       derived('assignmentType', 'text', sql`split_part(t.assignment, '.', 2)`),
     ],
     businessKey: [],
+    report: reportAssignments,
   });
+}
+
+function reportAssignments(
+  context: Context,
+  operation: RowOperation,
+  choice: RowChoice,
+): Promise<void> {
+  const head = { eventType: 'CHANGE_NOTIFICATION_CA', operation } as const;
+  return emitRows(context, head, assignmentTable(context), choice);
+}
+
+/** For a list that is being deleted, since the database takes its assignments along. */
+export function reportLostAssignments(context: Context, listTypedId: string): Promise<void> {
+  return reportAssignments(context, 'DELETE', where.equals('assignment', listTypedId));
 }

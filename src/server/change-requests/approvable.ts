@@ -4,6 +4,7 @@ import type { Row } from '../../protocol/shapes/rows.ts';
 import { may } from '../accounts/access.ts';
 import { loadActor } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
+import { emitRows } from '../events/emit.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
 import { Refusal } from '../refusal.ts';
 import { getRow } from '../tables/read.ts';
@@ -68,5 +69,7 @@ export const changeRequestApprovable: Approvable = {
       for (const id of ids) await apply(context, id, verdict === 'NO_APPROVAL_REQUIRED');
     }
     await storeVerdict(context, 'change_requests', ids, verdict);
+    if (!isApproval(verdict)) return;
+    await emitRows(context, { eventType: 'ITEM_APPROVED_DCR' }, allRequestsTable(context), ids);
   },
 };

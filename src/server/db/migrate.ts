@@ -3,6 +3,7 @@ import { StartupError } from '../startup-error.ts';
 import { lockUntilCommit, transact, type Database } from './database.ts';
 import { initial } from './migrations/001-initial.ts';
 import { documents } from './migrations/002-documents.ts';
+import { outbox } from './migrations/004-outbox.ts';
 import { changeRequests } from './migrations/005-change-requests.ts';
 import { todos } from './migrations/006-todos.ts';
 
@@ -10,6 +11,7 @@ import { todos } from './migrations/006-todos.ts';
 const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['001-initial', initial],
   ['002-documents', documents],
+  ['004-outbox', outbox],
   ['005-change-requests', changeRequests],
   ['006-todos', todos],
 ]);

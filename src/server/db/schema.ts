@@ -6,6 +6,7 @@ import type { ListTypeCode } from '../../protocol/list-types.ts';
 import type { StepStatus, WorkflowStatus } from '../../protocol/shapes/workflow.ts';
 import type { ChangeRequestTables } from './schemas/change-requests.ts';
 import type { DocumentTables } from './schemas/documents.ts';
+import type { OutboxTables } from './schemas/outbox.ts';
 import type { Stored } from './schemas/stored.ts';
 
 type ApprovalState = 'NOT_APPROVED' | 'APPROVED' | 'DENIED';
@@ -18,7 +19,7 @@ type JobStatus =
   | 'CANCELLED'
   | 'INTERRUPTED';
 
-export interface Schema extends DocumentTables, ChangeRequestTables {
+export interface Schema extends OutboxTables, DocumentTables, ChangeRequestTables {
   server_secrets: { name: string; value: string };
   partitions: { id: Generated<number>; name: string };
   users: Stored & {

@@ -5,8 +5,9 @@ import type { Row } from '../../protocol/shapes/rows.ts';
 import { integer } from '../../protocol/shapes/tolerant.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { rowSource, runStage, type Source, type Store } from '../calculation/pipeline.ts';
-import type { Context } from '../context.ts';
+import { inTransaction, type Context } from '../context.ts';
 import { now } from '../db/database.ts';
+import { emitRows } from '../events/emit.ts';
 import type { JobOrder, JobWork, Tracker } from '../jobs/job.ts';
 import { queueJobOnce } from '../jobs/queue.ts';
 import { inOneSeries } from '../logics/run.ts';
@@ -16,7 +17,7 @@ import { addToAccount, nameOfRow, readAccount, writeAccount } from './account.ts
 import { calculateRows } from './calculate-rows.ts';
 import { planOf, type Plan } from './plan.ts';
 import { storeResults, type StoredResult } from './store.ts';
-import { FIELD_SET_JOB_TYPE } from './table.ts';
+import { FIELD_SET_JOB_TYPE, fieldSetTable } from './table.ts';
 
 /** A job carries the settings that it was started with, so that all its rows are treated alike. */
 const orderSchema = fieldSetSettingsSchema.extend({ listId: integer.optional() });
@@ -106,11 +107,16 @@ async function runFieldSet(context: Context, order: JobOrder, tracker: Tracker):
   if (tally.failed > failuresTold) {
     await tracker.say(context, `${tally.failed} rows failed, of which ${failuresTold} are named.`);
   }
-  await context.db
-    .updateTable('field_sets')
-    .set({ calculated_at: now })
-    .where('id', '=', fieldSetId)
-    .execute();
+  await inTransaction(context, async (transaction) => {
+    await transaction.db
+      .updateTable('field_sets')
+      .set({ calculated_at: now })
+      .where('id', '=', fieldSetId)
+      .execute();
+    await tracker.finish(transaction);
+    const head = { eventType: 'CALCULATION_COMPLETED_CFS', trackerId: tracker.jobId } as const;
+    await emitRows(transaction, head, fieldSetTable(transaction), [fieldSetId]);
+  });
 }
 
 export const fieldSetJob: JobWork = (context, order, tracker) =>

@@ -22,6 +22,8 @@ export interface Progress {
 
 /** What long work reports to. */
 export interface Tracker {
+  /** Null for work that is no job. */
+  readonly jobId: number | null;
   /** The latest that was recorded, also by a run that died. Empty at first. */
   readonly checkpoint: JsonObject;
   /**
@@ -31,13 +33,20 @@ export interface Tracker {
   advance: (context: Context, progress: Progress) => Promise<void>;
   /** Adds a message for the user. */
   say: (context: Context, message: string) => Promise<void>;
+  /**
+   * Ends the job in the transaction of its last work, for work that must not be done twice. It
+   * throws as `advance` does. Other jobs end when their work returns.
+   */
+  finish: (context: Context) => Promise<void>;
 }
 
 export type JobWork = (context: Context, order: JobOrder, tracker: Tracker) => Promise<void>;
 
 /** For work that is small enough to be done within its request. */
 export const UNTRACKED: Tracker = {
+  jobId: null,
   checkpoint: {},
   advance: () => Promise.resolve(),
   say: () => Promise.resolve(),
+  finish: () => Promise.resolve(),
 };

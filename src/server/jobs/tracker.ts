@@ -1,4 +1,4 @@
-import { jsonb } from '../db/database.ts';
+import { jsonb, now } from '../db/database.ts';
 import { record, withMessage, type Claim } from './claim.ts';
 import type { Progress, Tracker } from './job.ts';
 
@@ -22,6 +22,7 @@ export function trackerFor(claim: Claim, shutdown: AbortSignal): Tracker {
   const secondsLeft = timeEstimator();
   let { checkpoint } = claim;
   return {
+    jobId: claim.id,
     get checkpoint() {
       return checkpoint;
     },
@@ -38,6 +39,9 @@ export function trackerFor(claim: Claim, shutdown: AbortSignal): Tracker {
     },
     async say({ db }, message) {
       await record(db, claim, withMessage(message));
+    },
+    async finish({ db }) {
+      if (!(await record(db, claim, { status: 'FINISHED', ended_at: now }))) throw new JobStopped();
     },
   };
 }

@@ -6,6 +6,7 @@ import { Limits } from '../../protocol/limits.ts';
 import { runStage } from '../calculation/pipeline.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { now } from '../db/database.ts';
+import { emitRows } from '../events/emit.ts';
 import { UNTRACKED, type JobWork, type Tracker } from '../jobs/job.ts';
 import { queueJob } from '../jobs/queue.ts';
 import { inOneSeries } from '../logics/run.ts';
@@ -14,6 +15,7 @@ import { deleteAdditions, readAdditions, type Addition } from './additions.ts';
 import { changeColumns } from './columns.ts';
 import { copyStage } from './copy-items.ts';
 import { runHeaderLogic, storeHeaderOutputs } from './header-outputs.ts';
+import { headerTable } from './header-tables.ts';
 import { editableAmong, UNCALCULATED } from './items.ts';
 import { getListNamed, lockForChange, type List } from './list.ts';
 import { checkedColumns, pricingOf, type Pricing } from './pricing.ts';
@@ -91,6 +93,7 @@ async function calculate(outer: Context, stored: List, tracker: Tracker): Promis
     });
   }
   const requests = await runHeaderLogic(list, pricing);
+  await tellOfBlockedItems(context, list, tracker);
   await inTransaction(context, async (transaction) => {
     await lockForChange(transaction, list);
     await storeHeaderOutputs(transaction, list, requests);
@@ -101,8 +104,14 @@ async function calculate(outer: Context, stored: List, tracker: Tracker): Promis
       .set({ calculated_at: now, done_round: sql`greatest(done_round, ${owedRound ?? 0})` })
       .where('id', '=', list.id)
       .execute();
+    await tracker.finish(transaction);
+    await emitRows(
+      transaction,
+      { eventType: `CALCULATION_COMPLETED_${list.type.code}`, trackerId: tracker.jobId },
+      headerTable(transaction, list.type),
+      [list.id],
+    );
   });
-  await tellOfBlockedItems(context, list, tracker);
 }
 
 export function calculateList(

@@ -5,7 +5,7 @@ import { rowSource, type Stage } from '../calculation/pipeline.ts';
 import type { Context } from '../context.ts';
 import type { Sql } from '../tables/table.ts';
 import { getListNamed, lockForChange, type List } from './list.ts';
-import { changeCount, columnsSql } from './store-items.ts';
+import { addItemsBy, columnsSql } from './store-items.ts';
 
 const COPIED = [
   'partition_id',
@@ -58,11 +58,11 @@ export async function copyStage(
   async function copy(transaction: Context, rows: JsonObject[]): Promise<void> {
     await lockForChange(transaction, list);
     const insert = sql`
-      insert into list_items (list_id, created_by, updated_by, ${columnsSql([...COPIED, ...Object.keys(earlier)])})
+      insert into list_items as t (list_id, created_by, updated_by, ${columnsSql([...COPIED, ...Object.keys(earlier)])})
       select ${list.id}, ${userId}, ${userId}, ${columnsSql(COPIED)}, ${sql.join(Object.values(earlier))}
       from list_items where id = any(${rows.map(({ id }) => id)}::bigint[]) order by id
       on conflict (list_id, sku, key2) do nothing`;
-    await changeCount(transaction, list, 1, insert);
+    await addItemsBy(transaction, list, insert);
   }
 
   return {

@@ -102,7 +102,7 @@ async function storePrices(
     inTransaction(context, async (transaction) => {
       await lockForChange(transaction, list);
       // The logic ran outside any transaction, so the write checks the versions once more.
-      const ids = await updateItems(transaction, some, { onlyChanged: false });
+      const ids = await updateItems(transaction, list, some, { onlyChanged: false });
       const dirtyCount = pricing ? await storeSideEffects(transaction, list, pricing, some) : 0;
       if (dirtyCount > 0) await queueCalculation(transaction, list);
       const stored = await rowsById(transaction, list, ids);

@@ -1,8 +1,9 @@
 import { sql } from 'kysely';
 import { isNumberFormat } from '../../protocol/fields.ts';
-import type { ListType, ListTypeCode } from '../../protocol/list-types.ts';
+import { PRICE_GRIDS, type ListType, type ListTypeCode } from '../../protocol/list-types.ts';
 import { manualFieldOf } from '../../protocol/shapes/list.ts';
 import type { Context } from '../context.ts';
+import { emitRows, type EventHead } from '../events/emit.ts';
 import { jsonNumberSql, numberSql } from '../tables/field-sql.ts';
 import {
   attribute,
@@ -11,6 +12,7 @@ import {
   defineTable,
   derived,
   type Field,
+  type RowOperation,
   type Sql,
   type Table,
 } from '../tables/table.ts';
@@ -153,7 +155,29 @@ function defineItems(context: Context, type: ListType, columns: readonly Column[
       ...columns.flatMap((each) => fieldsOfColumn(type, each)),
     ],
     businessKey: [],
+    report: type.code === 'PG' ? reportGridItems : undefined,
   });
+}
+
+/** Their results are as they are stored. What only holds for the caller is left out. */
+export function emitGridItems(
+  context: Context,
+  head: EventHead,
+  ids: readonly number[],
+): Promise<void> {
+  const table = defineItems(context, PRICE_GRIDS, []);
+  const fields = new Map(table.fields);
+  for (const { name } of callerFields(context)) fields.delete(name);
+  fields.delete('allowedOverrides');
+  return emitRows(context, head, { ...table, fields }, ids);
+}
+
+export function reportGridItems(
+  context: Context,
+  operation: RowOperation,
+  ids: readonly number[],
+): Promise<void> {
+  return emitGridItems(context, { eventType: 'ITEM_UPDATE_PGI', operation }, ids);
 }
 
 /** The items of a list that is known to exist. */

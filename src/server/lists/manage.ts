@@ -6,6 +6,7 @@ import { calculatedListSchema, isCalculating, lockOfList } from '../../protocol/
 import { priceListSchema } from '../../protocol/shapes/price-list.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
+import { reportLostAssignments } from '../assignments/table.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { cancelJobs } from '../jobs/queue.ts';
 import { invalid } from '../refusal.ts';
@@ -60,6 +61,7 @@ async function onChange(
     await refuseWaitingItems(context, list, allOf());
     await refuseIfStoodOn(context, list, 'deleted');
     await cancelJobs(context, { target: list.typedId });
+    await reportLostAssignments(context, list.typedId);
     return writeColumns(context, list, []);
   }
 

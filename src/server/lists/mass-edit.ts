@@ -121,7 +121,7 @@ async function applyMassEdit(
       const priced = await tryMassEdit(list, pricing, items, edits);
       return async (transaction) => {
         await lockForChange(transaction, list);
-        const ids = await updateItems(transaction, priced, { onlyChanged: false });
+        const ids = await updateItems(transaction, list, priced, { onlyChanged: false });
         changedCount += ids.length;
         if (ids.length < priced.length) {
           await tracker.say(

@@ -40,7 +40,7 @@ export function repricingStage(
       return async (transaction) => {
         await lockForChange(transaction, list);
         const edited = await changedMeanwhile(transaction, priced);
-        await updateItems(transaction, priced, { onlyChanged: true });
+        await updateItems(transaction, list, priced, { onlyChanged: true });
         if (edited.length > 0) {
           await markUncalculated(transaction, list, editableAmong(list, where.inSet('id', edited)));
         }

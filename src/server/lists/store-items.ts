@@ -6,9 +6,9 @@ import { CHUNK_SIZE } from '../calculation/pipeline.ts';
 import type { Context } from '../context.ts';
 import { jsonb, now } from '../db/database.ts';
 import { tableSql } from '../tables/field-sql.ts';
-import { whereSql } from '../tables/read.ts';
+import { matchingIds, whereSql, writtenIds } from '../tables/read.ts';
 import { refreshStatistics } from '../tables/statistics.ts';
-import type { Sql } from '../tables/table.ts';
+import { reportRows, type Sql } from '../tables/table.ts';
 import type { List } from './list.ts';
 import type { PricedItem } from './read-outcome.ts';
 
@@ -77,26 +77,26 @@ function recordsSql(items: readonly PricedItem[]): Sql {
   return sql`jsonb_populate_recordset(null::list_items, ${jsonb(items.map(toRecord))}) as i`;
 }
 
-/** Runs an INSERT or a DELETE of items, keeps the list's count right, and answers how many it hit. */
-export async function changeCount(
-  context: Context,
-  list: List,
-  sign: 1 | -1,
-  statement: Sql,
-): Promise<number> {
+async function changeCount(context: Context, list: List, change: number): Promise<void> {
   const { db } = context;
-  const count = Number((await sql`${statement}`.execute(db)).numAffectedRows);
   const { item_count: after } = await db
     .updateTable('lists')
-    .set({ item_count: sql`item_count + ${sign * count}` })
+    .set({ item_count: sql`item_count + ${change}` })
     .where('id', '=', list.id)
     .returning('item_count')
     .executeTakeFirstOrThrow();
 
   // A planner that takes the list for empty would read all of it to find each SKU.
-  const hasDoubled = Math.floor(Math.log2(after)) > Math.floor(Math.log2(after - sign * count));
+  const hasDoubled = Math.floor(Math.log2(after)) > Math.floor(Math.log2(after - change));
   if (hasDoubled && after >= CHUNK_SIZE) await refreshStatistics(context, list.items);
-  return count;
+}
+
+/** Runs an INSERT of items as `t`, keeps the list's count right, and answers how many it added. */
+export async function addItemsBy(context: Context, list: List, insert: Sql): Promise<number> {
+  const ids = await writtenIds(context, insert);
+  await changeCount(context, list, ids.length);
+  await reportRows(context, list.items, 'ADD', ids);
+  return ids.length;
 }
 
 /** Passes over those that the list has. */
@@ -108,22 +108,28 @@ export function insertItems(
   const { id: userId, partitionId } = context.user;
   const given = ['sku', 'key2', 'base_results', ...VALUE_COLUMNS];
   const insert = sql`
-    insert into list_items
+    insert into list_items as t
       (partition_id, list_id, created_by, updated_by, attributes, manual_price_at, ${columnsSql(given)})
     select ${partitionId}, ${list.id}, ${userId}, ${userId}, coalesce(i.attributes, '{}'),
       case when i.manual_price is not null then ${now} end, ${columnsSql(given, 'i')}
     from ${recordsSql(items)}
     on conflict (list_id, sku, key2) do nothing`;
-  return changeCount(context, list, 1, insert);
+  return addItemsBy(context, list, insert);
 }
 
-export function deleteItemsWhere(
+export async function deleteItemsWhere(
   context: Context,
   list: List,
   criteria: Criteria,
 ): Promise<number> {
-  const remove = sql`delete from ${tableSql(list.items)} where ${whereSql(list.items, criteria)}`;
-  return changeCount(context, list, -1, remove);
+  const { items } = list;
+  if (items.report) {
+    await reportRows(context, items, 'DELETE', await matchingIds(context, items, criteria));
+  }
+  const remove = sql`delete from ${tableSql(items)} where ${whereSql(items, criteria)}`;
+  const count = Number((await remove.execute(context.db)).numAffectedRows);
+  await changeCount(context, list, -count);
+  return count;
 }
 
 /**
@@ -132,6 +138,7 @@ export function deleteItemsWhere(
  */
 export async function updateItems(
   context: Context,
+  list: List,
   items: readonly PricedItem[],
   { onlyChanged }: { onlyChanged: boolean },
 ): Promise<number[]> {
@@ -142,7 +149,7 @@ export async function updateItems(
   ]);
   const differs = sql`(${columnsSql(names, 't')}) is distinct from (${incoming})`;
 
-  const { rows } = await sql<{ id: number }>`
+  const update = sql`
     update list_items as t set
       (${columnsSql(names)}) = (${incoming}),
       manual_price_at = case
@@ -151,10 +158,10 @@ export async function updateItems(
         else ${now} end,
       version = t.version + 1, updated_at = ${now}, updated_by = ${context.user.id}
     from ${recordsSql(items)}
-    where t.id = i.id and t.version = i.version and ${onlyChanged ? differs : sql`true`}
-    returning t.id
-  `.execute(context.db);
-  return rows.map(({ id }) => id);
+    where t.id = i.id and t.version = i.version and ${onlyChanged ? differs : sql`true`}`;
+  const ids = await writtenIds(context, update);
+  await reportRows(context, list.items, 'UPDATE', ids);
+  return ids;
 }
 
 /** The ids of those among the items that someone has changed since they were read. */

@@ -1,8 +1,9 @@
 /** What a logic can ask of the server besides reading rows. Both threads check it by these. */
 import * as z from 'zod';
 import type { JsonObject } from '../../protocol/json.ts';
+import { EVENT_OPERATIONS } from '../../protocol/shapes/events.ts';
 import { elementSchema } from '../../protocol/shapes/logic.ts';
-import { jsonObject } from '../../protocol/shapes/tolerant.ts';
+import { json, jsonObject } from '../../protocol/shapes/tolerant.ts';
 
 export interface Service<Request extends JsonObject, Answer> {
   name: string;
@@ -42,6 +43,16 @@ export type HttpRequest = z.output<typeof httpRequest>;
 
 const httpAnswer = z.object({ status: z.number(), body: text });
 export type HttpAnswer = z.output<typeof httpAnswer>;
+
+const emailRequest = z.object({ to: text, subject: text, text });
+export type EmailRequest = z.output<typeof emailRequest>;
+
+const customEventRequest = z.object({
+  object: json,
+  customEventType: text.nullable(),
+  operation: z.enum(EVENT_OPERATIONS).nullable(),
+});
+export type CustomEventRequest = z.output<typeof customEventRequest>;
 
 const listInForce = z.object({ id: z.number(), label: text, targetDate: text.nullable() });
 export type ListInForce = z.output<typeof listInForce>;
@@ -93,4 +104,6 @@ export const SERVICES = {
   /** Answers with the job's id. */
   runFieldSet: service('runFieldSet', z.object({ fieldSetId: z.number() }), z.number()),
   http: service('http', httpRequest, httpAnswer),
+  email: service('email', emailRequest, z.null()),
+  customEvent: service('customEvent', customEventRequest, z.null()),
 };

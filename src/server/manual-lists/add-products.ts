@@ -5,9 +5,9 @@ import { inTransaction, type Context } from '../context.ts';
 import { masterTable, withExtensionsFor } from '../master-data/tables.ts';
 import { tableSql } from '../tables/field-sql.ts';
 import { lockKeys } from '../tables/keys.ts';
-import { whereSql } from '../tables/read.ts';
+import { whereSql, writtenIds } from '../tables/read.ts';
 import { refreshStatistics } from '../tables/statistics.ts';
-import type { Table } from '../tables/table.ts';
+import { reportRows, type Table } from '../tables/table.ts';
 import { readValues } from '../tables/values.ts';
 
 /** Adds the matching products that the list lacks, with no price, and answers how many. */
@@ -21,17 +21,16 @@ export async function addProducts(outer: Context, items: Table, filter: Criteria
     const products = await withExtensionsFor(context, PRODUCTS, all, filter);
     const userId = context.user.id;
     await lockKeys(context, items);
-    const { rows } = await sql<{ count: number }>`
-      with added as (
-        insert into manual_list_items
-          (partition_id, list_id, sku, label, unit_of_measure, currency, created_by, updated_by)
-        select partition_id, ${items.scope.list_id}, sku, label, unit_of_measure, currency,
-          ${userId}, ${userId}
-        from ${tableSql(products)} where ${whereSql(products, filter)} order by id
-        on conflict (list_id, sku) do nothing returning 1)
-      select count(*) from added
-    `.execute(context.db);
+    const insert = sql`
+      insert into ${tableSql(items)}
+        (partition_id, list_id, sku, label, unit_of_measure, currency, created_by, updated_by)
+      select partition_id, ${items.scope.list_id}, sku, label, unit_of_measure, currency,
+        ${userId}, ${userId}
+      from ${tableSql(products)} where ${whereSql(products, filter)} order by id
+      on conflict (list_id, sku) do nothing`;
+    const ids = await writtenIds(context, insert);
     await refreshStatistics(context, items);
-    return rows[0]?.count ?? 0;
+    await reportRows(context, items, 'ADD', ids);
+    return ids.length;
   });
 }

@@ -1,10 +1,12 @@
+import { allOf } from '../../protocol/criteria.ts';
 import { toText, type JsonObject } from '../../protocol/json.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { copyOwnedRows, headerOfCopy, META_COLUMNS } from '../tables/copy-version.ts';
-import { getRow } from '../tables/read.ts';
+import { getRow, matchingIds } from '../tables/read.ts';
 import { refreshStatistics } from '../tables/statistics.ts';
+import { reportRows } from '../tables/table.ts';
 import { addRow } from '../tables/write.ts';
 import { manualItemTable, manualListTable } from './tables.ts';
 
@@ -35,7 +37,9 @@ export function copyManualList(outer: Context, listId: number, changes: JsonObje
 
     const ids = { from: listId, to: idOf(copy) };
     for (const rows of CONTENT) await copyOwnedRows(context, rows, ids);
-    await refreshStatistics(context, await manualItemTable(context));
+    const items = await manualItemTable(context, ids.to);
+    await refreshStatistics(context, items);
+    await reportRows(context, items, 'ADD', await matchingIds(context, items, allOf()));
     return getRow(context, lists, ids.to);
   });
 }

@@ -3,6 +3,7 @@ import { toText } from '../../protocol/json.ts';
 import { targetTypeOf } from '../../protocol/shapes/field-set.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
+import { reportLostAssignments } from '../assignments/table.ts';
 import type { Context } from '../context.ts';
 import { fieldSetNamed } from '../field-sets/table.ts';
 import { invalid } from '../refusal.ts';
@@ -40,8 +41,9 @@ async function deleteColumns({ db, user }: Context, list: Row): Promise<void> {
 
 export async function onListChange(context: Context, { before, after }: Change): Promise<void> {
   if (!after) {
-    if (before) await deleteColumns(context, before);
-    return;
+    if (!before) return;
+    await reportLostAssignments(context, before.typedId);
+    return deleteColumns(context, before);
   }
   checkDates(after);
   const link = toText(after.linkedCFStypedId);

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { idSegment } from '../../protocol/commands/command.ts';
+import { allOf } from '../../protocol/criteria.ts';
 import { toText } from '../../protocol/json.ts';
 import { attributeNames, PRODUCTS } from '../../protocol/master-types.ts';
 import {
@@ -8,12 +9,21 @@ import {
   type ManualList,
 } from '../../protocol/shapes/manual-list.ts';
 import type { Context } from '../context.ts';
+import { emitRows } from '../events/emit.ts';
 import { ATTRIBUTE_META_FIELDS, checkMetaChange } from '../master-data/attribute-meta.ts';
 import { masterTable } from '../master-data/tables.ts';
 import { invalid } from '../refusal.ts';
 import { withMetadata } from '../tables/metadata.ts';
 import { getRow } from '../tables/read.ts';
-import { attribute, column, computed, defineTable, derived, type Table } from '../tables/table.ts';
+import {
+  attribute,
+  column,
+  computed,
+  defineTable,
+  derived,
+  type RowOperation,
+  type Table,
+} from '../tables/table.ts';
 import { TIMED_KEY, VALID_AFTER } from '../tables/timed.ts';
 import { validate } from '../validate.ts';
 import { onListChange } from './list-rules.ts';
@@ -38,6 +48,13 @@ export function manualListTable(context: Context): Table {
     businessKey: TIMED_KEY,
     ignoredFields: ['nodeId'],
     onChange: onListChange,
+    report: (inner, operation, ids) =>
+      emitRows(
+        inner,
+        { eventType: 'CHANGE_NOTIFICATION_MPL', operation },
+        manualListTable(inner),
+        ids,
+      ),
   });
 }
 
@@ -57,9 +74,33 @@ const ITEM_FIELDS = [
   ...attributeNames(MANUAL_ATTRIBUTE_COUNT).map((name) => attribute(name, 'untyped')),
 ];
 
+async function reportItems(
+  context: Context,
+  operation: RowOperation,
+  ids: readonly number[],
+): Promise<void> {
+  const items = await manualItemTable(context);
+  await emitRows(context, { eventType: 'ITEM_UPDATE_MPLI', operation }, items, ids);
+
+  const owners = sql<boolean>`t.id in (
+    select list_id from manual_list_items where id = any(${ids}::bigint[]))`;
+  const lists = { ...manualListTable(context), visibility: owners };
+  await emitRows(
+    context,
+    { eventType: 'CHANGE_NOTIFICATION_MPL', operation: 'ITEMCHANGE' },
+    lists,
+    allOf(),
+  );
+}
+
 /** The items of one list. With no id, those of all lists, without their metadata. */
 export async function manualItemTable(context: Context, id?: number | string): Promise<Table> {
-  const common = { typeCode: 'MPLI', noun: 'manual price', sqlName: 'manual_list_items' };
+  const common = {
+    typeCode: 'MPLI',
+    noun: 'manual price',
+    sqlName: 'manual_list_items',
+    report: reportItems,
+  };
   if (id === undefined) {
     return defineTable(context, { ...common, fields: ITEM_FIELDS, businessKey: [] });
   }

@@ -13,9 +13,9 @@ import { manualItemTable } from '../manual-lists/tables.ts';
 import { invalid } from '../refusal.ts';
 import { tableSql } from '../tables/field-sql.ts';
 import { lockKeys, refuseDuplicateKeys } from '../tables/keys.ts';
-import { countRows, selectRows, whereSql } from '../tables/read.ts';
+import { countRows, matchingIds, selectRows, whereSql } from '../tables/read.ts';
 import { setWhere } from '../tables/set-where.ts';
-import type { Change, Table } from '../tables/table.ts';
+import { reportRows, type Change, type Table } from '../tables/table.ts';
 import { detailTable } from './detail-tables.ts';
 import { extensionTable, masterTable } from './tables.ts';
 
@@ -51,7 +51,11 @@ async function deleteDependents(context: Context, master: MasterType, owner: Row
   if (master === PRODUCTS) await refuseIfComponent(context, key);
   else await followCustomer(context, key, null);
   const criteria = where.equals(master.key.name, key);
-  const deletions = (await dependentTables(context, master)).map(
+  const tables = await dependentTables(context, master);
+  for (const table of tables.filter(({ report }) => report)) {
+    await reportRows(context, table, 'DELETE', await matchingIds(context, table, criteria));
+  }
+  const deletions = tables.map(
     (table) => sql`${sql.id(`from_${table.sqlName}`)} as (
       delete from ${tableSql(table)} where ${whereSql(table, criteria)})`,
   );

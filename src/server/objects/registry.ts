@@ -32,6 +32,7 @@ import { extensionMetaTable, masterMetaTable } from '../master-data/attribute-me
 import { masterTableWithDependents } from '../master-data/dependents.ts';
 import { detailTable } from '../master-data/detail-tables.ts';
 import { extensionTable, withExtensionsFor } from '../master-data/tables.ts';
+import { deliveryTable } from '../outbox/log.ts';
 import { priceRecordTable, QUOTES, quoteTable } from '../quotes/table.ts';
 import { quoteTypeTable } from '../quotes/types.ts';
 import { invalid } from '../refusal.ts';
@@ -128,6 +129,7 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   QLI: { table: (context) => lineTable(context, QUOTES) },
   QT: { table: quoteTypeTable },
   PR: { table: priceRecordTable },
+  DLV: { table: deliveryTable },
   JST: { table: jobTable },
   DB: { table: dashboardTable },
 };

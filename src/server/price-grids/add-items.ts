@@ -7,7 +7,7 @@ import { fill } from '../lists/fill.ts';
 import { lockForChange, type List } from '../lists/list.ts';
 import { checkedColumns, pricingOf } from '../lists/pricing.ts';
 import { choiceTable, productsOf, productSource } from '../lists/products.ts';
-import { changeCount } from '../lists/store-items.ts';
+import { addItemsBy } from '../lists/store-items.ts';
 import { invalid } from '../refusal.ts';
 import { tableSql } from '../tables/field-sql.ts';
 import { whereSql } from '../tables/read.ts';
@@ -38,11 +38,11 @@ function addUnpriced(outer: Context, grid: List, filter: Criteria): Promise<unkn
     const products = await choiceTable(context, { filter }, grid.id);
     const userId = context.user.id;
     const insert = sql`
-      insert into list_items
+      insert into list_items as t
         (partition_id, list_id, sku, label, unit_of_measure, currency, created_by, updated_by)
       select partition_id, ${grid.id}, sku, label, unit_of_measure, currency, ${userId}, ${userId}
       from ${tableSql(products)} where ${whereSql(products, filter)} order by id`;
-    return changeCount(context, grid, 1, insert);
+    return addItemsBy(context, grid, insert);
   });
 }
 

@@ -3,7 +3,7 @@ import type { JsonObject } from '../../protocol/json.ts';
 import { PRICE_GRIDS } from '../../protocol/list-types.ts';
 import type { ListItem } from '../../protocol/shapes/list.ts';
 import { now, touchedBy } from '../db/database.ts';
-import { itemTable } from '../lists/item-tables.ts';
+import { emitGridItems, itemTable, reportGridItems } from '../lists/item-tables.ts';
 import { getItems, resultsOf } from '../lists/items.ts';
 import { getList, type List } from '../lists/list.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
@@ -49,7 +49,7 @@ export const gridItemApprovable: Approvable = {
       await update
         .set({ approval_state: verdict === 'DENIED' ? 'DENIED' : 'NOT_APPROVED' })
         .execute();
-      return;
+      return reportGridItems(context, 'UPDATE', ids);
     }
     await update
       .set((item) => ({
@@ -61,5 +61,7 @@ export const gridItemApprovable: Approvable = {
         active_price_at: now,
       }))
       .execute();
+    await reportGridItems(context, 'UPDATE', ids);
+    await emitGridItems(context, { eventType: 'ITEM_APPROVED_PGI' }, ids);
   },
 };

@@ -5,6 +5,7 @@ import { obstacleToReject, obstacleToSubmit } from '../../protocol/shapes/price-
 import { idOf } from '../../protocol/typed-id.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
+import { reportGridItems } from '../lists/item-tables.ts';
 import { getItems } from '../lists/items.ts';
 import { lockForChange, type List } from '../lists/list.ts';
 import { pricingOf, resultElementOf } from '../lists/pricing.ts';
@@ -89,6 +90,7 @@ export async function storeSubmissions(context: Context, submissions: Submission
     })
     .where('id', '=', sql<number>`any(${submissions.map(idOf)}::bigint[])`)
     .execute();
+  await reportGridItems(context, 'UPDATE', submissions.map(idOf));
   await startWorkflows(context, gridItemApprovable, submissions);
 }
 

@@ -1,9 +1,11 @@
 import { PRICE_LISTS } from '../../protocol/list-types.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
+import { emitRows } from '../events/emit.ts';
+import { headerTable } from '../lists/header-tables.ts';
 import { getHeader } from '../lists/list.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
 import type { Approvable } from '../workflows/approvable.ts';
-import { storeVerdict } from '../workflows/store-verdict.ts';
+import { isApproval, storeVerdict } from '../workflows/store-verdict.ts';
 
 export function toWorkflowList(header: Row): RunItem {
   return { currentItem: header, bindings: { [priceListApprovable.workflowType]: header } };
@@ -18,5 +20,10 @@ export const priceListApprovable: Approvable = {
     return toWorkflowList(await getHeader(context, { type: PRICE_LISTS, id }));
   },
 
-  conclude: (context, ids, verdict) => storeVerdict(context, 'lists', ids, verdict),
+  async conclude(context, ids, verdict) {
+    await storeVerdict(context, 'lists', ids, verdict);
+    if (!isApproval(verdict)) return;
+    const lists = headerTable(context, PRICE_LISTS);
+    await emitRows(context, { eventType: 'ITEM_APPROVED_PL' }, lists, ids);
+  },
 };

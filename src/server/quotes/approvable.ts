@@ -4,11 +4,12 @@ import type { JsonObject } from '../../protocol/json.ts';
 import { quoteSchema } from '../../protocol/shapes/quote.ts';
 import { now, touchedBy } from '../db/database.ts';
 import { viewOf } from '../documents/view.ts';
+import { emitRows } from '../events/emit.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
 import type { Approvable } from '../workflows/approvable.ts';
 import { getQuote } from './read.ts';
 import { supersedeEarlier } from './revisions.ts';
-import { QUOTES } from './table.ts';
+import { QUOTES, quoteTable } from './table.ts';
 
 export function toWorkflowQuote(state: JsonObject): RunItem {
   return { bindings: { [quoteApprovable.workflowType]: state } };
@@ -42,5 +43,6 @@ export const quoteApprovable: Approvable = {
       .execute();
     if (!isApproved) return;
     for (const id of ids) await supersedeEarlier(context, id, ['OFFER']);
+    await emitRows(context, { eventType: 'ITEM_APPROVED_Q' }, quoteTable(context), ids);
   },
 };

@@ -1,14 +1,28 @@
 /** What a deal has agreed on: one record for each of its lines. */
 import { sql } from 'kysely';
+import { allOf } from '../../protocol/criteria.ts';
 import { stringifyJson, toDecimal } from '../../protocol/json.ts';
+import type { EventOperation } from '../../protocol/shapes/events.ts';
 import { valueInputs } from '../../protocol/shapes/inputs.ts';
 import { quoteSchema } from '../../protocol/shapes/quote.ts';
 import type { Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
 import type { PriceRecordStatus } from '../db/schemas/documents.ts';
+import { emitRows } from '../events/emit.ts';
 import { currencyOf } from './price.ts';
 import { getQuote, type StoredQuote } from './read.ts';
+import { priceRecordTable } from './table.ts';
 import { getQuoteType } from './types.ts';
+
+function emitRecords(
+  context: Context,
+  operation: EventOperation,
+  quoteIds: readonly number[],
+): Promise<void> {
+  const ofQuotes = sql<boolean>`t.document_id = any(${quoteIds}::bigint[])`;
+  const records = { ...priceRecordTable(context), visibility: ofQuotes };
+  return emitRows(context, { eventType: 'ITEM_UPDATE_PR', operation }, records, allOf());
+}
 
 export async function addPriceRecords(context: Context, quote: StoredQuote): Promise<void> {
   const { configuration } = await getQuoteType(context, quote.quoteType);
@@ -41,16 +55,19 @@ export async function addPriceRecords(context: Context, quote: StoredQuote): Pro
       "lineId" text, sku text, label text, quantity numeric, price numeric, currency text, results jsonb)
     where id = ${quote.id}
   `.execute(db);
+  await emitRecords(context, 'ADD', [quote.id]);
 }
 
 export async function setPriceRecordStatus(
-  { db, user }: Context,
+  context: Context,
   quoteIds: readonly number[],
   status: PriceRecordStatus,
 ): Promise<void> {
+  const { db, user } = context;
   await db
     .updateTable('price_records')
     .set({ status, ...touchedBy(user.id) })
     .where('document_id', '=', sql<number>`any(${quoteIds}::bigint[])`)
     .execute();
+  await emitRecords(context, 'UPDATE', quoteIds);
 }

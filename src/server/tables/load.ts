@@ -6,6 +6,7 @@ import { storedSql, tableSql } from './field-sql.ts';
 import { lockKeys, refuseDuplicateKeys } from './keys.ts';
 import { findByKeys, identityOf } from './match-keys.ts';
 import { inherit, inheritedFields } from './origin.ts';
+import { writtenIds } from './read.ts';
 import {
   incomingSql,
   insertSql,
@@ -17,6 +18,8 @@ import {
 import { refreshStatistics } from './statistics.ts';
 import {
   fieldOf,
+  needsWrittenIds,
+  reportRows,
   requireBulkChanges,
   titleOf,
   uniqueKey,
@@ -166,9 +169,9 @@ async function refuseOrphans(
 
 /** Answers with the ids that were written, if the table has a use for them. */
 async function write(context: Context, table: Table, statement: Sql): Promise<number[]> {
-  const returning = table.afterWrite ? sql`returning t.id` : sql``;
-  const { rows } = await sql<{ id: number }>`${statement} ${returning}`.execute(context.db);
-  return rows.map(({ id }) => id);
+  if (needsWrittenIds(table)) return writtenIds(context, statement);
+  await sql`${statement}`.execute(context.db);
+  return [];
 }
 
 interface ReadLoad {
@@ -233,5 +236,7 @@ export async function loadRows(outer: Context, table: Table, load: Load): Promis
     }
     if (records.length >= LARGE_LOAD) await refreshStatistics(context, table);
     await table.afterWrite?.(context, [...changedIds, ...addedIds]);
+    await reportRows(context, table, 'UPDATE', changedIds);
+    await reportRows(context, table, 'ADD', addedIds);
   });
 }

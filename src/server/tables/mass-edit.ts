@@ -14,6 +14,8 @@ import { whereSql } from './read.ts';
 import { assignmentsSql } from './records.ts';
 import {
   fieldOf,
+  needsWrittenIds,
+  reportRows,
   requireBulkChanges,
   titleOf,
   uniqueKey,
@@ -127,7 +129,7 @@ export async function massEdit(
 
   return inTransaction(outer, async (context) => {
     if (table.afterWrite) await lockKeys(context, table);
-    const ids = table.afterWrite ? sql`array_agg(id::float8)` : sql`null`;
+    const ids = needsWrittenIds(table) ? sql`array_agg(id::float8)` : sql`null`;
     const found = faults.map(
       ({ when }, index) => sql`case when ${when} then ${sql.lit(index)} end`,
     );
@@ -141,7 +143,9 @@ export async function massEdit(
     `.execute(context.db);
     const fault = faults[rows[0]?.fault ?? -1];
     if (fault) throw invalid(fault.problems);
-    await table.afterWrite?.(context, rows[0]?.ids ?? []);
+    const editedIds = rows[0]?.ids ?? [];
+    await table.afterWrite?.(context, editedIds);
+    await reportRows(context, table, 'UPDATE', editedIds);
     return rows[0]?.count ?? 0;
   });
 }

@@ -170,6 +170,23 @@ export async function writtenRows(context: Context, table: Table, statement: Sql
   return withEveryField(table, rows.map(toRow));
 }
 
+/** Runs an INSERT or an UPDATE of `t`. The ids travel as one value, which is much quicker. */
+export async function writtenIds({ db }: Context, statement: Sql): Promise<number[]> {
+  const { rows } = await sql<{ ids: number[] | null }>`
+    with written as (${statement} returning t.id) select array_agg(id::float8) as ids from written
+  `.execute(db);
+  return rows[0]?.ids ?? [];
+}
+
+export async function matchingIds(
+  context: Context,
+  table: Table,
+  criteria: Criteria,
+): Promise<number[]> {
+  const rows = await selectRows(context, table, { criteria, fields: ['id'] });
+  return rows.map(({ id }) => Number(id));
+}
+
 export function missingRow(table: Table, id: number): Error {
   return missing(`${table.noun} with the id ${id}`);
 }

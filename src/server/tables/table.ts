@@ -43,6 +43,8 @@ export interface Field {
   sentAsText?: boolean;
 }
 
+export type RowOperation = 'ADD' | 'UPDATE' | 'DELETE';
+
 export interface Change {
   before: Row | null;
   after: Row | null;
@@ -88,6 +90,11 @@ export interface Table {
    * that were written, and may refuse it. The writers of a table that has this take turns.
    */
   afterWrite?: (context: Context, ids: readonly number[]) => Promise<void>;
+  /**
+   * For telling others. `reportRows` calls it in the transaction of every write, bulk changes
+   * included. Rows that are deleted are still there.
+   */
+  report?: (context: Context, operation: RowOperation, ids: readonly number[]) => Promise<void>;
 }
 
 type FieldOptions = Partial<Omit<Field, 'name' | 'type' | 'storage'>>;
@@ -161,6 +168,20 @@ export function defineTable(
     scope: { ...definition.scope, partition_id: context.user.partitionId },
     fields: new Map(fields.map((field) => [field.name, field])),
   };
+}
+
+/** Whether a bulk change has to find out which rows it wrote. */
+export function needsWrittenIds({ afterWrite, report }: Table): boolean {
+  return afterWrite !== undefined || report !== undefined;
+}
+
+export async function reportRows(
+  context: Context,
+  table: Table,
+  operation: RowOperation,
+  ids: readonly number[],
+): Promise<void> {
+  if (ids.length > 0) await table.report?.(context, operation, ids);
 }
 
 export function requireBulkChanges(table: Table): void {

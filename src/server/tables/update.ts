@@ -15,7 +15,7 @@ import { checkVersion, idFrom, lockKeys, typedIdIn, type RowRequest } from './ke
 import { refuseTakenKeys } from './match-keys.ts';
 import { findRows, missingRow, writtenRows } from './read.ts';
 import { toRecord, updateSql } from './records.ts';
-import { findField, type Table } from './table.ts';
+import { findField, reportRows, type Table } from './table.ts';
 import { readValues, type Values } from './values.ts';
 
 export interface Saved {
@@ -66,6 +66,7 @@ export async function storeEdits(context: Context, table: Table, edits: Edit[]):
     await table.onChange?.(context, { before: oldRow, after: row });
   }
   await table.afterWrite?.(context, rows.map(idOf));
+  await reportRows(context, table, 'UPDATE', rows.map(idOf));
   return saved;
 }
 

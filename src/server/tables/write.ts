@@ -20,7 +20,7 @@ import { refuseTakenKeys } from './match-keys.ts';
 import { inherit } from './origin.ts';
 import { findRows, getRow, writtenRows } from './read.ts';
 import { insertSql, toRecord } from './records.ts';
-import type { Table } from './table.ts';
+import { reportRows, type Table } from './table.ts';
 import { storeEdits, updateRows, type Saved } from './update.ts';
 import { readValues, type Values } from './values.ts';
 
@@ -41,6 +41,7 @@ export async function addRows(context: Context, table: Table, rows: Values[]): P
   const added = await writtenRows(context, table, insertSql(context, table, fields, records));
   for (const after of added) await table.onChange?.(context, { before: null, after });
   await table.afterWrite?.(context, added.map(idOf));
+  await reportRows(context, table, 'ADD', added.map(idOf));
   return added;
 }
 
@@ -96,6 +97,7 @@ export function integrateRow(
 /** The caller's transaction has locked the rows. */
 export async function deleteStoredRows(context: Context, table: Table, rows: Row[]): Promise<void> {
   for (const before of rows) await table.onChange?.(context, { before, after: null });
+  await reportRows(context, table, 'DELETE', rows.map(idOf));
   await sql`
     delete from ${tableSql(table)} where t.id = any(${rows.map(idOf)}::bigint[])
   `.execute(context.db);

@@ -15,6 +15,7 @@ import { listRequestApi } from './list-requests.ts';
 import { listApi } from './lists.ts';
 import { lookupApi } from './lookups.ts';
 import { masterDataApi } from './master-data.ts';
+import { messageApi } from './messages.ts';
 import { declareMissing } from './not-yet.ts';
 import { priceListApi } from './price-lists.ts';
 import { searchApi } from './queries.ts';
@@ -41,6 +42,7 @@ const API_TOPICS = [
   contextApi,
   dateApi,
   effectApi,
+  messageApi,
   httpApi,
   encodingApi,
   utilityApi,

@@ -30,7 +30,7 @@ import { finishReadingStreams } from './row-stream.ts';
 const CACHED_VALUE_LENGTH = 1_000_000;
 
 /** A write that is not allowed or is refused gives null, and a warning that says why. */
-function attempt(state: ItemState, call: string, write: () => Value): Value {
+export function attemptWrite(state: ItemState, call: string, write: () => Value): Value {
   if (!state.run.request.allowsWrites || state.isInputGeneration) {
     state.warn(
       `${call} was ignored. Only a logic that is executed directly or by a field set can change data.`,
@@ -56,7 +56,7 @@ const api = handleMembers();
 
 for (const operation of ['add', 'addOrUpdate', 'update', 'delete'] as const) {
   api.method(operation, [TEXT, MAP], ({ state }, writtenType, map) =>
-    attempt(state, `api.${operation}("${writtenType}")`, () => {
+    attemptWrite(state, `api.${operation}("${writtenType}")`, () => {
       const { data, request } = state.run;
       const typeCode = toObjectType(writtenType) ?? shortText(writtenType);
       refuseLaterType(typeCode);
@@ -78,7 +78,7 @@ api.method(
   'triggerPriceGridCalculation',
   [WHOLE, optional(nullable(MAP))],
   ({ state }, id, parameters) =>
-    attempt(state, 'api.triggerPriceGridCalculation', () => {
+    attemptWrite(state, 'api.triggerPriceGridCalculation', () => {
       const chosen = (parameters ?? new GroovyMap()).get('skusToRecalc');
       const jobId = state.run.data.ask(SERVICES.calculateGrid, {
         gridId: toBigDecimal(id).toNumber(),
@@ -90,7 +90,7 @@ api.method(
 );
 
 api.method('triggerCFSCalculation', [WHOLE], ({ state }, id) =>
-  attempt(state, 'api.triggerCFSCalculation', () => {
+  attemptWrite(state, 'api.triggerCFSCalculation', () => {
     const { data, request } = state.run;
     const fieldSetId = toBigDecimal(id).toNumber();
     if (request.list?.typedId === `${fieldSetId}.CFS`) {

@@ -72,7 +72,6 @@ const GAPS: readonly Gap[] = [
   { needs: 'a SQL database inside the logic', members: { api: 'getTableContext' } },
   { needs: 'maps in charts', members: { api: 'buildHighmap' } },
   { needs: 'dashboards inside dashboards', members: { api: 'dashboard' } },
-  { needs: 'email and events', members: { api: 'sendEmail customEvent' } },
   {
     needs: 'watchers, skipped steps and logics after a step',
     members: {

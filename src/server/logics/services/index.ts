@@ -11,6 +11,7 @@ import { findQuote } from '../../quotes/read.ts';
 import { calculateGridLater } from './grid-writes.ts';
 import { callOut, type OutsideAccess } from './http.ts';
 import { findAssignments, runSummary } from './list-reads.ts';
+import { emitCustomEvent, sendLogicEmail } from './messages.ts';
 import { provide } from './provider.ts';
 import { describeUser, findWorkflow, readLogic } from './reads.ts';
 import { readCache, writeCache } from './shared-cache.ts';
@@ -48,5 +49,7 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
       return startRun(context, await fieldSetNamed(context, `${fieldSetId}.CFS`));
     }),
     provide(SERVICES.http, ({ user }, request) => callOut(options, user.partitionName, request)),
+    provide(SERVICES.email, sendLogicEmail),
+    provide(SERVICES.customEvent, emitCustomEvent),
   ]);
 }

@@ -1,0 +1,36 @@
+import { stored } from './columns.ts';
+
+export const outbox: readonly string[] = [
+  `create table event_targets (${stored},
+    label text not null,
+    channel text not null,
+    address text not null,
+    secret text,
+    event_types jsonb not null,
+    is_paused boolean not null,
+    unique (partition_id, label))`,
+
+  `create table deliveries (${stored},
+    uuid text not null default gen_random_uuid(),
+    kind text not null,
+    target_id bigint references event_targets on delete cascade,
+    email text,
+    summary text not null,
+    payload text not null,
+    state text not null default 'WAITING',
+    tries integer not null default 0,
+    next_try_at timestamptz default now(),
+    last_outcome text,
+    check ((target_id is null) <> (email is null)))`,
+  `create index on deliveries (coalesce(target_id, 0), next_try_at, id) where next_try_at is not null`,
+  `create index on deliveries (target_id, state)`,
+  `create index on deliveries (partition_id, kind, created_at)`,
+  `create table delivery_attempts (
+    id bigint generated always as identity primary key,
+    delivery_id bigint not null references deliveries on delete cascade,
+    ended_at timestamptz not null default date_trunc('second', now()),
+    is_delivered boolean not null,
+    outcome text not null,
+    milliseconds integer not null)`,
+  `create index on delivery_attempts (delivery_id)`,
+];
