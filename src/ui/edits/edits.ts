@@ -1,6 +1,7 @@
 import type { Row } from '../../client/index.ts';
 import { sameValue } from '../../protocol/json.ts';
 import { Listeners } from '../listeners.ts';
+import { closedEditorReported, type CellEdits } from './cell-edits.ts';
 import { cellKey, isOnItsWay, isStuck, type Change, type Edit, type Outcome } from './edit.ts';
 import { History } from './history.ts';
 import { saveEdits, type Saving } from './save-edits.ts';
@@ -22,8 +23,12 @@ function toEdit(change: Change): Edit {
   return { ...change, ownValues: [], outcome };
 }
 
+function reversed(change: Change): Change {
+  return { ...change, before: change.value, value: change.before, problem: undefined };
+}
+
 /** The edits of one table. They outlive the grid on screen. */
-export class Edits {
+export class Edits implements CellEdits {
   readonly changes = new Listeners();
   /** Hears of each newer state of a row that a save brings to light. */
   readonly savedRows = new Listeners<ReadonlyMap<string, Row>>();
@@ -31,7 +36,8 @@ export class Edits {
 
   private readonly table: Saving;
   private readonly byCell = new Map<string, Edit>();
-  private readonly history = new History();
+  /** Its steps name rows by id, so sorting does not affect them. */
+  private readonly history = new History<readonly Change[]>();
   private previews = new Map<string, Edit>();
   private sending: Promise<void> | null = null;
 
@@ -54,13 +60,14 @@ export class Edits {
   /** Saves the changes as one step of the history. */
   apply(changes: readonly Change[]): void {
     this.previews.clear();
-    this.history.record(changes.flatMap((change) => this.stage(change) ?? []));
+    const step = changes.flatMap((change) => this.stage(change) ?? []);
+    if (step.length > 0) this.history.record(step);
     this.sendSoon();
   }
 
   /** Answers with the changes that it makes. */
   undo(): readonly Change[] {
-    const changes = this.history.undo();
+    const changes = this.history.undo()?.map(reversed) ?? [];
     for (const change of changes) {
       const edit = this.byCell.get(cellKey(change));
       if (edit && isStuck(edit)) this.byCell.delete(cellKey(change));
@@ -71,7 +78,7 @@ export class Edits {
   }
 
   redo(): readonly Change[] {
-    const changes = this.history.redo();
+    const changes = this.history.redo() ?? [];
     for (const change of changes) this.stage(change);
     this.sendSoon();
     return changes;
@@ -88,14 +95,14 @@ export class Edits {
       const next: Edit = { ...edit, ...seen, outcome: { status: 'saving' } };
       this.byCell.set(cellKey(edit), next);
       if (!seen) continue;
-      this.history.forget([edit]);
+      this.forget([edit]);
       this.history.record([next]);
     }
     this.sendSoon();
   }
 
   discard(edits: readonly Edit[]): void {
-    this.history.forget(edits);
+    this.forget(edits);
     this.remove(edits);
   }
 
@@ -109,8 +116,7 @@ export class Edits {
 
   /** Resolves once no save is under way. */
   async settled(): Promise<void> {
-    // The grid reports an editor that a click has just closed only after a timer.
-    await new Promise((resolve) => setTimeout(resolve));
+    await closedEditorReported();
     await this.sending;
   }
 
@@ -138,6 +144,16 @@ export class Edits {
     };
     this.byCell.set(key, { ...toEdit(change), ...inherited });
     return { ...change, before: seen };
+  }
+
+  /** A change that was given up leaves nothing to undo. */
+  private forget(changes: readonly Change[]): void {
+    const values = new Map(changes.map((change) => [cellKey(change), change.value]));
+    const isKept = (change: Change): boolean =>
+      !values.has(cellKey(change)) || !sameValue(values.get(cellKey(change)), change.value);
+    this.history.rewrite((steps) =>
+      steps.map((step) => step.filter(isKept)).filter((step) => step.length > 0),
+    );
   }
 
   private nextTrip(): Edit[] {

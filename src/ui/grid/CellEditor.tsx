@@ -9,7 +9,7 @@ import { formatValue } from '../format.ts';
 import { fromEditText } from '../typed-value.ts';
 import type { Cells } from './cells.ts';
 import { formatOf, showsNumbers, type GridColumn } from './columns.ts';
-import { useGridState } from './grid-state.ts';
+import { useSheetState } from './grid-state.ts';
 import classes from './grid.module.css';
 
 /** What Enter would store, where that is not plain from the text. */
@@ -50,7 +50,7 @@ function DatePicker({
 
 export function CellEditor(props: CustomCellEditorProps<Row, string>): ReactElement | null {
   const { data: row, eventKey, initialValue, onValueChange } = props;
-  const { cells, columns } = useGridState();
+  const { cells, columns } = useSheetState();
   const column = columns.find(({ name }) => name === props.column.getColId());
   const typedKey = eventKey?.length === 1 ? eventKey : null;
   const [text, setText] = useState(typedKey ?? initialValue ?? '');

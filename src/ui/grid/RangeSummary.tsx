@@ -1,10 +1,9 @@
 import { Text } from '@mantine/core';
 import { useEffect, useState, useSyncExternalStore, type ReactElement } from 'react';
 import { Decimal, type Row } from '../../client/index.ts';
-import { useEditsSummary } from '../edits/EditsProvider.tsx';
 import { formatCount, formatValue, type Format } from '../format.ts';
 import { formatOf } from './columns.ts';
-import type { GridState } from './grid-state.ts';
+import type { SheetState } from './grid-state.ts';
 import { areaOf, MAX_RANGE_CELLS, type Bounds } from './range.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -38,12 +37,11 @@ function summarise(sheet: Sheet, bounds: Bounds, rows: readonly Row[]): string {
   return `${count} · Sum ${formatValue(sum, format)} · Average ${formatValue(average, format)}${caveat}`;
 }
 
-export function RangeSummary({ grid }: { grid: GridState }): ReactElement | null {
-  const { range, sheet } = grid;
+export function RangeSummary({ grid }: { grid: SheetState }): ReactElement | null {
+  const { range, sheet, edits } = grid;
   const bounds = useSyncExternalStore(range.changes.subscribe, () => range.bounds);
-  const isSaving = useEditsSummary(grid.edits).unsaved.some(
-    ({ outcome }) => outcome.status === 'saving',
-  );
+  const { unsaved } = useSyncExternalStore(edits.changes.subscribe, () => edits.summary);
+  const isSaving = unsaved.some(({ outcome }) => outcome.status === 'saving');
   const [fetched, setFetched] = useState<{ bounds: Bounds; text: string } | null>(null);
   const area = bounds ? areaOf(bounds) : 0;
   const loaded = bounds && area > 1 && sheet?.loadedRows(bounds);

@@ -5,9 +5,7 @@ import type { ReactElement } from 'react';
 const SELECTING = {
   'Shift+arrows': 'Select a range; with Ctrl, to the edge',
   'Ctrl+A, Ctrl+Space': 'Select everything, or the column',
-  Space: 'Tick the selected rows',
   'Ctrl+C': 'Copy',
-  'Alt+↓': "On a heading, open the column's menu",
   'Esc, then Tab': 'Leave the grid',
 };
 
@@ -22,7 +20,13 @@ const EDITING = {
   'Ctrl+Z, Ctrl+Y': 'Undo and redo',
 };
 
-export function Shortcuts({ canEdit }: { canEdit: boolean }): ReactElement {
+interface ShortcutsProps {
+  canEdit: boolean;
+  /** What this kind of grid adds, by its keys. */
+  own: Record<string, string>;
+}
+
+export function Shortcuts({ canEdit, own }: ShortcutsProps): ReactElement {
   return (
     <Popover position="top-end" trapFocus returnFocus>
       <Popover.Target>
@@ -39,14 +43,16 @@ export function Shortcuts({ canEdit }: { canEdit: boolean }): ReactElement {
       <Popover.Dropdown p={6}>
         <Table withRowBorders={false} verticalSpacing={2} horizontalSpacing={6}>
           <Table.Tbody>
-            {Object.entries({ ...SELECTING, ...(canEdit && EDITING) }).map(([keys, effect]) => (
-              <Table.Tr key={keys}>
-                <Table.Td>
-                  <Kbd size="sm">{keys}</Kbd>
-                </Table.Td>
-                <Table.Td>{effect}</Table.Td>
-              </Table.Tr>
-            ))}
+            {Object.entries({ ...SELECTING, ...(canEdit && EDITING), ...own }).map(
+              ([keys, effect]) => (
+                <Table.Tr key={keys}>
+                  <Table.Td>
+                    <Kbd size="sm">{keys}</Kbd>
+                  </Table.Td>
+                  <Table.Td>{effect}</Table.Td>
+                </Table.Tr>
+              ),
+            )}
           </Table.Tbody>
         </Table>
       </Popover.Dropdown>

@@ -1,23 +1,27 @@
 import { Text } from '@mantine/core';
-import type { ReactElement } from 'react';
-import { formatCount } from '../format.ts';
-import type { GridState } from './grid-state.ts';
+import type { ReactElement, ReactNode } from 'react';
+import type { SheetState } from './grid-state.ts';
 import { RangeSummary } from './RangeSummary.tsx';
-import { SaveState } from './SaveState.tsx';
 import { Shortcuts } from './Shortcuts.tsx';
 import classes from './grid.module.css';
 
-export function StatusBar({ grid }: { grid: GridState }): ReactElement {
-  const { table, load, ticked } = grid;
+interface StatusBarProps {
+  grid: SheetState;
+  /** Such as "3 products". */
+  count: string;
+  shortcuts: Record<string, string>;
+  children?: ReactNode;
+}
+
+export function StatusBar({ grid, count, shortcuts, children }: StatusBarProps): ReactElement {
   return (
     <div className={classes.statusBar}>
       <Text size="xs" c="dimmed" flex="none" mr="auto">
-        {load.rowCount !== null && formatCount(load.rowCount, table.noun)}
-        {ticked && ` · ${formatCount(ticked.count)} selected`}
+        {count}
       </Text>
-      <SaveState grid={grid} />
+      {children}
       <RangeSummary grid={grid} />
-      <Shortcuts canEdit={grid.canEdit} />
+      <Shortcuts canEdit={grid.canEdit} own={shortcuts} />
     </div>
   );
 }

@@ -4,20 +4,21 @@ import {
   ColumnApiModule,
   ColumnAutoSizeModule,
   CustomEditorModule,
-  InfiniteRowModelModule,
   RenderApiModule,
   RowApiModule,
   ScrollApiModule,
   themeQuartz,
+  type GridApi,
+  type IRowNode,
   type Module,
 } from 'ag-grid-community';
 
+/** Each kind of grid adds its row model. */
 export const GRID_MODULES: Module[] = [
   CellStyleModule,
   ColumnApiModule,
   ColumnAutoSizeModule,
   CustomEditorModule,
-  InfiniteRowModelModule,
   RenderApiModule,
   RowApiModule,
   ScrollApiModule,
@@ -46,3 +47,9 @@ export const GRID_THEME = themeQuartz.withParams({
   wrapperBorder: false,
   wrapperBorderRadius: 0,
 });
+
+/** Such cells may draw from other fields of their row, so an unchanged value says nothing. */
+export function redrawCustomCells(api: GridApi, rowNodes: IRowNode[]): void {
+  const columns = api.getColumns()?.filter((column) => column.getColDef().cellRenderer);
+  if (rowNodes.length > 0) api.refreshCells({ rowNodes, columns, force: true });
+}

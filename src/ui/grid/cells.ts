@@ -1,18 +1,18 @@
 import type { Json, Row } from '../../client/index.ts';
 import { convertValue, type Conversion } from '../../protocol/fields.ts';
 import { isScalar, toText } from '../../protocol/json.ts';
+import type { CellEdits } from '../edits/cell-edits.ts';
 import { isOnItsWay, type Change } from '../edits/edit.ts';
-import type { Edits } from '../edits/edits.ts';
 import { fromEditText, toEditText } from '../typed-value.ts';
 import { readCellText } from './cell-input.ts';
 import { formatCell, formatOf, lockOf, type GridColumn } from './columns.ts';
 
 /** Reads the cells of a table as the user sees them, and turns what they enter into changes. */
 export class Cells {
-  private readonly edits: Edits;
+  private readonly edits: CellEdits;
   private readonly naming: readonly GridColumn[];
 
-  constructor(edits: Edits, columns: readonly GridColumn[]) {
+  constructor(edits: CellEdits, columns: readonly GridColumn[]) {
     this.edits = edits;
     this.naming = columns.filter((column) => column.identifiesRow);
   }

@@ -5,20 +5,15 @@ import type { Row } from '../../client/index.ts';
 import type { Edit } from '../edits/edit.ts';
 import { toCellText } from './cell-input.ts';
 import { CellEditor } from './CellEditor.tsx';
-import { ColumnHeader } from './ColumnHeader.tsx';
-import { formatCell, lockOf, showsNumbers, type GridColumn } from './columns.ts';
-import type { GridState } from './grid-state.ts';
+import { formatCell, lockOf, showsNumbers, type CellMark, type GridColumn } from './columns.ts';
+import type { SheetState } from './grid-state.ts';
 import type { PlacedColumn } from './layout.ts';
-import { TickAll, TickCell } from './ticks.tsx';
 import classes from './grid.module.css';
 
-export const TICK_COLUMN = 'tick column';
-
 interface Setting extends Pick<
-  GridState,
+  SheetState,
   'columns' | 'shownColumns' | 'canEdit' | 'edits' | 'range'
 > {
-  hasTicks: boolean;
   /** The column whose text opens a row. */
   opener: GridColumn | undefined;
   /** On a narrow screen a pinned column would leave no room for the others. */
@@ -44,6 +39,10 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
     setting.canEdit && data !== undefined && lockOf(column, data) === null;
   const isMarked = (status: Edit['outcome']['status']) => (cell: CellParams) =>
     editAt(cell.data)?.outcome.status === status;
+  const hasMark =
+    (kind: CellMark['kind']) =>
+    ({ data }: CellParams) =>
+      data !== undefined && column.marksOf?.(data).some((mark) => mark.kind === kind) === true;
 
   function textOf(row: Row | undefined, asEntered: boolean): string | undefined {
     if (!row) return undefined;
@@ -64,7 +63,7 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
     colId: name,
     hide: false,
     headerName: column.title,
-    headerComponent: ColumnHeader,
+    headerClass: showsNumbers(column) ? 'ag-right-aligned-header' : undefined,
     ...(column.grows ? { flex: 1, minWidth: width } : { flex: null, minWidth: 48, width }),
     pinned: column.pinned && setting.canPin ? 'left' : null,
     lockPinned: true,
@@ -90,24 +89,15 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
       [`${classes.saved}`]: isMarked('saved'),
       [`${classes.failed}`]: isMarked('failed'),
       [`${classes.conflict}`]: isMarked('conflict'),
+      ...(column.marksOf && {
+        [`${classes.inherited}`]: hasMark('inherited'),
+        [`${classes.manual}`]: hasMark('manual'),
+        [`${classes.warning}`]: hasMark('warning'),
+        [`${classes.alert}`]: hasMark('alert'),
+      }),
     },
   };
 }
-
-const TICKS: ColDef<Row, string> = {
-  colId: TICK_COLUMN,
-  headerComponent: TickAll,
-  cellRenderer: TickCell,
-  valueGetter: ({ data }) => data?.typedId,
-  width: 36,
-  minWidth: 36,
-  pinned: 'left',
-  lockPosition: 'left',
-  lockPinned: true,
-  sortable: false,
-  resizable: false,
-  cellDataType: false,
-};
 
 export function toColumnDefs(setting: Setting): ColDef<Row, string>[] {
   const defs = setting.shownColumns.map((column, index) => toColumnDef(column, index, setting));
@@ -115,5 +105,5 @@ export function toColumnDefs(setting: Setting): ColDef<Row, string>[] {
   const hidden = setting.columns
     .filter((column) => column.hidden)
     .map(({ name }) => ({ colId: name, hide: true }));
-  return [...(setting.hasTicks ? [TICKS] : []), ...defs, ...hidden];
+  return [...defs, ...hidden];
 }

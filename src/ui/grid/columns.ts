@@ -3,8 +3,14 @@ import { allOf, anyOf, where, type Criteria, type Json, type Row } from '../../c
 import { isNumberFormat, isNumeric } from '../../protocol/fields.ts';
 import { toText } from '../../protocol/json.ts';
 import type { Field, Table } from '../../tables/table.ts';
-import type { Change } from '../edits/edit.ts';
+import type { CellPlace } from '../edits/cell-edits.ts';
 import { formatValue, type Format } from '../format.ts';
+
+/** Says where a value comes from, or what is wrong with it. */
+export interface CellMark {
+  kind: 'inherited' | 'manual' | 'warning' | 'alert';
+  note: string;
+}
 
 export interface GridColumn extends Field {
   /** Why this row's cell cannot be edited now, or null if it can. */
@@ -13,6 +19,7 @@ export interface GridColumn extends Field {
   baseOf?: (row: Row) => Json | undefined;
   currencyOf?: (row: Row) => string | null;
   render?: (row: Row) => ReactNode;
+  marksOf?: (row: Row) => readonly CellMark[];
   /** Named in messages about the row. The first such column is pinned and opens the row. */
   identifiesRow?: boolean;
   /** Whether the quick search looks here. Text columns are searched unless this is false. */
@@ -65,7 +72,7 @@ export function lockOf(column: GridColumn, row: Row): string | null {
 }
 
 /** For messages, such as "PU-1001, Manual price". */
-export function placeOf({ rowName, field }: Change, columns: readonly GridColumn[]): string {
+export function placeOf({ rowName, field }: CellPlace, columns: readonly GridColumn[]): string {
   return `${rowName}, ${columns.find(({ name }) => name === field)?.title ?? field}`;
 }
 

@@ -2,6 +2,7 @@ import type { GridApi } from 'ag-grid-community';
 import { createContext, use } from 'react';
 import type { Criteria, CriteriaGroup, Row } from '../../client/index.ts';
 import type { RowCommands, Table } from '../../tables/table.ts';
+import type { CellEdits } from '../edits/cell-edits.ts';
 import type { Edits } from '../edits/edits.ts';
 import type { Cells } from './cells.ts';
 import type { Datasource, LoadState } from './datasource.ts';
@@ -19,13 +20,31 @@ export interface GridView {
   filter?: string;
 }
 
-/** Everything about one grid on screen. The grid, its toolbar and its dialogs all draw from it. */
-export interface GridState {
+/** What every grid has, wherever its rows are. */
+export interface SheetState {
+  canEdit: boolean;
+  edits: CellEdits;
+  cells: Cells;
+  range: Range;
+
+  /** All of them in their order, hidden ones too. */
+  columns: readonly PlacedColumn[];
+  shownColumns: readonly PlacedColumn[];
+  layout: Layout;
+  setLayout: (layout: Layout) => void;
+  changeColumn: (change: Layout[number]) => void;
+
+  /** These two are null until AG Grid has started. */
+  api: GridApi<Row> | null;
+  sheet: Sheet | null;
+  attach: (api: GridApi<Row> | null) => void;
+}
+
+/** A grid of a table on the server. The grid, its toolbar and its dialogs all draw from it. */
+export interface GridState extends SheetState {
   table: Table;
   commands: RowCommands;
-  canEdit: boolean;
   edits: Edits;
-  cells: Cells;
 
   view: GridView;
   changeView: (change: GridView) => void;
@@ -37,14 +56,6 @@ export interface GridState {
   /** The scope, the search and the filter together. */
   criteria: Criteria;
 
-  /** All of them in their order, hidden ones too. */
-  columns: readonly PlacedColumn[];
-  shownColumns: readonly PlacedColumn[];
-  layout: Layout;
-  setLayout: (layout: Layout) => void;
-  changeColumn: (change: Layout[number]) => void;
-
-  range: Range;
   selection: RowSelection;
   setSelection: (selection: RowSelection) => void;
   /** Null while no row is ticked. */
@@ -52,18 +63,22 @@ export interface GridState {
 
   datasource: Datasource;
   load: LoadState;
-  /** These three are null until AG Grid has started. */
-  api: GridApi<Row> | null;
-  sheet: Sheet | null;
+  /** Null until AG Grid has started. */
   refresh: (() => void) | null;
-  attach: (api: GridApi<Row> | null) => void;
 }
 
-/** For the components that AG Grid renders. */
+/** These two are for the components that AG Grid renders. */
+export const SheetContext = createContext<SheetState | null>(null);
 export const GridContext = createContext<GridState | null>(null);
 
 export function useGridState(): GridState {
   const grid = use(GridContext);
   if (!grid) throw new Error('This component belongs inside a DataGrid.');
+  return grid;
+}
+
+export function useSheetState(): SheetState {
+  const grid = use(SheetContext);
+  if (!grid) throw new Error('This component belongs inside a SheetGrid.');
   return grid;
 }

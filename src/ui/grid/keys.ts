@@ -2,11 +2,18 @@
 import type { KeyboardEvent } from 'react';
 import { formatCount } from '../format.ts';
 import { notifyDone, notifyFailure } from '../notify.ts';
-import { TICK_COLUMN } from './column-defs.tsx';
-import type { GridState } from './grid-state.ts';
+import type { SheetState } from './grid-state.ts';
 import type { Position } from './range.ts';
 import type { Sheet } from './sheet.ts';
-import { toggleAll, toggleRows } from './ticks.tsx';
+
+/** By chord, such as `mod+shift+z`, where `mod` is Ctrl or Command. */
+export type KeyActions = Partial<Record<string, () => unknown>>;
+
+/** The keys that one kind of grid adds. */
+export interface OwnKeys {
+  inCell: KeyActions;
+  inHeader?: (header: Element) => KeyActions;
+}
 
 const PAGE_ROWS = 20;
 
@@ -22,14 +29,13 @@ const STEPS: ReadonlyMap<string, Position> = new Map([
 /** Far enough to reach any edge. */
 const LEAP = 1e9;
 
-/** Such as `mod+shift+z`, where `mod` is Ctrl or Command. */
 function chordOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
   const parts = [(ctrlKey || metaKey) && 'mod', altKey && 'alt', shiftKey && 'shift'];
   return [...parts.filter(Boolean), key === ' ' ? 'space' : key.toLowerCase()].join('+');
 }
 
 /** Says what happened where the changed cells are out of sight. */
-export function stepHistory({ edits, sheet }: GridState, direction: 'undo' | 'redo'): void {
+export function stepHistory({ edits, sheet }: SheetState, direction: 'undo' | 'redo'): void {
   const changes = edits[direction]();
   const [first] = changes;
   if (!first || sheet?.reveal(changes)) return;
@@ -49,17 +55,10 @@ function extend(sheet: Sheet, step: Position, distance: number): void {
   sheet.scrollTo(next);
 }
 
-function tick(grid: GridState): void {
-  const focused = grid.api?.getFocusedCell()?.rowIndex;
-  const row = focused === undefined ? undefined : grid.api?.getDisplayedRowAtIndex(focused)?.data;
-  const { top = focused, bottom = focused } = grid.range.bounds ?? {};
-  if (row && top !== undefined && bottom !== undefined) toggleRows(grid, row, top, bottom);
-}
-
-function cellActions(grid: GridState, sheet: Sheet): Record<string, () => unknown> {
+function cellActions(grid: SheetState, sheet: Sheet): KeyActions {
   const { range } = sheet;
   const { anchor, bounds } = range;
-  const anywhere = { space: () => tick(grid), 'mod+a': () => range.cover(sheet.whole) };
+  const anywhere = { 'mod+a': () => range.cover(sheet.whole) };
   if (!anchor || !bounds) return anywhere;
 
   const selecting = {
@@ -81,7 +80,7 @@ function cellActions(grid: GridState, sheet: Sheet): Record<string, () => unknow
 }
 
 function actionInCell(
-  grid: GridState,
+  grid: SheetState,
   sheet: Sheet,
   event: KeyboardEvent,
 ): (() => unknown) | undefined {
@@ -90,20 +89,8 @@ function actionInCell(
   return cellActions(grid, sheet)[chordOf(event)];
 }
 
-function actionInHeader(
-  grid: GridState,
-  header: Element,
-  event: KeyboardEvent,
-): (() => unknown) | undefined {
-  const chord = chordOf(event);
-  if (chord === 'space' && header.getAttribute('col-id') === TICK_COLUMN)
-    return () => toggleAll(grid);
-  if (chord !== 'alt+arrowdown') return undefined;
-  return () => header.querySelector<HTMLElement>('[data-column-menu]')?.click();
-}
-
 function actionInEditor(
-  grid: GridState,
+  grid: SheetState,
   sheet: Sheet,
   input: HTMLInputElement,
   event: KeyboardEvent,
@@ -127,25 +114,30 @@ function actionInEditor(
   };
 }
 
-function actionFor(grid: GridState, event: KeyboardEvent): (() => unknown) | undefined {
+function actionFor(
+  grid: SheetState,
+  own: OwnKeys,
+  event: KeyboardEvent,
+): (() => unknown) | undefined {
   const { sheet } = grid;
   const { target } = event;
   if (!sheet || !(target instanceof Element)) return undefined;
   const header = target.closest('.ag-header-cell');
-  if (header) return actionInHeader(grid, header, event);
+  if (header) return own.inHeader?.(header)[chordOf(event)];
   if (!target.closest('.ag-cell')) return undefined;
 
   sheet.followFocus();
   if (target instanceof HTMLInputElement && target.closest('.ag-cell-inline-editing')) {
     return actionInEditor(grid, sheet, target, event);
   }
-  return grid.api?.getEditingCells().length === 0 ? actionInCell(grid, sheet, event) : undefined;
+  if (grid.api?.getEditingCells().length !== 0) return undefined;
+  return own.inCell[chordOf(event)] ?? actionInCell(grid, sheet, event);
 }
 
-export function handleKey(grid: GridState, event: KeyboardEvent): void {
-  const action = actionFor(grid, event);
+export function handleKey(grid: SheetState, own: OwnKeys, event: KeyboardEvent): void {
+  const action = actionFor(grid, own, event);
   if (!action) return;
   event.preventDefault();
   event.stopPropagation();
-  Promise.resolve(action()).catch(notifyFailure);
+  new Promise((resolve) => resolve(action())).catch(notifyFailure);
 }

@@ -1,7 +1,7 @@
 import type { GridApi } from 'ag-grid-community';
 import type { Row } from '../../client/index.ts';
+import type { CellEdits, CellPlace } from '../edits/cell-edits.ts';
 import type { Change } from '../edits/edit.ts';
-import type { Edits, EditsSummary } from '../edits/edits.ts';
 import { formatCount } from '../format.ts';
 import type { Cells } from './cells.ts';
 import type { CopiedCell } from './clipboard-text.ts';
@@ -21,13 +21,15 @@ import {
 export interface SheetParts {
   api: GridApi<Row>;
   range: Range;
-  edits: Edits;
+  edits: CellEdits;
   cells: Cells;
   /** Those that are shown, in order. */
   columns: readonly GridColumn[];
-  /** Reads rows by position, in the grid's order. */
-  fetchRange: (startRow: number, endRow: number, signal?: AbortSignal) => Promise<Row[]>;
-  refresh: () => void;
+  /** Reads rows by position, in the grid's order. A grid that holds all its rows needs neither. */
+  fetchRange?: (startRow: number, endRow: number, signal?: AbortSignal) => Promise<Row[]>;
+  refresh?: () => void;
+  /** A sentence for someone who pastes past the last row. */
+  howToAddRows: string;
 }
 
 /** `offset` is the cell's position within the range. */
@@ -47,7 +49,7 @@ export class Sheet {
   readonly columns: readonly GridColumn[];
   readonly cells: Cells;
   private readonly parts: SheetParts;
-  private lastRead: { bounds: Bounds; edits: EditsSummary; rows: Row[] } | null = null;
+  private lastRead: { bounds: Bounds; edits: CellEdits['summary']; rows: Row[] } | null = null;
 
   constructor(parts: SheetParts) {
     this.parts = parts;
@@ -115,10 +117,10 @@ export class Sheet {
     if (loaded.size === heightOf(bounds)) return [...loaded.values()];
 
     refuseIfTooLarge(bounds);
-    const fetched = await this.parts.fetchRange(bounds.top, bounds.bottom + 1, signal);
+    const fetched = (await this.parts.fetchRange?.(bounds.top, bounds.bottom + 1, signal)) ?? [];
     const hasMoved = [...loaded].some(([offset, row]) => fetched[offset]?.typedId !== row.typedId);
     if (hasMoved || fetched.length < heightOf(bounds)) {
-      this.parts.refresh();
+      this.parts.refresh?.();
       throw new Error('The rows have moved since they were loaded. Check them and try again.');
     }
     const rows = fetched.map((row, offset) => loaded.get(offset) ?? row);
@@ -144,7 +146,7 @@ export class Sheet {
       const room = formatCount(bottom - bounds.top + 1);
       throw new Error(
         `Nothing was pasted: the clipboard has ${formatCount(block.length, 'row')}, and there is ` +
-          `room for ${room}. To add rows, import them.`,
+          `room for ${room}. ${this.parts.howToAddRows}`,
       );
     }
     if (bounds.right > right) {
@@ -178,7 +180,7 @@ export class Sheet {
   }
 
   /** Moves the focus to the first of these cells. False if it is not among the loaded rows. */
-  reveal([first]: readonly Change[]): boolean {
+  reveal([first]: readonly CellPlace[]): boolean {
     const row = first && this.parts.api.getRowNode(first.rowId)?.rowIndex;
     const column = this.columns.findIndex(({ name }) => name === first?.field);
     if (!first || row == null || column < 0) return false;
@@ -224,8 +226,8 @@ export class Sheet {
     if (loaded.size === heightOf(bounds)) return edits.apply(changesIn(loaded));
 
     // Nothing is sent until every row is known: saving could change the order that they are read in.
-    edits.preview(changesIn(loaded));
-    const rows = await this.rows(bounds).finally(() => edits.preview([]));
+    edits.preview?.(changesIn(loaded));
+    const rows = await this.rows(bounds).finally(() => edits.preview?.([]));
     edits.apply(changesIn(rows.entries()));
   }
 }

@@ -1,4 +1,5 @@
 /** The checkboxes. AG Grid's own cannot tick rows that are not loaded. */
+import type { ColDef } from 'ag-grid-community';
 import type { CustomCellRendererProps } from 'ag-grid-react';
 import type { MouseEvent, ReactElement } from 'react';
 import type { Row } from '../../client/index.ts';
@@ -7,12 +8,14 @@ import { useGridState, type GridState } from './grid-state.ts';
 import { ALL_ROWS, isTicked, NO_ROWS, withTicks } from './row-selection.ts';
 import classes from './grid.module.css';
 
+export const TICK_COLUMN = 'tick column';
+
 export function toggleAll({ ticked, setSelection }: GridState): void {
   setSelection(ticked ? NO_ROWS : ALL_ROWS);
 }
 
 /** The rows from one position to another all take the opposite state of `clicked`. */
-export function toggleRows(grid: GridState, clicked: Row, from: number, to: number): void {
+function toggleRows(grid: GridState, clicked: Row, from: number, to: number): void {
   const ticks = !isTicked(grid.selection, clicked.typedId);
   const tick = (rows: Row[]): void =>
     grid.setSelection(
@@ -26,7 +29,15 @@ export function toggleRows(grid: GridState, clicked: Row, from: number, to: numb
   grid.sheet?.rows(bounds).then(tick, notifyFailure);
 }
 
-export function TickAll(): ReactElement {
+/** The rows of the range, or the one that has the focus. */
+export function toggleSelectedRows(grid: GridState): void {
+  const focused = grid.api?.getFocusedCell()?.rowIndex;
+  const row = focused === undefined ? undefined : grid.api?.getDisplayedRowAtIndex(focused)?.data;
+  const { top = focused, bottom = focused } = grid.range.bounds ?? {};
+  if (row && top !== undefined && bottom !== undefined) toggleRows(grid, row, top, bottom);
+}
+
+function TickAll(): ReactElement {
   const grid = useGridState();
   const isAll = grid.ticked !== null && grid.ticked.count === grid.load.rowCount;
   return (
@@ -45,7 +56,7 @@ export function TickAll(): ReactElement {
   );
 }
 
-export function TickCell({ data, node, api }: CustomCellRendererProps<Row>): ReactElement | null {
+function TickCell({ data, node, api }: CustomCellRendererProps<Row>): ReactElement | null {
   const grid = useGridState();
   if (!data) return null;
 
@@ -68,3 +79,18 @@ export function TickCell({ data, node, api }: CustomCellRendererProps<Row>): Rea
     />
   );
 }
+
+export const TICKS: ColDef<Row, string> = {
+  colId: TICK_COLUMN,
+  headerComponent: TickAll,
+  cellRenderer: TickCell,
+  valueGetter: ({ data }) => data?.typedId,
+  width: 36,
+  minWidth: 36,
+  pinned: 'left',
+  lockPosition: 'left',
+  lockPinned: true,
+  sortable: false,
+  resizable: false,
+  cellDataType: false,
+};

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, type RefObject } from 'react';
 import { formatCount } from '../format.ts';
 import { notifyDone, notifyFailure } from '../notify.ts';
 import { fromPlainText, toHtml, toPlainText, type CopiedCell } from './clipboard-text.ts';
-import type { GridState } from './grid-state.ts';
+import type { SheetState } from './grid-state.ts';
 import { areaOf, type Bounds } from './range.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -35,22 +35,31 @@ async function copy(sheet: Sheet, bounds: Bounds, clipboard: DataTransfer): Prom
   notifyDone(`${formatCount(areaOf(bounds), 'cell')} copied.`);
 }
 
+/** True if it has dealt with the block, which then does not go into the cells. */
+export type TakePaste = (block: string[][], bounds: Bounds) => boolean;
+
 async function run(
   sheet: Sheet,
   bounds: Bounds,
   type: string,
   clipboard: DataTransfer,
+  takePaste?: TakePaste,
 ): Promise<void> {
   if (type === 'paste') {
     if (!clipboard.types.includes('text/plain')) return;
-    return sheet.paste(bounds, fromPlainText(clipboard.getData('text/plain')));
+    const block = fromPlainText(clipboard.getData('text/plain'));
+    return takePaste?.(block, bounds) ? undefined : sheet.paste(bounds, block);
   }
   await copy(sheet, bounds, clipboard);
   if (type === 'cut') await sheet.type(bounds, '');
 }
 
 /** Browsers send these events to the document while the focus is on a cell and not in an input. */
-export function useClipboard(grid: GridState, frame: RefObject<HTMLElement | null>): void {
+export function useClipboard(
+  grid: SheetState,
+  frame: RefObject<HTMLElement | null>,
+  takePaste?: TakePaste,
+): void {
   const handle = useEffectEvent((event: ClipboardEvent) => {
     const { sheet, range, canEdit } = grid;
     const cell = document.activeElement?.closest('.ag-cell:not(.ag-cell-inline-editing)');
@@ -60,7 +69,7 @@ export function useClipboard(grid: GridState, frame: RefObject<HTMLElement | nul
 
     event.preventDefault();
     if (canEdit || event.type === 'copy') {
-      run(sheet, range.bounds, event.type, event.clipboardData).catch(notifyFailure);
+      run(sheet, range.bounds, event.type, event.clipboardData, takePaste).catch(notifyFailure);
     }
   });
 

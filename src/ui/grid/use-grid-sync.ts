@@ -1,6 +1,7 @@
 import type { IRowNode } from 'ag-grid-community';
 import { useEffect } from 'react';
 import type { Row } from '../../client/index.ts';
+import { redrawCustomCells } from './ag-grid.ts';
 import type { GridState } from './grid-state.ts';
 import { applySort } from './sort.ts';
 
@@ -19,33 +20,24 @@ export function useGridSync({
 
   useEffect(() => api?.setGridOption('datasource', datasource), [api, datasource]);
 
-  const columnOrder = shownColumns.map(({ name }) => name).join();
   // A range is made of positions, which now mean other cells.
   useEffect(() => {
     api?.clearFocusedCell();
     range.clear();
-  }, [api, range, datasource, sortBy, columnOrder]);
+  }, [api, range, datasource, sortBy]);
 
   useEffect(() => {
     if (!api) return undefined;
-    const repaint = (): void => api.refreshCells();
-    const stops = [
-      edits.changes.subscribe(repaint),
-      range.changes.subscribe(repaint),
-      edits.savedRows.subscribe((rows) => {
-        datasource.noteSaved(rows);
-        const rowNodes: IRowNode<Row>[] = [];
-        api.forEachNode((node) => {
-          const saved = node.data && rows.get(node.data.typedId);
-          if (!saved || saved.version < (node.data?.version ?? 0)) return;
-          node.updateData(saved);
-          rowNodes.push(node);
-        });
-        // These may draw from other fields of the row, so an unchanged value says nothing.
-        const columns = api.getColumns()?.filter((column) => column.getColDef().cellRenderer);
-        api.refreshCells({ rowNodes, columns, force: true });
-      }),
-    ];
-    return () => stops.forEach((stop) => stop());
-  }, [api, edits, range, datasource]);
+    return edits.savedRows.subscribe((rows) => {
+      datasource.noteSaved(rows);
+      const rowNodes: IRowNode<Row>[] = [];
+      api.forEachNode((node) => {
+        const saved = node.data && rows.get(node.data.typedId);
+        if (!saved || saved.version < (node.data?.version ?? 0)) return;
+        node.updateData(saved);
+        rowNodes.push(node);
+      });
+      redrawCustomCells(api, rowNodes);
+    });
+  }, [api, edits, datasource]);
 }

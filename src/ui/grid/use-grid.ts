@@ -98,6 +98,7 @@ export function useGrid(options: GridOptions): GridState {
       cells,
       refresh,
       columns: shownColumns,
+      howToAddRows: 'To add rows, import them.',
       fetchRange: (startRow, endRow, signal) =>
         fetchRows(commands, { ...query, startRow, endRow }, signal),
     });

@@ -2,11 +2,11 @@ import { useMemo, useState } from 'react';
 import { embeddedJson } from '../../protocol/shapes/tolerant.ts';
 import { useSession } from '../session.ts';
 import type { GridColumn } from './columns.ts';
-import type { GridState } from './grid-state.ts';
+import type { SheetState } from './grid-state.ts';
 import { arrange, inOrder, layoutSchema, type Layout } from './layout.ts';
 
 type LayoutState = Pick<
-  GridState,
+  SheetState,
   'columns' | 'shownColumns' | 'layout' | 'setLayout' | 'changeColumn'
 >;
 

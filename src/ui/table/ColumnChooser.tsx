@@ -1,11 +1,11 @@
 import { ActionIcon, Anchor, Button, Checkbox, Group, Popover, ScrollArea } from '@mantine/core';
 import { ArrowDown, ArrowUp, Columns3, Pin } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { GridState } from '../grid/grid-state.ts';
+import type { SheetState } from '../grid/grid-state.ts';
 import { inOrder, type PlacedColumn } from '../grid/layout.ts';
 import classes from './table.module.css';
 
-function ColumnRow({ grid, column }: { grid: GridState; column: PlacedColumn }): ReactElement {
+function ColumnRow({ grid, column }: { grid: SheetState; column: PlacedColumn }): ReactElement {
   const { name, title, pinned, hidden } = column;
   const index = grid.columns.indexOf(column);
 
@@ -57,7 +57,7 @@ function ColumnRow({ grid, column }: { grid: GridState; column: PlacedColumn }):
   );
 }
 
-export function ColumnChooser({ grid }: { grid: GridState }): ReactElement {
+export function ColumnChooser({ grid }: { grid: SheetState }): ReactElement {
   return (
     <Popover position="bottom-start" width={300} trapFocus returnFocus>
       <Popover.Target>
