@@ -126,7 +126,13 @@ export {
 } from '../protocol/shapes/rows.ts';
 export type { Todo } from '../protocol/shapes/todo.ts';
 export type { User } from '../protocol/shapes/session.ts';
-export type { Workflow, WorkflowRow, WorkflowStep } from '../protocol/shapes/workflow.ts';
+export type { Delegation } from '../protocol/shapes/delegation.ts';
+export type {
+  Workflow,
+  WorkflowChanges,
+  WorkflowRow,
+  WorkflowStep,
+} from '../protocol/shapes/workflow.ts';
 export { Status } from '../protocol/status.ts';
 export { idOf } from '../protocol/typed-id.ts';
 export type { Draft, Header, Line, PricedDocument } from '../protocol/shapes/document.ts';

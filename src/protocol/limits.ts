@@ -31,6 +31,12 @@ export const Limits = {
   /** Of a header, a folder or a line. */
   inputsOfOne: 500,
   headerTextLength: 50_000,
+  /** Of one workflow, added ones included. */
+  workflowSteps: 500,
+  /** Of a step that a person adds: its users, its groups, and its email addresses. */
+  peopleOfStep: 100,
+  /** The changed parts, such as lines, that a submission keeps. The rest are only counted. */
+  changedParts: 200,
   criteria: 1000,
   keyLength: 255,
   textLength: 4000,

@@ -5,6 +5,7 @@ import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
 import { changeRequestHandlers } from './change-requests/handlers.ts';
 import { dashboardHandlers } from './dashboards/handlers.ts';
+import { delegationHandlers } from './delegations/handlers.ts';
 import { eventHandlers } from './events/handlers.ts';
 import { fieldSetHandlers } from './field-sets/handlers.ts';
 import { fieldSetJob } from './field-sets/job.ts';
@@ -59,6 +60,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...jobHandlers,
   ...eventHandlers,
   ...workflowHandlers,
+  ...delegationHandlers,
   ...dashboardHandlers,
 ];
 

@@ -6,6 +6,7 @@ import { useState, type ReactElement } from 'react';
 import { commands, type PriceList, type Workflow } from '../../client/index.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { itemState } from '../../protocol/shapes/price-grid.ts';
+import { asksForApproval } from '../../protocol/shapes/workflow.ts';
 import { AlertNotes } from '../../ui/AlertNotes.tsx';
 import { formatCount } from '../../ui/format.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
@@ -52,7 +53,11 @@ export function SubmitDialog({
   return (
     <ActionDialog
       title={`Submit ${header.label}`}
-      actionLabel={plan.data?.steps.length === 0 ? 'Submit and approve' : 'Submit for approval'}
+      actionLabel={
+        plan.data && !asksForApproval(plan.data.steps)
+          ? 'Submit and approve'
+          : 'Submit for approval'
+      }
       action={submit}
       isReady={!plan.isPending && unsavedCount === 0}
       size={640}

@@ -5,6 +5,7 @@ import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
 import { dataCommands } from './data.ts';
+import { delegationCommands } from './delegations.ts';
 import { eventCommands } from './events.ts';
 import { fieldSetCommands } from './field-sets.ts';
 import { fileCommands, uploadCommands } from './files.ts';
@@ -65,6 +66,7 @@ export const commands = {
   jobs: jobCommands,
   events: eventCommands,
   workflows: workflowCommands,
+  delegations: delegationCommands,
   dashboards: dashboardCommands,
 };
 

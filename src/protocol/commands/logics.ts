@@ -21,7 +21,13 @@ const checkRequest = z.object({
 
 /** A draft, beside `targetDate` and the values of its inputs. */
 const draftData = z
-  .object({ testFormula: z.object({ uniqueName: text, elements: listOf(elementSchema) }) })
+  .object({
+    testFormula: z.object({
+      uniqueName: text,
+      formulaNature: text,
+      elements: listOf(elementSchema),
+    }),
+  })
   .catchall(json.optional());
 export type DraftData = z.output<typeof draftData>;
 

@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { manyOf, nothing, oneOf } from '../shapes/envelope.ts';
 import { userSchema } from '../shapes/session.ts';
-import { text, withDefault } from '../shapes/tolerant.ts';
+import { text, typedId, withDefault } from '../shapes/tolerant.ts';
 import { action, idSegment, noBody, noParams, read } from './command.ts';
+
+const nameSearch = z.object({ data: z.object({ text: withDefault(z.string().max(200), '') }) });
 
 export const sessionCommands = {
   login: read({
@@ -23,11 +25,19 @@ export const sessionCommands = {
   }),
   findUsers: read({
     name: 'pricedesk.findusers',
-    summary: 'The names of the first users that hold a text, for a user input',
+    summary: 'The names of the first users that hold a text, for picking one',
     params: noParams,
-    request: z.object({ data: z.object({ text: withDefault(z.string().max(200), '') }) }),
-    response: manyOf(userSchema.pick({ loginName: true, firstName: true, lastName: true })),
-    access: 'logics.inputs',
+    request: nameSearch,
+    response: manyOf(userSchema.omit({ email: true, roleNames: true })),
+    access: 'signedIn',
+  }),
+  findGroups: read({
+    name: 'pricedesk.findgroups',
+    summary: 'The names of the first user groups that hold a text, for picking one',
+    params: noParams,
+    request: nameSearch,
+    response: manyOf(z.object({ typedId, uniqueName: z.string(), label: z.string() })),
+    access: 'signedIn',
   }),
   changePassword: action({
     name: 'accountmanager.changepassword',

@@ -12,7 +12,7 @@ import { endOtherSignIns, endSignIn } from './sign-ins.ts';
 import { checkCredentials } from './users.ts';
 
 const { session } = commands;
-const USERS_FOUND = 30;
+const NAMES_FOUND = 30;
 
 export const accountHandlers = [
   handle(session.login, async ({ user }) => {
@@ -33,11 +33,25 @@ export const accountHandlers = [
     const names = sql`lower(concat_ws(' ', first_name, last_name, login_name))`;
     const data = await db
       .selectFrom('users')
+      .select(sql<string>`id || '.U'`.as('typedId'))
       .select(['login_name as loginName', 'first_name as firstName', 'last_name as lastName'])
       .where('partition_id', '=', user.partitionId)
       .where(sql<boolean>`strpos(${names}, lower(${body.data.text})) > 0`)
       .orderBy('login_name')
-      .limit(USERS_FOUND)
+      .limit(NAMES_FOUND)
+      .execute();
+    return { data };
+  }),
+
+  handle(session.findGroups, async ({ db, user }, { body }) => {
+    const names = sql`lower(concat_ws(' ', label, unique_name))`;
+    const data = await db
+      .selectFrom('user_groups')
+      .select([sql<string>`id || '.UG'`.as('typedId'), 'unique_name as uniqueName', 'label'])
+      .where('partition_id', '=', user.partitionId)
+      .where(sql<boolean>`strpos(${names}, lower(${body.data.text})) > 0`)
+      .orderBy('label')
+      .limit(NAMES_FOUND)
       .execute();
     return { data };
   }),

@@ -101,11 +101,11 @@ export async function createGroup(
   return id;
 }
 
-/** The display name of the user whose id is in a column, such as `t.created_by`. */
-export function displayNameSql(column: string): RawBuilder<string | null> {
+/** The display name of the user whose id is in a column, such as `t.created_by`, or is worked out. */
+export function displayNameSql(userId: string | RawBuilder<unknown>): RawBuilder<string | null> {
   return sql`(
     select coalesce(nullif(concat_ws(' ', named.first_name, named.last_name), ''), named.login_name)
-    from users as named where named.id = ${sql.ref(column)})`;
+    from users as named where named.id = ${typeof userId === 'string' ? sql.ref(userId) : userId})`;
 }
 
 export async function displayNames(db: Database, userIds: number[]): Promise<Map<number, string>> {

@@ -6,7 +6,7 @@ import { may } from '../accounts/access.ts';
 import type { Actor } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { column, computed, defineTable, derived, type Sql, type Table } from '../tables/table.ts';
-import { involvesUser } from '../workflows/table.ts';
+import { involvesUser } from '../workflows/access.ts';
 
 /** A request shows values of its table, so the role alone is not enough. */
 function mayReadSource(user: Actor): Sql<boolean> {

@@ -3,6 +3,7 @@ import { StartupError } from '../startup-error.ts';
 import { lockUntilCommit, transact, type Database } from './database.ts';
 import { initial } from './migrations/001-initial.ts';
 import { documents } from './migrations/002-documents.ts';
+import { workflows } from './migrations/003-workflows.ts';
 import { outbox } from './migrations/004-outbox.ts';
 import { changeRequests } from './migrations/005-change-requests.ts';
 import { todos } from './migrations/006-todos.ts';
@@ -11,6 +12,7 @@ import { todos } from './migrations/006-todos.ts';
 const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['001-initial', initial],
   ['002-documents', documents],
+  ['003-workflows', workflows],
   ['004-outbox', outbox],
   ['005-change-requests', changeRequests],
   ['006-todos', todos],

@@ -3,11 +3,12 @@ import type { Generated } from 'kysely';
 import type { Decimal } from '../../protocol/decimal.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import type { ListTypeCode } from '../../protocol/list-types.ts';
-import type { StepStatus, WorkflowStatus } from '../../protocol/shapes/workflow.ts';
+import type { WorkflowStatus } from '../../protocol/shapes/workflow.ts';
 import type { ChangeRequestTables } from './schemas/change-requests.ts';
 import type { DocumentTables } from './schemas/documents.ts';
 import type { OutboxTables } from './schemas/outbox.ts';
 import type { Stored } from './schemas/stored.ts';
+import type { WorkflowTables } from './schemas/workflows.ts';
 
 type ApprovalState = 'NOT_APPROVED' | 'APPROVED' | 'DENIED';
 
@@ -19,7 +20,7 @@ type JobStatus =
   | 'CANCELLED'
   | 'INTERRUPTED';
 
-export interface Schema extends OutboxTables, DocumentTables, ChangeRequestTables {
+export interface Schema extends OutboxTables, DocumentTables, ChangeRequestTables, WorkflowTables {
   server_secrets: { name: string; value: string };
   partitions: { id: Generated<number>; name: string };
   users: Stored & {
@@ -162,40 +163,6 @@ export interface Schema extends OutboxTables, DocumentTables, ChangeRequestTable
     field_set_typed_id: string | null;
   };
   manual_list_items: Stored & { list_id: number; calculation_message: string | null };
-  workflows: Stored & {
-    /** Drawn anew from one sequence whenever a step opens. */
-    turn: Generated<number>;
-    uuid: string;
-    type: string;
-    label: string;
-    approvable_typed_id: string;
-    approvable_name: string;
-    parent_typed_id: string | null;
-    parent_label: string | null;
-    status: WorkflowStatus;
-    current_step_id: string | null;
-    submit_reason: string | null;
-    key_figures: Json;
-  };
-  workflow_steps: {
-    id: string;
-    workflow_id: number;
-    position: number;
-    name: string;
-    reasons: string[];
-    user_ids: number[];
-    group_ids: number[];
-    min_approvals: number;
-    status: StepStatus;
-  };
-  workflow_decisions: {
-    id: Generated<number>;
-    step_id: string;
-    user_id: number;
-    outcome: StepStatus;
-    comment: string | null;
-    decided_at: Generated<string>;
-  };
   jobs: Stored & {
     type: string;
     target: string;

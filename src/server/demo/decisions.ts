@@ -1,5 +1,6 @@
+import type { Decision } from '../../protocol/shapes/workflow.ts';
 import type { Context } from '../context.ts';
-import { decide, type Decision } from '../workflows/decide.ts';
+import { decide } from '../workflows/decide.ts';
 
 /** Decides the step at which an object waits. */
 export async function decideOn(

@@ -16,7 +16,7 @@ import {
   type Sql,
   type Table,
 } from '../tables/table.ts';
-import { awaitsUserNow, mayWithdraw } from '../workflows/table.ts';
+import { awaitsUserNow, mayWithdraw } from '../workflows/access.ts';
 import { readColumns, RESULT_ATTRIBUTES, type Column } from './columns.ts';
 
 /** The difference between two amounts as a fraction of the earlier one. */

@@ -27,9 +27,9 @@ export interface RunRequest {
   logic: { uniqueName: string; elements: readonly LogicElement[] };
   /**
    * `inputs` is input generation, where an element that trips over a null yields null instead of
-   * failing. `workflow` adds the `workflow` variable.
+   * failing. `workflow` adds the variable `workflow`, and `postStep` adds `currentWorkflow`.
    */
-  mode: 'calculation' | 'inputs' | 'workflow';
+  mode: 'calculation' | 'inputs' | 'workflow' | 'postStep';
   targetDate: string;
   inputs: JsonObject;
   items: readonly RunItem[];
@@ -131,12 +131,26 @@ export interface ElementOutcome {
   uses: string[];
 }
 
-export interface ApprovalStep {
+/** A step of a workflow as a logic asks for it. */
+export interface DeclaredStep {
+  kind: 'approval' | 'watcher';
   name: string;
   reasons: string[];
   loginNames: string[];
   groupNames: string[];
+  emails: string[];
   minApprovals: number;
+  /** Why nobody has to decide it, or null. */
+  satisfiedComment: string | null;
+  /** Null takes the workflow's default, and an empty name takes none. */
+  postStepLogic: string | null;
+}
+
+export interface DeclaredWorkflow {
+  steps: DeclaredStep[];
+  defaultPostStepLogic: string | null;
+  offersStepOnDeny: boolean;
+  restrictsAdding: boolean;
 }
 
 export interface FailurePosition {
@@ -151,7 +165,8 @@ export interface ItemOutcome {
   elements: ElementOutcome[];
   /** The inputs that the logic declared. Only input generation collects them. */
   inputs: readonly Json[];
-  approvalSteps: ApprovalStep[];
+  /** Null unless the logic used `workflow` or `currentWorkflow`. */
+  workflow: DeclaredWorkflow | null;
   listRequests: readonly ListRequest[];
   documentRequests: readonly DocumentRequest[];
   /** `message` names the element, line and column. */

@@ -57,6 +57,15 @@ export type CustomEventRequest = z.output<typeof customEventRequest>;
 const listInForce = z.object({ id: z.number(), label: text, targetDate: text.nullable() });
 export type ListInForce = z.output<typeof listInForce>;
 
+const workflowsRequest = z.object({
+  typedIds: z.array(text),
+  /** With none, the latest workflow. With any, the latest of that status since the last approval. */
+  statuses: z.array(z.enum(['DENIED', 'WITHDRAWN'])),
+  /** The workflow with its steps, or the object as it was submitted. */
+  part: z.enum(['info', 'state']),
+});
+export type WorkflowsRequest = z.output<typeof workflowsRequest>;
+
 export const SERVICES = {
   /** The version that is in force on a date. */
   logic: service(
@@ -75,12 +84,8 @@ export const SERVICES = {
     nothing,
     z.object({ partitionName: text, baseUrl: text, boundPartitions: z.array(text) }),
   ),
-  /** An object's latest workflow. With any statuses, the latest that has one of them. */
-  workflow: service(
-    'workflow',
-    z.object({ typedId: text, statuses: z.array(z.enum(['DENIED', 'WITHDRAWN'])) }),
-    jsonObject.nullable(),
-  ),
+  /** By typed id, for those of the objects that have such a workflow. */
+  workflows: service('workflows', workflowsRequest, jsonObject),
   /** A stored quote with its lines. */
   document: service('document', z.object({ typedId: text }), jsonObject.nullable()),
   /** The approved price lists in which an item is looked for, in that order. */

@@ -1,5 +1,6 @@
-import { anyOf, where } from '../../protocol/criteria.ts';
+import { allOf, anyOf, where } from '../../protocol/criteria.ts';
 import { logicSchema, type Logic } from '../../protocol/shapes/logic.ts';
+import { POST_STEP_NATURE } from '../../protocol/shapes/workflow.ts';
 import type { Context } from '../context.ts';
 import { missing } from '../refusal.ts';
 import { readSetting } from '../settings/store.ts';
@@ -29,13 +30,20 @@ export async function getLogic(
   return logic;
 }
 
+const IS_POST_STEP = where.equals('formulaNature', POST_STEP_NATURE);
+const PLANS_STEPS = anyOf(
+  where.isNull('formulaNature'),
+  where.compare('formulaNature', 'notEqual', POST_STEP_NATURE),
+);
+
 /** Older workflow logics have no type and are named after it instead. */
 export async function findWorkflowLogic(
   context: Context,
   type: string,
   date: string,
 ): Promise<Logic | null> {
-  const which = anyOf(where.equals('workflowType', type), where.equals('uniqueName', type));
+  const ofType = anyOf(where.equals('workflowType', type), where.equals('uniqueName', type));
+  const which = allOf(ofType, PLANS_STEPS);
   const row = await findInForce(context, logicTable(context, 'WF'), which, date);
   return row ? logicSchema.parse(row) : null;
 }
@@ -45,9 +53,11 @@ export async function getWorkflowLogic(
   context: Context,
   name: string,
   date: string,
+  kind: 'workflow' | 'post-step' = 'workflow',
 ): Promise<Logic> {
-  const which = where.equals('uniqueName', name);
+  const ofKind = kind === 'workflow' ? PLANS_STEPS : IS_POST_STEP;
+  const which = allOf(where.equals('uniqueName', name), ofKind);
   const row = await findInForce(context, logicTable(context, 'WF'), which, date);
-  if (!row) throw missing(`active workflow logic "${name}" that is valid on ${date}`);
+  if (!row) throw missing(`active ${kind} logic "${name}" that is valid on ${date}`);
   return logicSchema.parse(row);
 }

@@ -31,7 +31,9 @@ it("sends a configurator's entries, and none of its other results", async () => 
 it("finds the partition's own users by plain text", async () => {
   const find = (text: string) =>
     viewer.call(commands.session.findUsers, { body: { data: { text } } });
-  expect(await find('VIEW')).toEqual([{ loginName: 'viewer', firstName: null, lastName: null }]);
+  expect(await find('VIEW')).toMatchObject([
+    { loginName: 'viewer', firstName: null, lastName: null },
+  ]);
   expect(await find('%')).toEqual([]);
 });
 

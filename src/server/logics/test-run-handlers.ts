@@ -3,6 +3,7 @@ import { commands } from '../../protocol/commands/index.ts';
 import type { DraftData } from '../../protocol/commands/logics.ts';
 import { toText, type JsonObject } from '../../protocol/json.ts';
 import type { TestFailure } from '../../protocol/shapes/logic.ts';
+import { POST_STEP_NATURE } from '../../protocol/shapes/workflow.ts';
 import { Status } from '../../protocol/status.ts';
 import type { Context } from '../context.ts';
 import { handle } from '../http/handler.ts';
@@ -13,7 +14,7 @@ import { withPrivateCache } from './private-cache.ts';
 import { toTrace } from './results.ts';
 import { overridesIn, runOnce, targetDateIn } from './run.ts';
 import { refuseTooMuchCode } from './table.ts';
-import { approvableItem, plannedWorkflow } from './test-workflow.ts';
+import { planningTrial, postStepTrial, traceEntryOf } from './test-workflow.ts';
 
 type Failure = NonNullable<ItemOutcome['failure']>;
 
@@ -74,13 +75,13 @@ export const testRunHandlers = [
   }),
 
   handle(commands.workflowLogics.test, async (context, { body: { data } }) => {
-    const item = await approvableItem(context, data.approvable);
-    const outcome = await runDraft(context, 'workflow', data, item);
+    const trialOf =
+      data.testFormula.formulaNature === POST_STEP_NATURE ? postStepTrial : planningTrial;
+    const { mode, item, workflowAfter } = await trialOf(context, data.approvable);
+    const outcome = await runDraft(context, mode, data, item);
     const trace = traceOf(data, outcome);
     try {
-      return {
-        data: [...trace, await plannedWorkflow(context, data.approvable, outcome.approvalSteps)],
-      };
+      return { data: [...trace, traceEntryOf(await workflowAfter(outcome))] };
     } catch (error) {
       // A step that nobody could approve.
       throw error instanceof Refusal ? testFailed(error.message, { trace }) : error;

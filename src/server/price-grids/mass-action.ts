@@ -11,9 +11,10 @@ import {
 } from '../../protocol/shapes/grid-action.ts';
 import { listItemSchema, type ListItem } from '../../protocol/shapes/list.ts';
 import { jobSchema } from '../../protocol/shapes/rows.ts';
+import type { Decision } from '../../protocol/shapes/workflow.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { requirePermission } from '../accounts/access.ts';
-import { CHUNK_SIZE, rowSource, runStage } from '../calculation/pipeline.ts';
+import { CHUNK_SIZE, rowSource, runStage, type Store } from '../calculation/pipeline.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { UNTRACKED, type JobWork, type Tracker } from '../jobs/job.ts';
 import { queueJob } from '../jobs/queue.ts';
@@ -21,10 +22,12 @@ import { jobTable } from '../jobs/table.ts';
 import { getListNamed, lockForChange, type List } from '../lists/list.ts';
 import { invalid } from '../refusal.ts';
 import { getRow, selectRows } from '../tables/read.ts';
-import { lockOpenSteps, recordDecision, type Decision } from '../workflows/decide.ts';
+import { decideSteps } from '../workflows/decide.ts';
+import { needsApproval } from '../workflows/plan.ts';
 import { countScope, latestTurn, scopeOf, type ActionScope } from './action-scope.ts';
 import { gridItemApprovable } from './approvable.ts';
 import { planSubmissions, storeSubmissions } from './submit.ts';
+import { Tally } from './tally.ts';
 
 export const MASS_ACTION_JOB_TYPE = 'MASSACTION';
 
@@ -42,44 +45,6 @@ const DECISIONS = {
   WITHDRAW: 'WITHDRAWN',
 } as const satisfies Partial<Record<GridAction, Decision>>;
 
-type Tally = Pick<GridActionResult, 'doneCount' | 'automaticCount'>;
-
-/** Acts on those items of a chunk that are still as they were read. */
-type Act = (transaction: Context, unchanged: ListItem[]) => Promise<Tally>;
-
-async function prepare(
-  context: Context,
-  grid: List,
-  order: GridActionOrder,
-  items: ListItem[],
-): Promise<Act> {
-  const { action } = order;
-  const comment = order.comment?.trim() || null;
-  if (action === 'SUBMIT') {
-    const planned = await planSubmissions(context, grid, items, comment);
-    return async (transaction, unchanged) => {
-      const wanted = new Set(unchanged.map(({ typedId }) => typedId));
-      const submissions = planned.filter(({ typedId }) => wanted.has(typedId));
-      await storeSubmissions(transaction, submissions);
-      const automatic = submissions.filter(({ steps }) => steps.length === 0);
-      return { doneCount: submissions.length, automaticCount: automatic.length };
-    };
-  }
-  if (action === 'REJECT') {
-    return async (transaction, unchanged) => {
-      await gridItemApprovable.conclude(transaction, unchanged.map(idOf), 'DENIED', comment);
-      return { doneCount: unchanged.length, automaticCount: 0 };
-    };
-  }
-  return async (transaction, unchanged) => {
-    const stepIds = unchanged.map(({ currentStepId }) => toText(currentStepId));
-    const open = await lockOpenSteps(transaction, stepIds, DECISIONS[action]);
-    const steps = open.filter(({ isAllowed }) => isAllowed);
-    await recordDecision(transaction, steps, DECISIONS[action], comment);
-    return { doneCount: steps.length, automaticCount: 0 };
-  };
-}
-
 /** Call it with the grid locked. */
 async function stillReady(
   context: Context,
@@ -92,34 +57,80 @@ async function stillReady(
   return items.filter(({ id, version }) => versions.get(id) === version);
 }
 
+interface Run {
+  grid: List;
+  scope: ActionScope;
+  comment: string | null;
+  tally: Tally;
+}
+
+async function submit(context: Context, run: Run, items: ListItem[]): Promise<Store> {
+  const { grid, scope, comment, tally } = run;
+  const planned = await planSubmissions(context, grid, items, comment);
+  return async (transaction) => {
+    await lockForChange(transaction, grid);
+    const unchanged = await stillReady(transaction, scope, items);
+    const wanted = new Set(unchanged.map(({ typedId }) => typedId));
+    const submissions = planned.filter(({ typedId }) => wanted.has(typedId));
+    await storeSubmissions(transaction, submissions);
+    tally.doneCount += submissions.length;
+    tally.automaticCount += submissions.filter(({ steps }) => !needsApproval(steps)).length;
+  };
+}
+
+function reject({ grid, scope, comment, tally }: Run, items: ListItem[]): Store {
+  return async (transaction) => {
+    await lockForChange(transaction, grid);
+    const unchanged = await stillReady(transaction, scope, items);
+    await gridItemApprovable.conclude(transaction, unchanged.map(idOf), 'DENIED', comment);
+    tally.doneCount += unchanged.length;
+  };
+}
+
+/** A step is decided only once, so a chunk that is repeated after a crash changes nothing twice. */
+async function decide(
+  context: Context,
+  { grid, comment, tally }: Run,
+  items: ListItem[],
+  decision: Decision,
+): Promise<void> {
+  const stepIdOf = (item: ListItem): string => toText(item.currentStepId);
+  const outcomes = await decideSteps(context, items.map(stepIdOf), {
+    decision,
+    comment,
+    alongside: (transaction) => lockForChange(transaction, grid),
+  });
+  for (const item of items) {
+    const outcome = outcomes.get(stepIdOf(item));
+    if (outcome instanceof Error) tally.refuse(item, outcome);
+    else if (outcome) tally.doneCount += 1;
+  }
+}
+
 async function apply(
   context: Context,
   grid: List,
   order: GridActionOrder,
   tracker: Tracker,
 ): Promise<Tally> {
+  const { action } = order;
   const scope = scopeOf(grid, order);
-  const tally = { doneCount: 0, automaticCount: 0 };
+  const run = { grid, scope, comment: order.comment?.trim() || null, tally: new Tally() };
   await runStage(context, tracker, {
     key: 'mass action',
-    label: STAGES[order.action],
+    label: STAGES[action],
     source: rowSource(context, scope.table, { criteria: scope.ready }, (row) =>
       listItemSchema.parse(row),
     ),
     async work(items) {
-      const act = await prepare(context, grid, order, items);
-      return async (transaction) => {
-        await lockForChange(transaction, grid);
-        const done = await act(transaction, await stillReady(transaction, scope, items));
-        tally.doneCount += done.doneCount;
-        tally.automaticCount += done.automaticCount;
-      };
+      if (action === 'SUBMIT') return submit(context, run, items);
+      if (action === 'REJECT') return reject(run, items);
+      await decide(context, run, items, DECISIONS[action]);
+      return async () => {};
     },
   });
-  return tally;
+  return run.tally;
 }
-
-const CHANGED_MEANWHILE = 'was changed by someone meanwhile';
 
 export const massActionJob: JobWork = async (context, { target, parameters }, tracker) => {
   const grid = await getListNamed(context, target);
@@ -129,20 +140,15 @@ export const massActionJob: JobWork = async (context, { target, parameters }, tr
   const count = isResumed ? null : await countScope(context, scopeOf(grid, order));
   for (const each of count?.leftOut ?? []) await tracker.say(context, describeLeftOut(each));
 
-  const { doneCount, automaticCount } = await apply(context, grid, order, tracker);
+  const tally = await apply(context, grid, order, tracker);
   if (!count) return;
-  for (const each of shortfall(count.readyCount, doneCount)) {
+  for (const each of tally.leftOutOf(count.readyCount)) {
     await tracker.say(context, describeLeftOut(each));
   }
-  if (automaticCount > 0) {
-    await tracker.say(context, `${automaticCount.toLocaleString('en')} needed no approval.`);
+  if (tally.automaticCount > 0) {
+    await tracker.say(context, `${tally.automaticCount.toLocaleString('en')} needed no approval.`);
   }
 };
-
-function shortfall(readyCount: number, doneCount: number): GridActionResult['leftOut'] {
-  const count = readyCount - doneCount;
-  return count > 0 ? [{ firstItem: 'an item', reason: CHANGED_MEANWHILE, count }] : [];
-}
 
 /** Who may approve, deny or withdraw follows from each item's workflow. */
 function checkPermission({ user }: Context, { action }: GridActionOrder): void {
@@ -173,8 +179,9 @@ export async function runMassAction(
   const order = { ...asked, seenUpTo };
   if (readyCount <= CHUNK_SIZE) {
     const tally = await apply(context, grid, order, UNTRACKED);
-    const missed = shortfall(readyCount, tally.doneCount);
-    return { ...tally, leftOut: [...leftOut, ...missed], job: null };
+    const { doneCount, automaticCount } = tally;
+    const missed = tally.leftOutOf(readyCount);
+    return { doneCount, automaticCount, leftOut: [...leftOut, ...missed], job: null };
   }
 
   const jobId = await queueJob(context, {

@@ -86,6 +86,7 @@ export async function submitPriceList(
     reason,
     keyFigures: await keyFigures(outer, list),
     state: header,
+    predecessorTypedId: list.baseTypedId,
     steps: plan?.steps ?? [],
   };
 

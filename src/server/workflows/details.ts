@@ -1,64 +1,76 @@
 import { sql } from 'kysely';
 import type { JsonObject } from '../../protocol/json.ts';
 import { may } from '../accounts/access.ts';
-import { displayNames } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { forbidden } from '../refusal.ts';
+import type { Sql } from '../tables/table.ts';
 import { approvableOf } from './approvables.ts';
-import { awaitsUser, involvesUser } from './table.ts';
+import { decisionsAt, describeHeader, describeStep } from './describe.ts';
+import { loadDirectory } from './directory.ts';
+import { loadRecords, withIds, type WorkflowRecord } from './records.ts';
 
-async function describeSteps({ db, user }: Context, workflowId: number): Promise<JsonObject[]> {
-  const steps = await db
-    .selectFrom('workflow_steps as step')
-    .selectAll()
-    .select(awaitsUser(user).as('awaitsCaller'))
-    .select(
-      sql<string[]>`array(
-        select label from user_groups where id = any(step.group_ids) order by label
-      )`.as('groupNames'),
-    )
-    .where('workflow_id', '=', workflowId)
-    .orderBy('position')
-    .execute();
-  const decisions = await db
-    .selectFrom('workflow_decisions as decision')
-    .innerJoin('workflow_steps', 'workflow_steps.id', 'step_id')
-    .selectAll('decision')
-    .where('workflow_id', '=', workflowId)
-    .orderBy('decision.id')
-    .execute();
-  const names = await displayNames(db, [
-    ...steps.flatMap((step) => step.user_ids),
-    ...decisions.map((decision) => decision.user_id),
-  ]);
+export function maySee({ user }: Context, workflow: WorkflowRecord): boolean {
+  return workflow.involvesCaller || may(user, approvableOf(workflow.type).viewPermission);
+}
 
-  return steps.map((step) => {
-    const own = decisions.filter((decision) => decision.step_id === step.id);
-    const last = own.at(-1);
-    const shownUserId = last?.user_id ?? step.user_ids[0];
-    return {
-      id: step.id,
-      type: 'ApprovalWorkflowStep',
-      uniqueName: step.name,
-      executionStatus: step.status,
-      reason: step.reasons.join(' ') || null,
-      reasons: step.reasons,
-      comment: last?.comment ?? null,
-      lastAccess: last?.decided_at ?? null,
-      userTypedId: shownUserId === undefined ? null : `${shownUserId}.U`,
-      userName: names.get(shownUserId ?? 0) ?? null,
-      userNames: step.user_ids.flatMap((id) => names.get(id) ?? []),
-      userGroupNames: step.groupNames,
-      minApprovalsNeeded: step.min_approvals,
-      isUserApprover: step.awaitsCaller,
-      subSteps: own.map((decision) => ({
-        executionStatus: decision.outcome,
-        lastExecutedByName: names.get(decision.user_id),
-        lastExecutionDate: decision.decided_at,
-        comment: decision.comment,
+/** Those that match and that the caller may see. It is refused if they may see none of them. */
+export async function loadVisible(
+  context: Context,
+  condition: Sql<boolean>,
+): Promise<WorkflowRecord[]> {
+  const records = await loadRecords(context, condition);
+  const visible = records.filter((workflow) => maySee(context, workflow));
+  if (records.length > 0 && visible.length === 0) {
+    throw forbidden('You take no part in this workflow.');
+  }
+  return visible;
+}
+
+/** What only people read, by workflow. */
+async function loadBackground({ db }: Context, ids: number[]): Promise<Map<number, JsonObject>> {
+  const siblings = sql`workflows where approvable_typed_id = t.approvable_typed_id`;
+  const rows = await db
+    .selectFrom('workflows as t')
+    .select(['id', 'key_figures as keyFigures', 'changes'])
+    .select([
+      sql<number>`(select count(*) from ${siblings} and id < t.id)`.as('earlierWorkflowCount'),
+      sql<string | null>`(select max(id) || '.W' from ${siblings} and id > t.id)`.as(
+        'newerWorkflowTypedId',
+      ),
+    ])
+    .where(withIds(ids))
+    .execute();
+  return new Map(rows.map(({ id, ...background }) => [id, background]));
+}
+
+async function describeWorkflows(context: Context, condition: Sql<boolean>): Promise<JsonObject[]> {
+  const records = await loadVisible(context, condition);
+  if (records.length === 0) return [];
+  const directory = await loadDirectory(context);
+  const background = await loadBackground(
+    context,
+    records.map(({ id }) => id),
+  );
+
+  return records.map((record) => {
+    const { callerSeat, current_step_id: currentStepId } = record;
+    const workflow = {
+      ...describeHeader(directory, record),
+      ...background.get(record.id),
+      standsInForName: callerSeat === context.user.id ? null : directory.nameOf(callerSeat),
+      canUserWithdraw: currentStepId !== null && record.callerMayWithdraw,
+      canUserAddStep: currentStepId !== null && record.callerMayAddStep,
+      steps: record.steps.map((step) => ({
+        ...describeStep(directory, step, decisionsAt(record, step)),
+        isUserApprover: step.id === currentStepId && callerSeat !== null,
       })),
     };
+    return { resultType: 'WORKFLOW', workflow };
   });
+}
+
+export function isLatestOf(typedId: string): Sql<boolean> {
+  return sql`t.id = (select max(id) from workflows where approvable_typed_id = ${typedId})`;
 }
 
 /** The latest workflow that matches, with its steps, or null if there is none. */
@@ -66,40 +78,12 @@ export async function describeWorkflow(
   context: Context,
   which: { id: number } | { approvable_typed_id: string },
 ): Promise<JsonObject | null> {
-  const { db, user } = context;
-  const workflow = await db
-    .selectFrom('workflows as t')
-    .selectAll()
-    .select(involvesUser(user).as('involvesCaller'))
-    .where((conditions) => conditions.and({ ...which, partition_id: user.partitionId }))
-    .orderBy('id', 'desc')
-    .limit(1)
-    .executeTakeFirst();
-  if (!workflow) return null;
-  if (!workflow.involvesCaller && !may(user, approvableOf(workflow.type).viewPermission)) {
-    throw forbidden('You take no part in this workflow.');
-  }
+  const condition = 'id' in which ? withIds([which.id]) : isLatestOf(which.approvable_typed_id);
+  const [details] = await describeWorkflows(context, condition);
+  return details ?? null;
+}
 
-  const submitterId = workflow.created_by ?? 0;
-  return {
-    resultType: 'WORKFLOW',
-    workflow: {
-      id: workflow.uuid,
-      typedId: `${workflow.id}.W`,
-      type: workflow.type,
-      label: workflow.label,
-      workflowStatus: workflow.status,
-      approvableTypedId: workflow.approvable_typed_id,
-      approvableUniqueName: workflow.approvable_name,
-      parentTypedId: workflow.parent_typed_id,
-      parentLabel: workflow.parent_label,
-      submitterTypedId: `${submitterId}.U`,
-      submitterUserName: (await displayNames(db, [submitterId])).get(submitterId),
-      submitReason: workflow.submit_reason,
-      createDate: workflow.created_at,
-      currentStepId: workflow.current_step_id,
-      keyFigures: workflow.key_figures,
-      steps: await describeSteps(context, workflow.id),
-    },
-  };
+/** Newest first. */
+export function describeHistory(context: Context, typedId: string): Promise<JsonObject[]> {
+  return describeWorkflows(context, sql`t.approvable_typed_id = ${typedId}`);
 }

@@ -1,42 +1,16 @@
 /** The workflow that an object would get if it were submitted now. Nothing is stored. */
 import { randomUUID } from 'node:crypto';
 import type { JsonObject } from '../../protocol/json.ts';
-import { displayNames } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
 import type { Approvable } from './approvable.ts';
+import { describeStep } from './describe.ts';
+import { loadDirectory } from './directory.ts';
 import { planSteps, type PlannedStep } from './plan.ts';
+import { newStep, progressOf } from './steps.ts';
 
-export type WorkflowPreview = JsonObject & { steps: JsonObject[] };
-
-async function describeSteps({ db, user }: Context, steps: PlannedStep[]): Promise<JsonObject[]> {
-  const names = await displayNames(
-    db,
-    steps.flatMap((step) => step.userIds),
-  );
-  const groups = await db
-    .selectFrom('user_groups')
-    .select(['id', 'label'])
-    .where('partition_id', '=', user.partitionId)
-    .orderBy('label')
-    .execute();
-
-  return steps.map(({ name, reasons, userIds, groupIds, minApprovals }) => {
-    const userNames = userIds.flatMap((id) => names.get(id) ?? []);
-    return {
-      id: randomUUID(),
-      uniqueName: name,
-      executionStatus: 'INITIALIZED',
-      reason: reasons.join(' ') || null,
-      comment: null,
-      userTypedId: userIds[0] === undefined ? null : `${userIds[0]}.U`,
-      userName: userNames[0] ?? null,
-      userNames,
-      userGroupNames: groups.filter(({ id }) => groupIds.includes(id)).map(({ label }) => label),
-      minApprovalsNeeded: minApprovals,
-    };
-  });
-}
+/** `currentStepId` is null where no approval would be needed. */
+export type WorkflowPreview = JsonObject & { steps: JsonObject[]; currentStepId: string | null };
 
 export async function describePlan(
   context: Context,
@@ -44,15 +18,19 @@ export async function describePlan(
   approvableTypedId: string,
   planned: PlannedStep[],
 ): Promise<WorkflowPreview> {
-  const steps = await describeSteps(context, planned);
+  const directory = await loadDirectory(context);
+  const steps = planned.map(({ terms }, position) => newStep(terms, 0, position));
+  const rules = planned[0]?.rules;
   return {
     id: randomUUID(),
     type: workflowType,
     workflowStatus: 'DRAFT',
     approvableTypedId,
     submitterTypedId: null,
-    currentStepId: steps[0]?.id ?? null,
-    steps,
+    currentStepId: progressOf(steps).opened?.id ?? null,
+    isSelectStepOnDeny: rules?.offersStepOnDeny ?? false,
+    isAddStepRestrictedToWFAdmin: rules?.restrictsAdding ?? false,
+    steps: steps.map((step) => describeStep(directory, step)),
   };
 }
 

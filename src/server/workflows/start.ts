@@ -1,11 +1,18 @@
 import { randomUUID } from 'node:crypto';
+import { sql } from 'kysely';
 import type { JsonObject } from '../../protocol/json.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { chunksOf } from '../chunks.ts';
 import type { Context } from '../context.ts';
 import { createdBy, jsonb } from '../db/database.ts';
+import { valueOf } from '../outcomes.ts';
+import { announce, happeningsOf, type Happening, type Subject } from './announce.ts';
 import type { Approvable } from './approvable.ts';
-import type { PlannedStep } from './plan.ts';
+import { changesOf } from './changes.ts';
+import { loadDirectory } from './directory.ts';
+import { needsApproval, type PlannedStep } from './plan.ts';
+import { refuseIfUnfinishable } from './resolve.ts';
+import { insertSteps, newStep, progressOf, reached, type Step } from './steps.ts';
 
 export interface Submission {
   typedId: string;
@@ -22,58 +29,106 @@ export interface Submission {
   steps: PlannedStep[];
 }
 
-/** Keeps a statement well under the limit on parameters. */
-const ROWS_PER_INSERT = 500;
+const WORKFLOWS_PER_INSERT = 500;
+const UNGUARDED = 'NO_APPROVAL_REQUIRED';
 
-/** Call it in the transaction that locks the objects. Those with no steps are approved at once. */
+interface Started {
+  row: Subject & JsonObject;
+  steps: Step[];
+  happenings: Happening[];
+}
+
+function start(
+  { user }: Context,
+  { workflowType }: Approvable,
+  submission: Submission,
+  id: number,
+): Started {
+  const workflow = {
+    ...createdBy(user),
+    id,
+    type: workflowType,
+    label: submission.label,
+    approvable_typed_id: submission.typedId,
+    approvable_name: submission.uniqueName,
+    parent_typed_id: submission.parent?.typedId ?? null,
+    parent_label: submission.parent?.label ?? null,
+    submit_reason: submission.reason,
+  };
+  const steps = submission.steps.map(({ terms }, position) => newStep(terms, id, position));
+  const progress = progressOf(steps);
+  const { watchers, opened } = progress;
+  const rules = submission.steps[0]?.rules;
+
+  const happenings: Happening[] = [
+    { kind: 'submitted', workflow },
+    ...happeningsOf(workflow, progress),
+  ];
+  if (!opened) happenings.push({ kind: 'ended', workflow, verdict: UNGUARDED, comment: null });
+  return {
+    row: {
+      ...workflow,
+      uuid: randomUUID(),
+      status: opened ? 'SUBMITTED' : UNGUARDED,
+      current_step_id: opened?.id ?? null,
+      key_figures: submission.keyFigures,
+      state: submission.state,
+      offers_step_on_deny: rules?.offersStepOnDeny ?? false,
+      restricts_adding: rules?.restrictsAdding ?? false,
+    },
+    steps: steps.map((step) => (step === opened || watchers.includes(step) ? reached(step) : step)),
+    happenings,
+  };
+}
+
+/** Knowing the ids first lets workflows and steps each be written in one statement. */
+async function drawIds({ db }: Context, count: number): Promise<number[]> {
+  const { rows } = await sql<{ id: number }>`
+    select nextval(pg_get_serial_sequence('workflows', 'id')) as id
+    from generate_series(1, ${count}::integer)
+  `.execute(db);
+  return rows.map(({ id }) => id);
+}
+
+async function store(
+  context: Context,
+  approvable: Approvable,
+  submissions: Submission[],
+): Promise<Happening[]> {
+  const changes = await changesOf(context, approvable, submissions);
+  const ids = await drawIds(context, submissions.length);
+  const started = submissions.map((submission, index) =>
+    start(context, approvable, submission, valueOf(ids[index])),
+  );
+  const rows = started.map(({ row }, index) => ({ ...row, changes: changes[index] ?? null }));
+  const columns = sql.join(Object.keys(rows[0] ?? {}).map((name) => sql.id(name)));
+  await sql`
+    insert into workflows (${columns}) overriding system value
+    select ${columns} from jsonb_populate_recordset(null::workflows, ${jsonb(rows)})
+  `.execute(context.db);
+  await insertSteps(
+    context,
+    started.flatMap(({ steps }) => steps),
+  );
+  return started.flatMap(({ happenings }) => happenings);
+}
+
+/** Call it in the transaction that locks the objects. Those that need no approval pass at once. */
 export async function startWorkflows(
   context: Context,
   approvable: Approvable,
   submissions: readonly Submission[],
 ): Promise<void> {
-  const { db, user } = context;
-  const started = submissions.map((submission) => ({
-    ...submission,
-    uuid: randomUUID(),
-    steps: submission.steps.map((step) => ({ ...step, id: randomUUID() })),
-  }));
-
-  for (const chunk of chunksOf(started, ROWS_PER_INSERT)) {
-    const workflows = chunk.map((workflow) => ({
-      ...createdBy(user),
-      uuid: workflow.uuid,
-      type: approvable.workflowType,
-      label: workflow.label,
-      approvable_typed_id: workflow.typedId,
-      approvable_name: workflow.uniqueName,
-      parent_typed_id: workflow.parent?.typedId,
-      parent_label: workflow.parent?.label,
-      status:
-        workflow.steps.length > 0 ? ('SUBMITTED' as const) : ('NO_APPROVAL_REQUIRED' as const),
-      current_step_id: workflow.steps[0]?.id,
-      submit_reason: workflow.reason,
-      key_figures: jsonb(workflow.keyFigures),
-    }));
-    await db.insertInto('workflows').values(workflows).execute();
+  const directory = await loadDirectory(context);
+  for (const { terms } of submissions.flatMap(({ steps }) => steps)) {
+    refuseIfUnfinishable(directory, terms, context.user.id);
   }
 
-  const steps = started.flatMap((workflow) =>
-    workflow.steps.map((step, position) => ({
-      id: step.id,
-      workflow_id: db.selectFrom('workflows').select('id').where('uuid', '=', workflow.uuid),
-      position,
-      name: step.name,
-      reasons: step.reasons,
-      user_ids: step.userIds,
-      group_ids: step.groupIds,
-      min_approvals: step.minApprovals,
-      status: position === 0 ? ('PREEXECUTED' as const) : ('INITIALIZED' as const),
-    })),
-  );
-  for (const chunk of chunksOf(steps, ROWS_PER_INSERT)) {
-    await db.insertInto('workflow_steps').values(chunk).execute();
+  const happenings: Happening[] = [];
+  for (const chunk of chunksOf(submissions, WORKFLOWS_PER_INSERT)) {
+    happenings.push(...(await store(context, approvable, chunk)));
   }
-
-  const unguarded = submissions.filter((submission) => submission.steps.length === 0);
-  await approvable.conclude(context, unguarded.map(idOf), 'NO_APPROVAL_REQUIRED');
+  const unguarded = submissions.filter(({ steps }) => !needsApproval(steps));
+  await approvable.conclude(context, unguarded.map(idOf), UNGUARDED);
+  await announce(context, happenings);
 }

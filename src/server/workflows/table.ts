@@ -1,46 +1,35 @@
-/** Who sees which workflows. In each condition `t` is the workflow and `step` one of its steps. */
 import { sql } from 'kysely';
-import { may } from '../accounts/access.ts';
-import type { Actor } from '../accounts/users.ts';
+import type { WorkflowScope } from '../../protocol/shapes/workflow.ts';
+import { displayNameSql, type Actor } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { computed, defineTable, derived, type Sql, type Table } from '../tables/table.ts';
+import { awaitsUserNow, involvesUser, namesUser, ofCurrentStep, seatOf } from './access.ts';
 
-function namesUser(user: Actor): Sql<boolean> {
-  return sql`(${user.id} = any(step.user_ids) or step.group_ids && ${user.groupIds}::integer[])`;
+function watchedSteps(user: Actor): Sql {
+  return sql`workflow_steps as step
+    where step.workflow_id = t.id and step.kind = 'watcher' and ${namesUser(user)}`;
 }
 
-/** The step waits for a decision, and this user can give it and has not yet. */
-export function awaitsUser(user: Actor): Sql<boolean> {
-  return sql`(step.status = 'PREEXECUTED' and ${namesUser(user)} and not exists (
-    select from workflow_decisions where step_id = step.id and user_id = ${user.id}))`;
-}
+const VISIBILITY: Record<WorkflowScope, (user: Actor) => Sql<boolean>> = {
+  active: awaitsUserNow,
+  watching: (user) => sql`exists (select from ${watchedSteps(user)})`,
+  submitted: (user) => sql`(t.created_by = ${user.id})`,
+};
 
-export function mayWithdraw(user: Actor): Sql<boolean> {
-  return may(user, 'workflows.administer') ? sql`true` : sql`(t.created_by = ${user.id})`;
-}
-
-export function awaitsUserNow(user: Actor): Sql<boolean> {
-  return sql`exists (
-    select from workflow_steps as step where step.id = t.current_step_id and ${awaitsUser(user)})`;
-}
-
-export function involvesUser(user: Actor): Sql<boolean> {
-  if (may(user, 'workflows.administer')) return sql`true`;
-  return sql`(t.created_by = ${user.id} or exists (
-    select from workflow_steps as step where step.workflow_id = t.id and ${namesUser(user)}))`;
-}
-
-export function workflowTable(context: Context, scope: 'active' | 'involved'): Table {
+/** With no scope, the workflows that the caller takes part in. */
+export function workflowTable(context: Context, scope: WorkflowScope | undefined): Table {
   const { user } = context;
-  const submitterName = sql`(
-    select coalesce(nullif(concat_ws(' ', first_name, last_name), ''), login_name)
-    from users where id = t.created_by)`;
+  function ofStep(expression: Sql): Sql {
+    if (scope !== 'watching') return ofCurrentStep(expression);
+    return sql`(select ${expression} from ${watchedSteps(user)} order by step.position limit 1)`;
+  }
+  const delegatorId = ofCurrentStep(sql`nullif(${seatOf(user)}, ${user.id})`);
 
   return defineTable(context, {
     typeCode: 'W',
     noun: 'workflow',
     sqlName: 'workflows',
-    visibility: scope === 'active' ? awaitsUserNow(user) : involvesUser(user),
+    visibility: scope ? VISIBILITY[scope](user) : involvesUser(user),
     fields: [
       derived('uniqueName', 'text', sql`(t.approvable_name || '-' || t.id)`),
       computed('label', 'text'),
@@ -48,10 +37,17 @@ export function workflowTable(context: Context, scope: 'active' | 'involved'): T
       derived('code', 'text', sql`split_part(t.approvable_typed_id, '.', 2)`),
       computed('approvableTypedId', 'text'),
       computed('approvableUniqueName', 'text', 'approvable_name'),
+      computed('parentTypedId', 'text'),
+      computed('parentLabel', 'text'),
       computed('workflowStatus', 'text', 'status'),
       computed('currentStepId', 'text'),
-      derived('submitterUserName', 'text', submitterName),
+      derived('submitterUserName', 'text', displayNameSql('t.created_by')),
+      computed('submitReason', 'text'),
       computed('keyFigures', 'json'),
+      derived('stepName', 'text', ofStep(sql`step.name`)),
+      derived('stepReasons', 'json', ofStep(sql`to_jsonb(step.reasons)`)),
+      derived('standsInForName', 'text', displayNameSql(delegatorId)),
+      derived('changeCount', 'integer', sql`(t.changes -> 'totalCount')::integer`),
     ],
     businessKey: [],
   });

@@ -63,7 +63,13 @@ function decisionsOf(step: WorkflowStep): WorkflowStep['subSteps'] {
   if (decisions.length > 0 || !step.executionStatus.startsWith('EXECUTED_')) return decisions;
   const { executionStatus, userName, lastAccess, comment } = step;
   return [
-    { executionStatus, lastExecutedByName: userName, lastExecutionDate: lastAccess, comment },
+    {
+      executionStatus,
+      lastExecutedByName: userName,
+      onBehalfOfName: null,
+      lastExecutionDate: lastAccess,
+      comment,
+    },
   ];
 }
 

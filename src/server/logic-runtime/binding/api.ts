@@ -4,6 +4,7 @@ import { calculationApi } from './calculation.ts';
 import { contextApi } from './context.ts';
 import { dateApi } from './dates.ts';
 import { documentViewApi } from './document-view.ts';
+import { earlierWorkflowsApi } from './earlier-workflows.ts';
 import { effectApi } from './effects.ts';
 import { encodingApi } from './encodings.ts';
 import { filterApi, filterClass } from './filters.ts';
@@ -40,6 +41,7 @@ const API_TOPICS = [
   listRequestApi,
   documentViewApi,
   contextApi,
+  earlierWorkflowsApi,
   dateApi,
   effectApi,
   messageApi,

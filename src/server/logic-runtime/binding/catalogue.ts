@@ -21,7 +21,12 @@ import { members as matrixMembers } from './results/matrix.ts';
 import { streamMembers } from './row-stream.ts';
 import { summaryMembers } from './summaries.ts';
 import { histogramMembers, keyMembers, randomMembers } from './utilities.ts';
-import { stepMembers, workflowMembers } from './workflow.ts';
+import {
+  approvalStepMembers,
+  currentWorkflowMembers,
+  watcherStepMembers,
+  workflowMembers,
+} from './workflow.ts';
 
 export interface CatalogueEntry {
   /** A variable such as `api`, a class such as `Filter`, or the type of an object that they give. */
@@ -45,12 +50,15 @@ const VARIABLES = [
   'pricegriditem',
   'pricelist',
 ];
+const POST_STEP_VARIABLES = ['currentWorkflow', 'workflowHistory', 'approvable'];
 
 const OBJECTS: Record<string, MemberTable> = {
   api: API,
   [BARE_FUNCTIONS]: olderFunctions,
   workflow: workflowMembers,
-  ApprovalStep: stepMembers,
+  currentWorkflow: currentWorkflowMembers,
+  ApprovalStep: approvalStepMembers,
+  WatcherStep: watcherStepMembers,
   quoteProcessor: processorMembers,
   DocumentHelper: helperMembers,
   DocumentPart: partMembers,
@@ -100,5 +108,5 @@ export function apiCatalogue(): CatalogueEntry[] {
 
 /** The free names that a logic may use, besides its elements and the language's own classes. */
 export function bindingNames(): string[] {
-  return [...VARIABLES, ...CLASSES.keys(), ...olderFunctions.names()];
+  return [...VARIABLES, ...POST_STEP_VARIABLES, ...CLASSES.keys(), ...olderFunctions.names()];
 }

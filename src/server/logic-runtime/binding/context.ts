@@ -1,14 +1,11 @@
 /** Where a run takes place: its item, its list, its user and its partition. */
 import {
-  ANY,
-  display,
   fromJson,
   GroovySet,
   illegalArgument,
   INT,
   nullable,
   optional,
-  rest,
   TEXT,
   type Value,
 } from '../../../logic/index.ts';
@@ -143,19 +140,5 @@ api.method(
 api.method('getBaseURL', [], ({ state }) => state.run.data.recall(SERVICES.site, {}).baseUrl);
 // The app and its messages are in English only.
 api.method('getLocale', [], () => 'en');
-
-api.method('findWorkflowInfo', [TEXT, ANY], ({ state }, typeCode, id) => {
-  const typedId = shortText(`${display(id)}.${typeCode}`);
-  return fromJson(state.run.data.recall(SERVICES.workflow, { typedId, statuses: [] }));
-});
-api.method('findPreviousWorkflowInfo', [TEXT, rest(TEXT)], ({ state }, typedId, wanted) => {
-  const ended = ['DENIED', 'WITHDRAWN'] as const;
-  const statuses = ended.filter((status) => wanted.length === 0 || wanted.includes(status));
-  if (wanted.some((status) => !ended.some((known) => known === status))) {
-    throw illegalArgument('An earlier workflow is either DENIED or WITHDRAWN.');
-  }
-  const request = { typedId: shortText(typedId), statuses };
-  return fromJson(state.run.data.recall(SERVICES.workflow, request));
-});
 
 export { api as contextApi };

@@ -48,10 +48,6 @@ const GAPS: readonly Gap[] = [
     },
   },
   {
-    needs: 'stored states of earlier submissions',
-    members: { api: 'findPreviousApprovableState' },
-  },
-  {
     needs: 'rebates',
     members: {
       api: `rebateAgreementUserEntry emitRebateRecords findRebateRecordLoad
@@ -72,15 +68,6 @@ const GAPS: readonly Gap[] = [
   { needs: 'a SQL database inside the logic', members: { api: 'getTableContext' } },
   { needs: 'maps in charts', members: { api: 'buildHighmap' } },
   { needs: 'dashboards inside dashboards', members: { api: 'dashboard' } },
-  {
-    needs: 'watchers, skipped steps and logics after a step',
-    members: {
-      workflow: `addWatcherStep insertApprovalStep withSelectStepOnDeny
-        withAddStepRestrictedToWFAdmin`,
-      ApprovalStep: 'withPostStepLogic withAlreadySatisfied',
-      [VARIABLES]: 'currentWorkflow workflowHistory',
-    },
-  },
 ];
 
 export interface MissingMember {

@@ -33,7 +33,7 @@ it('gives each item the steps that its logic added, in order', async () => {
     reasons: ['Total is 30000', 'c'],
     minApprovals: 2,
   };
-  expect(outcomes.map(({ approvalSteps }) => approvalSteps)).toEqual([
+  expect(outcomes.map(({ workflow }) => workflow?.steps)).toMatchObject([
     [manager, director],
     [manager],
   ]);

@@ -14,7 +14,8 @@ import { Limits } from '../../../protocol/limits.ts';
 import type { LogicElement } from '../../../protocol/shapes/logic.ts';
 import type {
   AlertType,
-  ApprovalStep,
+  DeclaredStep,
+  DeclaredWorkflow,
   DocumentRequest,
   FailurePosition,
   ListRequest,
@@ -48,7 +49,7 @@ export interface RunState {
 
 /** Of one element's warnings, of its reads and of its trace messages. Further ones are dropped. */
 const MAX_NOTES = 100;
-/** Of one item's inputs, of its approval steps, and of its requests to its list. */
+/** Of one item's inputs, of its workflow's steps, and of its requests to its list. */
 const MAX_DECLARATIONS = 500;
 const MAX_DOCUMENT_REQUESTS = 10 * Limits.documentLines;
 const SEVERITIES: readonly (AlertType | null)[] = [null, 'YELLOW', 'RED', 'CRITICAL'];
@@ -207,9 +208,18 @@ export class ItemState {
     this.writtenInputs = inputs.map((input) => this.run.results.write(input));
   }
 
-  addApprovalStep(step: ApprovalStep): void {
-    checkDeclarations(this.report.approvalSteps.length, 'approval steps');
-    this.report.approvalSteps.push(step);
+  get workflow(): DeclaredWorkflow {
+    return (this.report.workflow ??= {
+      steps: [],
+      defaultPostStepLogic: null,
+      offersStepOnDeny: false,
+      restrictsAdding: false,
+    });
+  }
+
+  declareStep(step: DeclaredStep): void {
+    checkDeclarations(this.workflow.steps.length, 'workflow steps');
+    this.workflow.steps.push(step);
   }
 
   askList(request: ListRequest): void {
@@ -247,7 +257,7 @@ export class ItemState {
     return (this.lazyReport ??= {
       notes: new Map(),
       removedOverrides: [],
-      approvalSteps: [],
+      workflow: null,
       listRequests: [],
       documentRequests: [],
       failure: null,

@@ -18,7 +18,7 @@ export type ElementNotes = Omit<
   'name' | 'value' | 'calculatedValue' | 'overridden'
 >;
 
-export interface ItemReport extends Pick<ItemOutcome, 'approvalSteps' | 'failure'> {
+export interface ItemReport extends Pick<ItemOutcome, 'workflow' | 'failure'> {
   /** By the index of the element. */
   notes: Map<number, ElementNotes>;
   /** The elements whose manual value the logic took away. */
@@ -77,7 +77,7 @@ function toOutcome(request: RunRequest, item: RunItem, result: ItemResult): Item
   return {
     elements,
     inputs,
-    approvalSteps: report?.approvalSteps ?? [],
+    workflow: report?.workflow ?? null,
     listRequests: report?.listRequests ?? [],
     documentRequests: report?.documentRequests ?? [],
     failure: report?.failure ?? null,
@@ -101,7 +101,7 @@ export function stoppedOutcomes(
   return items.map(() => ({
     elements: [],
     inputs: [],
-    approvalSteps: [],
+    workflow: null,
     listRequests: [],
     documentRequests: [],
     failure: { elementName, message },

@@ -8,12 +8,13 @@ import { priceListsInForce } from '../../list-reports/in-force.ts';
 import { SERVICES } from '../../logic-runtime/services.ts';
 import { titleOfTable } from '../../objects/titles.ts';
 import { findQuote } from '../../quotes/read.ts';
+import { findWorkflowsForLogic } from '../../workflows/logic-view.ts';
 import { calculateGridLater } from './grid-writes.ts';
 import { callOut, type OutsideAccess } from './http.ts';
 import { findAssignments, runSummary } from './list-reads.ts';
 import { emitCustomEvent, sendLogicEmail } from './messages.ts';
 import { provide } from './provider.ts';
-import { describeUser, findWorkflow, readLogic } from './reads.ts';
+import { describeUser, readLogic } from './reads.ts';
 import { readCache, writeCache } from './shared-cache.ts';
 import { write } from './writes.ts';
 
@@ -27,7 +28,7 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
     provide(SERVICES.logic, readLogic),
     provide(SERVICES.title, titleOfTable),
     provide(SERVICES.user, describeUser),
-    provide(SERVICES.workflow, findWorkflow),
+    provide(SERVICES.workflows, findWorkflowsForLogic),
     provide(SERVICES.bill, async (context, { sku, date }) =>
       rollUp(await billTree(context, sku, undefined, date)),
     ),

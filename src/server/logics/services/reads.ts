@@ -1,13 +1,11 @@
 /** What a logic reads that is no row of a table. */
 import { where } from '../../../protocol/criteria.ts';
-import { isJsonObject, type JsonObject } from '../../../protocol/json.ts';
+import type { JsonObject } from '../../../protocol/json.ts';
 import { logicSchema, type Logic } from '../../../protocol/shapes/logic.ts';
 import { displayName } from '../../../protocol/shapes/session.ts';
-import type { WorkflowStatus } from '../../../protocol/shapes/workflow.ts';
 import { loadActor } from '../../accounts/users.ts';
 import type { Context } from '../../context.ts';
 import { findInForce } from '../../tables/timed.ts';
-import { describeWorkflow } from '../../workflows/details.ts';
 import { logicTable } from '../table.ts';
 
 export async function readLogic(
@@ -51,21 +49,4 @@ export async function describeUser(
     roles,
     allRoles: roles,
   };
-}
-
-export async function findWorkflow(
-  context: Context,
-  { typedId, statuses }: { typedId: string; statuses: WorkflowStatus[] },
-): Promise<JsonObject | null> {
-  const latest = await context.db
-    .selectFrom('workflows')
-    .select('id')
-    .where('partition_id', '=', context.user.partitionId)
-    .where('approvable_typed_id', '=', typedId)
-    .$if(statuses.length > 0, (query) => query.where('status', 'in', statuses))
-    .orderBy('id', 'desc')
-    .limit(1)
-    .executeTakeFirst();
-  const workflow = latest && (await describeWorkflow(context, latest))?.workflow;
-  return isJsonObject(workflow) ? workflow : null;
 }
