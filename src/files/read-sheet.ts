@@ -15,16 +15,17 @@ export interface SheetOptions {
 const ZIP_ENTRY = [0x50, 0x4b, 0x03, 0x04];
 const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
 
-/** The content decides the format, not the file's name. */
+/** The content decides, not the file's name. A workbook that cannot be read is refused. */
+export function isWorkbook(bytes: Uint8Array): boolean {
+  if (!startsWith(bytes, OLD_EXCEL)) return startsWith(bytes, ZIP_ENTRY);
+  throw new FileError(
+    'This is an old .xls workbook, or one with a password. Save it as .xlsx with no password.',
+  );
+}
+
 export function readSheet(bytes: Uint8Array, { encoding, sheetName }: SheetOptions = {}): Sheet {
   checkFileSize(bytes.length);
-  if (startsWith(bytes, OLD_EXCEL)) {
-    throw new FileError(
-      'This is an old .xls workbook, or one with a password. Save it as .xlsx with no password.',
-    );
-  }
-  const isWorkbook = startsWith(bytes, ZIP_ENTRY);
-  const sheet = isWorkbook ? readXlsx(bytes, sheetName) : readCsv(bytes, encoding);
+  const sheet = isWorkbook(bytes) ? readXlsx(bytes, sheetName) : readCsv(bytes, encoding);
   if (sheet.lines.length === 0 && sheet.sheetNames.length <= 1) {
     throw new FileError('The file is empty.');
   }

@@ -47,6 +47,8 @@ export const Limits = {
   billLevels: 20,
   jsonColumns: 500,
   fileBytes: 20 * 1024 * 1024,
+  templateBytes: 5 * 1024 * 1024,
+  logoBytes: 200 * 1024,
   /** Of one product or customer. */
   filesOfOne: 100,
   /** Of one user, over all types. */
@@ -60,3 +62,5 @@ export const Limits = {
   regexpLength: 200,
   shortestPassword: 8,
 } as const;
+
+export const TEMPLATE_TOO_LARGE = `A template may have at most ${Limits.templateBytes / 2 ** 20} MiB.`;

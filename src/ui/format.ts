@@ -1,4 +1,5 @@
 /** Values as people read them, in the browser's locale. */
+import { currencyIn, placesOf } from '../protocol/currencies.ts';
 import { toCalendarDate, toDateTime } from '../protocol/dates.ts';
 import { Decimal } from '../protocol/decimal.ts';
 import { isNumberFormat, type ValueType } from '../protocol/fields.ts';
@@ -11,6 +12,8 @@ export interface Format {
   currency?: string | null;
   /** People type this value, so they expect to see its digits. */
   isEntered?: boolean;
+  /** Exactly so many decimal places. Money then has no currency sign. */
+  places?: number;
 }
 
 /** Unit prices often have more places than their currency. */
@@ -37,17 +40,15 @@ function formatDecimal(number: Decimal, options: Intl.NumberFormatOptions): stri
     : text;
 }
 
-export function placesOf(currency: string | null | undefined): number {
-  if (!currency || !/^[A-Z]{3}$/i.test(currency)) return 2;
-  return numberFormat({ style: 'currency', currency }).resolvedOptions().minimumFractionDigits ?? 2;
-}
-
-/** The currency of a format such as MONEY_JPY. */
-export function currencyIn(formatType: string | null | undefined): string | undefined {
-  return /^MONEY_([A-Z]{3})$/.exec(formatType ?? '')?.[1];
-}
-
-function formatNumber(number: Decimal, { type, formatType, currency, isEntered }: Format): string {
+function formatNumber(number: Decimal, format: Format): string {
+  const { type, formatType, currency, isEntered, places } = format;
+  if (places !== undefined) {
+    return formatDecimal(number, {
+      style: formatType === 'PERCENT' ? 'percent' : 'decimal',
+      minimumFractionDigits: places,
+      maximumFractionDigits: places,
+    });
+  }
   if (formatType === 'PERCENT') {
     return formatDecimal(number, {
       style: 'percent',

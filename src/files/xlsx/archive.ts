@@ -27,6 +27,10 @@ const REFUSALS: ZipRefusals = {
     new FileError(`The workbook unpacks to more than ${UNPACKED_LIMIT}. Save the sheet as CSV.`),
 };
 
+export function relationIdIn(attributes: Attributes): string | undefined {
+  return Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1];
+}
+
 function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }

@@ -6,8 +6,12 @@ import { shortMoment } from '../dates.ts';
 /** A spreadsheet keeps this many digits. Any more are the noise of a binary float. */
 export const SPREADSHEET_DIGITS = 15;
 
+export const DATE_FORMAT = 'yyyy\\-mm\\-dd';
+export const DATE_TIME_FORMAT = `${DATE_FORMAT}\\ hh:mm:ss`;
+
 const DAY_SECONDS = 86_400;
 const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
+export const DAYS_FROM_1900_TO_1904 = SERIAL_OF_1970.from1900 - SERIAL_OF_1970.from1904;
 /** 1 March 1900. Before it, Excel counts a leap day that never was. */
 const FIRST_TRUE_SERIAL = 61;
 

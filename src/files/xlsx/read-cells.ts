@@ -2,6 +2,7 @@ import { toDateTime } from '../../protocol/dates.ts';
 import { shortMoment } from '../dates.ts';
 import { FileLimits, lineCounter, tooMany } from '../limits.ts';
 import { isFilled, type Cell, type Line } from '../sheet.ts';
+import { columnOf } from './addresses.ts';
 import { damaged, visitPart, type Attributes } from './archive.ts';
 import { dateFromSerial, decodeCellText, numberFromStored } from './cell-values.ts';
 import { isTrue, type CellStyle } from './read-styles.ts';
@@ -94,16 +95,6 @@ function cellOf({ attributes, value }: StoredCell, shared: Shared): Cell {
     default:
       return numberCell(value, style, shared.isFrom1904);
   }
-}
-
-/** 0 for A7, 26 for AA7. */
-function columnOf(reference: string): number {
-  if (!/^[A-Z]+\d*$/i.test(reference)) throw damaged();
-  let column = 0;
-  for (const letter of reference.replace(/\d+$/, '')) {
-    column = column * 26 + parseInt(letter, 36) - 9;
-  }
-  return column - 1;
 }
 
 export function readLines(archive: Uint8Array, path: string, shared: Shared): Line[] {

@@ -1,6 +1,6 @@
 import { FileError } from '../file-error.ts';
 import type { Sheet } from '../sheet.ts';
-import { visitPart, type Attributes } from './archive.ts';
+import { relationIdIn, visitPart } from './archive.ts';
 import { readLines, readSharedStrings } from './read-cells.ts';
 import { isTrue, readStyles } from './read-styles.ts';
 
@@ -26,10 +26,6 @@ function readRelations(archive: Uint8Array): Relation[] {
     },
   });
   return relations;
-}
-
-function relationIdIn(attributes: Attributes): string | undefined {
-  return Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1];
 }
 
 function readWorkbook(archive: Uint8Array, relations: readonly Relation[]): Workbook {

@@ -4,15 +4,15 @@ export const XML_START = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?
 export const MAIN_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
-const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+export const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+export const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 export const XLSX_MEDIA_TYPE = `${CONTENT_TYPE}.sheet`;
 
 /** The numbers that cells name their style by. Those of `numberFormats` follow from `firstFormat`. */
 export const Style = { header: 1, text: 2, exactText: 3, firstFormat: 4 } as const;
 
-const FIRST_CUSTOM_FORMAT_ID = 164;
-const TEXT_FORMAT_ID = 49;
+export const FIRST_CUSTOM_FORMAT_ID = 164;
+export const TEXT_FORMAT_ID = 49;
 const LONGEST_SHEET_NAME = 31;
 
 export function escapeXml(text: string): string {

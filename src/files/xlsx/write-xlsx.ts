@@ -1,11 +1,19 @@
 /** Writes a workbook as a stream, so that a million rows need no more room than their file. */
 import { strToU8, Zip, ZipDeflate } from 'fflate';
+import { currencyIn } from '../../protocol/currencies.ts';
 import { toDateTime } from '../../protocol/dates.ts';
 import { Decimal } from '../../protocol/decimal.ts';
 import { toText, type Scalar } from '../../protocol/json.ts';
 import { guardText } from '../formula-guard.ts';
 import type { OutputColumn, RowWriter } from '../writer.ts';
-import { encodeCellText, serialOf, SPREADSHEET_DIGITS } from './cell-values.ts';
+import { columnName } from './addresses.ts';
+import {
+  DATE_FORMAT,
+  DATE_TIME_FORMAT,
+  encodeCellText,
+  serialOf,
+  SPREADSHEET_DIGITS,
+} from './cell-values.ts';
 import {
   escapeXml,
   MAIN_NAMESPACE,
@@ -24,19 +32,13 @@ const WIDTH = { least: 12, most: 50, padding: 3 };
 const ROWS_THAT_SET_WIDTHS = 200;
 
 function numberFormatOf({ type, formatType }: OutputColumn): string {
-  if (type === 'date') return 'yyyy\\-mm\\-dd';
-  if (type === 'dateTime') return 'yyyy\\-mm\\-dd\\ hh:mm:ss';
+  if (type === 'date') return DATE_FORMAT;
+  if (type === 'dateTime') return DATE_TIME_FORMAT;
   if (formatType === 'PERCENT') return '0.0#%';
   if (formatType === 'INTEGER') return '#,##0';
   if (!formatType?.startsWith('MONEY')) return 'General';
-  const currency = /^MONEY_([A-Z]{3})$/.exec(formatType)?.[1];
+  const currency = currencyIn(formatType);
   return currency ? `#,##0.00##\\ "${currency}"` : '#,##0.00##';
-}
-
-/** A for 0, AA for 26. */
-function columnName(index: number): string {
-  const letter = String.fromCharCode(65 + (index % 26));
-  return index < 26 ? letter : columnName(Math.floor(index / 26) - 1) + letter;
 }
 
 function textXml(reference: string, text: string, style: number): string {

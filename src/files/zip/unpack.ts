@@ -8,6 +8,8 @@ import { readDirectory, type ZipEntry } from './directory.ts';
 export interface ZipRefusals {
   damaged: () => FileError;
   tooLarge: () => FileError;
+  /** Of all the entries, where that is less than any file may unpack to. */
+  mostBytes?: number;
 }
 
 /** An entry is later given only the room that it declares here. */
@@ -15,7 +17,7 @@ function checkSize(archive: Uint8Array, refusals: ZipRefusals): void {
   let total = 0;
   function count({ originalSize, size }: UnzipFileInfo): boolean {
     total += Math.max(originalSize, size);
-    if (total > FileLimits.unpackedBytes) throw refusals.tooLarge();
+    if (total > (refusals.mostBytes ?? FileLimits.unpackedBytes)) throw refusals.tooLarge();
     return false;
   }
   unzipSync(archive, { filter: count });

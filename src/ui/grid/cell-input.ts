@@ -1,9 +1,9 @@
 /** What typing in a cell means. Unlike pasted text, it can change a number by an amount. */
 import { parseNumber } from '../../files/numbers.ts';
+import { currencyIn, placesOf } from '../../protocol/currencies.ts';
 import { Decimal } from '../../protocol/decimal.ts';
 import { convertValue, isNumeric, type Conversion } from '../../protocol/fields.ts';
 import { toDecimal, type Json } from '../../protocol/json.ts';
-import { currencyIn, placesOf } from '../format.ts';
 import { fromEditText, LOCAL, toEditText, type TypedField } from '../typed-value.ts';
 
 export interface CellFormat extends TypedField {

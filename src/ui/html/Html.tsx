@@ -1,7 +1,7 @@
 import DOMPurify from 'dompurify';
 import { createElement, useMemo, type ReactElement, type ReactNode } from 'react';
+import { ALLOWED_TAGS } from '../../protocol/html-text.ts';
 import { AppLink } from './AppLink.tsx';
-import { ALLOWED_TAGS } from './html-text.ts';
 import { externalAddress, pathOfPage } from './links.ts';
 import { safeStyle } from './safe-style.ts';
 import classes from './html.module.css';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Json } from '../../client/index.ts';
+import { isHtml } from '../../protocol/html-text.ts';
 import { AppLink } from '../html/AppLink.tsx';
-import { isHtml } from '../html/html-text.ts';
 import { Html } from '../html/Html.tsx';
 import { externalAddress } from '../html/links.ts';
 import { formatResult, type Presentation } from './format-result.ts';

@@ -1,11 +1,11 @@
 /** The figures of a summary: how the URL spells them, and how people read them. */
 import { Decimal, toDecimal, type Json } from '../../../client/index.ts';
+import { placesOf } from '../../../protocol/currencies.ts';
 import {
   AGGREGATION_MODES,
   summaryKeysOf,
   type Projection,
 } from '../../../protocol/shapes/summary.ts';
-import { placesOf } from '../../../ui/format.ts';
 import { inSentence, type SummaryColumn } from './columns.ts';
 
 export interface Figure extends Projection {

@@ -1,9 +1,9 @@
 /** A matrix's columns, and its rows in the order and the selection that the user wants. */
 import { Decimal, type Json, type JsonObject } from '../../../client/index.ts';
 import { isNumberFormat } from '../../../protocol/fields.ts';
+import { isHtml, textOfHtml } from '../../../protocol/html-text.ts';
 import { isJsonObject, toText } from '../../../protocol/json.ts';
 import type { Matrix } from '../../../protocol/shapes/rich-results.ts';
-import { isHtml, textOfHtml } from '../../html/html-text.ts';
 
 export type MatrixContent = Pick<Matrix, 'columns' | 'entries'> & Partial<Matrix>;
 

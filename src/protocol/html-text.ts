@@ -23,3 +23,15 @@ export function textOfHtml(html: string): string {
         : (NAMED_CHARACTERS.get(name) ?? whole),
     );
 }
+
+/** The same, with a line for each paragraph, item and break. */
+export function linesOfHtml(html: string): string[] {
+  const broken = html
+    .replace(/<(script|style)\b[^]*?(?:<\/\1>|$)/gi, '')
+    .replace(/<\/t[dh]>/gi, ' ')
+    .replace(/<br\s*\/?>|<\/(?:p|div|li|tr|h\d|blockquote)>/gi, '\n');
+  return textOfHtml(broken)
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+}
