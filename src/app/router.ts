@@ -8,7 +8,7 @@ import {
 import { Loading } from '../ui/layout/states.tsx';
 import { Crashed, NotFound } from './routes/fallbacks.tsx';
 import type { View } from './routes/use-view.ts';
-import { Shell } from './shell/Shell.tsx';
+import { Root } from './shell/Root.tsx';
 
 /** Every value stays text. The router's own parser would turn a search for 00731 or 1e3 into a number. */
 function parseSearch(query: string): View {
@@ -22,7 +22,7 @@ function stringifySearch(view: View): string {
   return entries.length > 0 ? `?${new URLSearchParams(entries).toString()}` : '';
 }
 
-const root = createRootRoute({ component: Shell, validateSearch: (view: View): View => view });
+const root = createRootRoute({ component: Root, validateSearch: (view: View): View => view });
 const getParentRoute = (): typeof root => root;
 
 const home = createRoute({
@@ -69,6 +69,32 @@ const priceGrid = createRoute({
   getParentRoute,
   path: '/price-grids/$gridId',
   component: lazyRouteComponent(() => import('./routes/price-grids.tsx'), 'PriceGridRoute'),
+});
+const quotes = createRoute({
+  getParentRoute,
+  path: '/quotes',
+  component: lazyRouteComponent(() => import('./routes/quote-lists.tsx'), 'QuotesRoute'),
+});
+const quoteComparison = createRoute({
+  getParentRoute,
+  path: '/quotes/$name/compare',
+  component: lazyRouteComponent(() => import('./routes/quote-outputs.tsx'), 'CompareQuotesRoute'),
+});
+const printedQuote = createRoute({
+  getParentRoute,
+  path: '/quotes/$name/print',
+  staticData: { isBare: true },
+  component: lazyRouteComponent(() => import('./routes/quote-outputs.tsx'), 'PrintQuoteRoute'),
+});
+const priceRecords = createRoute({
+  getParentRoute,
+  path: '/price-records',
+  component: lazyRouteComponent(() => import('./routes/quote-lists.tsx'), 'PriceRecordsRoute'),
+});
+const quoteSettings = createRoute({
+  getParentRoute,
+  path: '/quote-settings',
+  component: lazyRouteComponent(() => import('./routes/quote-settings.tsx'), 'QuoteSettingsRoute'),
 });
 const reports = createRoute({
   getParentRoute,
@@ -156,6 +182,11 @@ const routeTree = root.addChildren([
   simulation,
   priceGrids,
   priceGrid,
+  quotes,
+  quoteComparison,
+  printedQuote,
+  priceRecords,
+  quoteSettings,
   reports,
   manualLists,
   manualList,

@@ -2,6 +2,8 @@ import {
   Braces,
   Building2,
   ChartColumn,
+  FileCog,
+  FileText,
   FlaskConical,
   FolderSync,
   Grid3x3,
@@ -9,6 +11,7 @@ import {
   Inbox,
   NotebookPen,
   Package,
+  ReceiptText,
   ScrollText,
   Sigma,
   SlidersHorizontal,
@@ -23,6 +26,9 @@ export interface Screen {
   to:
     | '/'
     | '/approvals'
+    | '/quotes'
+    | '/price-records'
+    | '/quote-settings'
     | '/price-lists'
     | '/simulations'
     | '/price-grids'
@@ -45,6 +51,14 @@ export interface Screen {
 const SCREENS: readonly Screen[] = [
   { label: 'Home', to: '/', icon: House },
   { label: 'Approvals', to: '/approvals', icon: Inbox },
+  { label: 'Quotes', to: '/quotes', icon: FileText, section: 'Selling', permission: 'quotes.view' },
+  {
+    label: 'Price records',
+    to: '/price-records',
+    icon: ReceiptText,
+    section: 'Selling',
+    permission: 'quotes.view',
+  },
   {
     label: 'Price lists',
     to: '/price-lists',
@@ -121,6 +135,13 @@ const SCREENS: readonly Screen[] = [
     icon: SquareFunction,
     section: 'Data',
     permission: 'fieldSets.view',
+  },
+  {
+    label: 'Quote settings',
+    to: '/quote-settings',
+    icon: FileCog,
+    section: 'Administration',
+    permission: 'quotes.administer',
   },
   {
     label: 'Studio projects',

@@ -10,6 +10,8 @@ export const APP_PAGES = {
   PB_LPG_PAGE: 'priceGridPage',
   PB_PL_PAGE: 'priceListPage',
   PB_SIM_PAGE: 'simulationPage',
+  QC_QUOTES_PAGE: 'priceShopPage',
+  QC_DETAIL_PAGE: 'priceShopPage',
   DB_DASHBOARDS_PAGE: 'dashboardPage',
 } as const;
 

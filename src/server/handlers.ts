@@ -23,6 +23,7 @@ import { treeHandlers } from './lookup-tables/tree-handlers.ts';
 import { manualListHandlers } from './manual-lists/handlers.ts';
 import { masterDataHandlers } from './master-data/handlers.ts';
 import { objectHandlers } from './objects/handlers.ts';
+import { outputHandlers } from './outputs/handlers.ts';
 import { preferenceHandlers } from './preferences/handlers.ts';
 import { priceGridHandlers } from './price-grids/handlers.ts';
 import { MASS_ACTION_JOB_TYPE, massActionJob } from './price-grids/mass-action.ts';
@@ -57,6 +58,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...changeRequestHandlers,
   ...fieldSetHandlers,
   ...quoteHandlers,
+  ...outputHandlers,
   ...jobHandlers,
   ...eventHandlers,
   ...workflowHandlers,

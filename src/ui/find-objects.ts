@@ -6,13 +6,14 @@ import { OBJECT_TYPES, type ObjectType } from '../protocol/object-types.ts';
 import { hasPermission } from '../protocol/permissions.ts';
 import { formatDate } from './format.ts';
 import { wordsIn } from './grid/columns.ts';
+import { pathOfQuote } from './html/links.ts';
 import type { Session } from './session.ts';
 
 interface Findable {
   group: string;
   typeCode: ObjectType;
-  /** Both are searched. The second is shown beneath the first. */
-  fields: [string, string?];
+  /** All are searched. The others are shown beneath the first. */
+  fields: [string, ...string[]];
   linkTo: (row: Row) => NavigateOptions;
 }
 
@@ -24,6 +25,12 @@ interface Found {
 const MATCHES_SHOWN = 4;
 
 const FINDABLES: readonly Findable[] = [
+  {
+    group: 'Quotes',
+    typeCode: 'Q',
+    fields: ['label', 'uniqueName', 'customerName'],
+    linkTo: (row) => ({ href: pathOfQuote(toText(row.uniqueName)) }),
+  },
   {
     group: 'Price lists',
     typeCode: 'PL',
@@ -96,9 +103,12 @@ const FINDABLES: readonly Findable[] = [
 function wordsFor(
   row: Row,
   title: string,
-  detail?: string,
+  details: readonly string[],
 ): { label: string; description: string } {
-  const detailText = detail ? toText(row[detail]) : '';
+  const detailText = details
+    .map((name) => toText(row[name]))
+    .filter(Boolean)
+    .join(' · ');
   const validAfter = toCalendarDate(row.typedId.endsWith('.PL') ? row.targetDate : row.validAfter);
   const validity = validAfter && `from ${formatDate(validAfter)}`;
   return {
@@ -116,16 +126,16 @@ export function findObjects(
     hasPermission(user.roleNames, OBJECT_TYPES[typeCode].view),
   );
   return Promise.all(
-    permitted.map(async ({ group, typeCode, fields: [title, detail], linkTo }) => {
+    permitted.map(async ({ group, typeCode, fields: [title, ...details], linkTo }) => {
       const body = {
-        data: wordsIn(detail ? [title, detail] : [title], text),
+        data: wordsIn([title, ...details], text),
         endRow: MATCHES_SHOWN,
         noCount: true,
       };
       const { rows } = await client.call(fetchOf(typeCode, rowSchema), { body, signal });
       const matches = rows.map((row) => ({
         row,
-        ...wordsFor(row, title, detail),
+        ...wordsFor(row, title, details),
         link: linkTo(row),
       }));
       return { group, matches };

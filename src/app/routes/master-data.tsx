@@ -7,6 +7,7 @@ import { DetailsPage } from '../../features/master-data/DetailsPage.tsx';
 import { MasterDataPage } from '../../features/master-data/MasterDataPage.tsx';
 import { ParametersPage } from '../../features/parameters/ParametersPage.tsx';
 import { PriceProductsDialog } from '../../features/price-grids/PriceProductsDialog.tsx';
+import { CustomerQuotesCard } from '../../features/quotes/list/CustomerQuotesCard.tsx';
 import { CUSTOMERS, PRODUCTS } from '../../protocol/master-types.ts';
 import { usePermission } from '../../ui/session.ts';
 import { Guard } from './Guard.tsx';
@@ -55,9 +56,11 @@ export function ProductDetailsRoute(): ReactElement {
 export function CustomerDetailsRoute(): ReactElement {
   const viewProps = useView();
   const { key: customerId = '' } = viewProps.view;
+  const seesQuotes = usePermission('quotes.view');
   return (
     <Guard needs="customers.view">
       <DetailsPage master={CUSTOMERS} rowKey={customerId} {...viewProps}>
+        {seesQuotes && <CustomerQuotesCard customerId={customerId} />}
         <CustomerListsCard customerId={customerId} />
       </DetailsPage>
     </Guard>

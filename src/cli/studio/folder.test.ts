@@ -31,7 +31,7 @@ it('removes only its own files that no longer exist, and only when asked', async
   const others = [
     '.git/HEAD',
     'config.json',
-    'QuoteType/A.json',
+    'SavedChart/A.json',
     'CalculationLogic/Kept/notes.md',
     'archive/Dashboard/A.json',
   ];

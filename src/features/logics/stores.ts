@@ -78,6 +78,7 @@ export const KINDS: readonly Kind[] = [
   PRICING,
   MATRIX,
   natureKind('Header logic', 'Header logics', 'header', 'Figures'),
+  natureKind('Quote header logic', 'Quote header logics', 'quoteHeader', 'Figures'),
   natureKind('Library', 'Libraries', 'library', 'Utils'),
   natureKind('Dashboard logic', 'Dashboard logics', 'dashboard', 'Summary'),
   natureKind('Configurator', 'Configurators', 'configurator', 'Form'),

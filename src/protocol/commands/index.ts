@@ -21,9 +21,11 @@ import { logicCommands, workflowLogicCommands } from './logics.ts';
 import { lookupTableCommands } from './lookup-tables.ts';
 import { manualListCommands } from './manual-lists.ts';
 import { customerCommands, productCommands } from './master-data.ts';
+import { outputCommands } from './outputs.ts';
 import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
 import { priceListCommands } from './price-lists.ts';
+import { quoteTypeCommands } from './quote-types.ts';
 import { quoteCommands } from './quotes.ts';
 import { sessionCommands } from './session.ts';
 import { settingCommands } from './settings.ts';
@@ -63,6 +65,8 @@ export const commands = {
   requestTypes: requestTypeCommands,
   fieldSets: fieldSetCommands,
   quotes: quoteCommands,
+  quoteTypes: quoteTypeCommands,
+  outputs: outputCommands,
   jobs: jobCommands,
   events: eventCommands,
   workflows: workflowCommands,

@@ -32,7 +32,7 @@ export function isEditable(quote: Pick<QuoteHeader, 'quoteStatus' | 'workflowSta
   return quote.quoteStatus === 'DRAFT' && quote.workflowStatus !== 'SUBMITTED';
 }
 
-const MAX_VALIDITY_DAYS = 3660;
+export const MAX_VALIDITY_DAYS = 3660;
 const names = listOf(z.string().max(Limits.keyLength));
 
 /** Says what a type's inputs and results mean, since no screen knows their names. */

@@ -16,7 +16,7 @@ import { countRows, getRow, missingRow } from '../tables/read.ts';
 import { computed, defineTable, derived, type Table } from '../tables/table.ts';
 
 /** The files of one owner, or of all. Their content is no field, so no list carries it. */
-export function fileTable(context: Context, owner?: Row): Table {
+export function fileTable(context: Context, owner?: Pick<Row, 'typedId'>): Table {
   return defineTable(context, {
     typeCode: 'BD',
     noun: 'file',
@@ -53,6 +53,14 @@ export async function attach(
       file: `At most ${Limits.filesOfOne} files can be attached. Delete one first.`,
     });
   }
+  return insertFile(context, owner, file);
+}
+
+export async function insertFile(
+  context: Context,
+  owner: Pick<Row, 'typedId'>,
+  file: FileContent,
+): Promise<Row> {
   const { id } = await context.db
     .insertInto('files')
     .values({
@@ -65,7 +73,7 @@ export async function attach(
     })
     .returning('id')
     .executeTakeFirstOrThrow();
-  return getRow(context, files, id);
+  return getRow(context, fileTable(context, owner), id);
 }
 
 export async function contentOf(context: Context, file: Row): Promise<FileContent> {

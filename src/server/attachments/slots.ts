@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { inTransaction, type Context } from '../context.ts';
 import { secondsFromNow, touchedBy, type Database } from '../db/database.ts';
-import { readUpload, type FileContent } from '../http/files.ts';
+import { readUpload, type FileContent, type SizeLimit } from '../http/files.ts';
 import { Refusal } from '../refusal.ts';
 import { getRow } from '../tables/read.ts';
 import { column, defineTable, derived, type Table } from '../tables/table.ts';
@@ -62,6 +62,7 @@ export async function receiveFile<Result>(
   slotId: number,
   request: Request,
   store: (context: Context, file: FileContent) => Promise<Result>,
+  limit?: SizeLimit,
 ): Promise<Result> {
   await getRow(context, slotTable(context), slotId);
   const announced = Number(request.headers.get('content-length'));
@@ -76,12 +77,14 @@ export async function receiveFile<Result>(
   }
 
   let reported = 0;
+  async function onProgress(bytesRead: number): Promise<void> {
+    if (bytesRead - reported < REPORT_BYTES) return;
+    reported = bytesRead;
+    await goOn(context, { total_bytes_read: bytesRead });
+  }
+
   try {
-    const file = await readUpload(request, async (bytesRead) => {
-      if (bytesRead - reported < REPORT_BYTES) return;
-      reported = bytesRead;
-      await goOn(context, { total_bytes_read: bytesRead });
-    });
+    const file = await readUpload(request, { limit, onProgress });
     const { length } = file.content;
     return await inTransaction(context, async (inner) => {
       await goOn(inner, { status: 'DONE', content_length: length, total_bytes_read: length });

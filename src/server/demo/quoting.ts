@@ -1,10 +1,21 @@
 /** How the sample company prices and approves its quotes. */
+import { stringifyJson } from '../../protocol/json.ts';
+import { LETTERHEAD_SETTING, type Letterhead } from '../../protocol/shapes/letterhead.ts';
 import { DEFAULT_QUOTE_TYPE } from '../../protocol/shapes/quote.ts';
 import type { Context } from '../context.ts';
 import { quoteTypeTable } from '../quotes/types.ts';
+import { writeSetting } from '../settings/store.ts';
 import { addRow } from '../tables/write.ts';
 import { addLogic, hidden, shown } from './add-logic.ts';
 import { COST_PLUS } from './logics.ts';
+
+const LETTERHEAD: Letterhead = {
+  name: 'Sample Pumps and Valves',
+  address: '1 Example Street\n00000 Sampletown\nsales@example.com',
+  terms:
+    'Prices exclude tax. Delivery is ex works, within four weeks of your order.\nOur general terms of sale apply.',
+  logo: null,
+};
 
 export async function installQuoting(context: Context): Promise<void> {
   const money = { formatType: 'MONEY', elementSuffix: 'Currency' };
@@ -55,4 +66,6 @@ export async function installQuoting(context: Context): Promise<void> {
       lostReasons: ['Price', 'Delivery time', 'Technical fit', 'Project cancelled', 'No answer'],
     },
   });
+
+  await writeSetting(context, LETTERHEAD_SETTING, stringifyJson(LETTERHEAD));
 }

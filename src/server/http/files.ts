@@ -26,18 +26,29 @@ function cleanName(name: string): string {
   throw invalid({ file: `A file's name may have at most ${Limits.keyLength} characters.` });
 }
 
-function tooLarge(): Refusal {
-  return new Refusal(`A file may have at most ${Limits.fileBytes / 2 ** 20} MiB.`, {
-    httpStatus: 413,
-  });
+export interface SizeLimit {
+  bytes: number;
+  message: string;
 }
 
-/** The one file of a multipart request. `onProgress` may throw to stop the reading. */
+const ANY_FILE: SizeLimit = {
+  bytes: Limits.fileBytes,
+  message: `A file may have at most ${Limits.fileBytes / 2 ** 20} MiB.`,
+};
+
+interface UploadOptions {
+  limit?: SizeLimit;
+  /** It may throw to stop the reading. */
+  onProgress?: (bytesRead: number) => Promise<void>;
+}
+
+/** The one file of a multipart request. */
 export async function readUpload(
   request: Request,
-  onProgress: (bytesRead: number) => Promise<void>,
+  { limit = ANY_FILE, onProgress }: UploadOptions,
 ): Promise<FileContent> {
-  const bytes = await readBytes(request, Limits.fileBytes + MULTIPART_OVERHEAD, {
+  const tooLarge = (): Refusal => new Refusal(limit.message, { httpStatus: 413 });
+  const bytes = await readBytes(request, limit.bytes + MULTIPART_OVERHEAD, {
     tooLarge,
     onProgress,
   });
@@ -45,7 +56,7 @@ export async function readUpload(
   const form = await new Response(bytes, { headers }).formData().catch(() => new FormData());
   const [file, second] = [...form.values()].filter((part) => typeof part !== 'string');
   if (!file || second) throw invalid({ file: 'Send exactly one file, as multipart/form-data.' });
-  if (file.size > Limits.fileBytes) throw tooLarge();
+  if (file.size > limit.bytes) throw tooLarge();
 
   return {
     fileName: cleanName(file.name),

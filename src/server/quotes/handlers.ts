@@ -7,6 +7,7 @@ import { explainLine } from '../documents/price.ts';
 import { handle, NO_DATA } from '../http/handler.ts';
 import { productsOf } from '../lists/products.ts';
 import { fetchPage } from '../tables/fetch.ts';
+import { choicesFor } from './choices.ts';
 import { convertQuote, loseQuote, reopenQuote, restoreDeal, revokeQuote } from './outcomes.ts';
 import { describeQuote, priceQuote, pricingOf } from './price.ts';
 import { getQuote } from './read.ts';
@@ -122,6 +123,10 @@ export const quoteHandlers = [
 
   handle(quotes.markLost, async (context, { params, body }) => ({
     data: [await loseQuote(context, params.quote, body.data)],
+  })),
+
+  handle(commands.quoteTypes.choices, async (context, { body }) => ({
+    data: [await choicesFor(context, body.data)],
   })),
 
   handle(quotes.delete, async (context, { body }) => ({

@@ -10,6 +10,7 @@ import { masterDataType } from './master-data.ts';
 import { options } from './options.ts';
 import { parameters } from './parameters.ts';
 import { priceGrids } from './price-grids.ts';
+import { quoteTypes } from './quote-types.ts';
 
 /** In the order of importing: what others refer to comes first. */
 export const OBJECT_TYPES: readonly ObjectType[] = [
@@ -26,6 +27,7 @@ export const OBJECT_TYPES: readonly ObjectType[] = [
   dashboards,
   priceGrids,
   fieldSets,
+  quoteTypes,
 ];
 
 export function typeOwning(path: string): ObjectType | undefined {

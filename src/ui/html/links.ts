@@ -8,6 +8,7 @@ const TYPE_PATHS: ReadonlyMap<string, string> = new Map([
   ['PG', '/price-grids'],
   ['PL', '/price-lists'],
   ['SIM', '/simulations'],
+  ['Q', '/quotes'],
   ['MPL', '/manual-lists'],
   ['CFS', '/field-sets'],
 ]);
@@ -21,7 +22,13 @@ export function pathOfType(typeCode: string): string | null {
 export function pathOfObject(typedId: string | null): string | null {
   const object = parseTypedId(typedId ?? '');
   const path = object && pathOfType(object.typeCode);
-  return path && `${path}/${object.id}`;
+  // A quote's page takes its name, or its whole typed id.
+  return path && `${path}/${object.typeCode === 'Q' ? typedId : object.id}`;
+}
+
+/** By its unique name or its typed id. */
+export function pathOfQuote(name: string | null): string {
+  return name ? `/quotes/${encodeURIComponent(name)}` : '/quotes';
 }
 
 /** `state` is what to open there, or empty. */
@@ -49,6 +56,7 @@ const PATHS: Partial<Record<AppPage, PathOf>> = {
   priceGridPage: withId('PG'),
   priceListPage: withId('PL'),
   simulationPage: withId('SIM'),
+  priceShopPage: (state) => pathOfQuote(/^\d+$/.test(state) ? `${state}.Q` : state),
   dashboardPage: (state) => `/dashboards/${encodeURIComponent(state)}`,
 };
 

@@ -6,8 +6,9 @@ const ALL = 'all';
 
 interface CountedFilterProps {
   label: string;
-  total: number;
-  options: readonly { value: string; label: string; count: number }[];
+  /** A count is undefined until it is known. */
+  total: number | undefined;
+  options: readonly { value: string; label: string; count: number | undefined }[];
   /** Undefined for all. */
   value: string | undefined;
   onChange: (value: string | undefined) => void;
@@ -23,7 +24,7 @@ export function CountedFilter(props: CountedFilterProps): ReactElement {
         <>
           {label}{' '}
           <Text span inherit c="dimmed">
-            {formatCount(count)}
+            {count !== undefined && formatCount(count)}
           </Text>
         </>
       ),

@@ -32,6 +32,7 @@ export function MoreMenu({
 interface MenuActionProps {
   icon: LucideIcon;
   isDestructive?: boolean;
+  disabled?: boolean;
   onClick: () => void;
   children: ReactNode;
 }

@@ -8,6 +8,8 @@ export interface FileKind {
   icon: LucideIcon;
   accept: string;
   hint: string;
+  /** Names the field for a screen reader. */
+  label?: string;
 }
 
 const TABLE_FILE: FileKind = {
@@ -39,7 +41,7 @@ export function FileChooser({ kind = TABLE_FILE, file, onChoose }: FileChooserPr
       </Text>
       <input
         type="file"
-        aria-label="File to import"
+        aria-label={kind.label ?? 'File to import'}
         accept={kind.accept}
         data-autofocus
         onDragEnter={() => setIsDraggedOver(true)}

@@ -37,6 +37,7 @@ const PLACES = [
 
 const SWITCHES = [
   ['allowOverride', 'Users may override the value'],
+  ['summarize', 'Add it up in the folders and the header of a quote'],
   ['hideOnNull', 'Hide it when it has no value'],
   ['hideWarnings', 'Hide its warnings'],
 ] as const;
