@@ -111,6 +111,24 @@ const manualList = createRoute({
   path: '/manual-lists/$listId',
   component: lazyRouteComponent(() => import('./routes/manual-lists.tsx'), 'ManualListRoute'),
 });
+const changeRequests = createRoute({
+  getParentRoute,
+  path: '/change-requests',
+  component: lazyRouteComponent(
+    () => import('./routes/change-requests.tsx'),
+    'ChangeRequestsRoute',
+  ),
+});
+const requestTypes = createRoute({
+  getParentRoute,
+  path: '/change-requests/types',
+  component: lazyRouteComponent(() => import('./routes/change-requests.tsx'), 'RequestTypesRoute'),
+});
+const changeRequest = createRoute({
+  getParentRoute,
+  path: '/change-requests/$requestId',
+  component: lazyRouteComponent(() => import('./routes/change-requests.tsx'), 'ChangeRequestRoute'),
+});
 const fieldSets = createRoute({
   getParentRoute,
   path: '/field-sets',
@@ -190,6 +208,9 @@ const routeTree = root.addChildren([
   reports,
   manualLists,
   manualList,
+  changeRequests,
+  requestTypes,
+  changeRequest,
   fieldSets,
   fieldSet,
   dashboards,

@@ -4,6 +4,7 @@ import {
   ChartColumn,
   FileCog,
   FileText,
+  FilePen,
   FlaskConical,
   FolderSync,
   Grid3x3,
@@ -35,6 +36,7 @@ export interface Screen {
     | '/reports/{-$report}'
     | '/dashboards/{-$name}'
     | '/manual-lists'
+    | '/change-requests'
     | '/field-sets'
     | '/logics'
     | '/projects'
@@ -128,6 +130,13 @@ const SCREENS: readonly Screen[] = [
     icon: SlidersHorizontal,
     section: 'Data',
     permission: 'parameters.view',
+  },
+  {
+    label: 'Change requests',
+    to: '/change-requests',
+    icon: FilePen,
+    section: 'Data',
+    permission: 'changeRequests.view',
   },
   {
     label: 'Field sets',

@@ -14,9 +14,11 @@ import {
 import { isScalar } from '../protocol/json.ts';
 import { listTypeOfItems, type ListType } from '../protocol/list-types.ts';
 import { toLookupRowType } from '../protocol/lookup-layouts.ts';
+import { SANDBOX_ROW_TYPE } from '../protocol/shapes/change-request.ts';
 import { COMPARISON_TYPE } from '../protocol/shapes/comparison.ts';
 import { pageOf } from '../protocol/shapes/envelope.ts';
 import { partialRowSchema } from '../protocol/shapes/rows.ts';
+import { sandboxCommands } from './sandbox.ts';
 import type { RowCommands, TableAddress } from './table.ts';
 
 type Query = FetchQuery & { data: Criteria };
@@ -57,6 +59,10 @@ function fetchPage<Shape>(
     const [first = '', second = ''] = part?.split('/') ?? [];
     const options = { params: { first, second }, body: query, signal };
     return client.call({ ...commands.listReports.compare, response }, options);
+  }
+  if (typeCode === SANDBOX_ROW_TYPE) {
+    const options = { params: { requestId: Number(part) }, body: query, signal };
+    return client.call({ ...commands.changeRequests.fetchRows, response }, options);
   }
   if (typeCode === 'MPLI') {
     const options = { params: { listId: Number(part) }, body: query, signal };
@@ -182,6 +188,7 @@ function manualItemCommands(client: Client, listId: number): Writes {
 function writesTo(client: Client, address: TableAddress): Writes {
   const listType = listTypeOfItems(address.typeCode);
   if (listType) return listItemCommands(client, listType, Number(address.part));
+  if (address.typeCode === SANDBOX_ROW_TYPE) return sandboxCommands(client, Number(address.part));
   if (address.typeCode === 'MPLI') return manualItemCommands(client, Number(address.part));
   if (toLookupRowType(address.typeCode)) return parameterCommands(client, address);
   return objectCommands(client, address);

@@ -56,6 +56,15 @@ const FINDABLES: readonly Findable[] = [
     linkTo: (row) => ({ to: '/manual-lists/$listId', params: { listId: String(idOf(row)) } }),
   },
   {
+    group: 'Change requests',
+    typeCode: 'DCR',
+    fields: ['label', 'uniqueName'],
+    linkTo: (row) => ({
+      to: '/change-requests/$requestId',
+      params: { requestId: String(idOf(row)) },
+    }),
+  },
+  {
     group: 'Field sets',
     typeCode: 'CFS',
     fields: ['label'],

@@ -10,7 +10,7 @@ import { headersQuery } from '../../ui/jobs/queries.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';
-import { calculatedTitles } from './columns.tsx';
+import { calculatedTitles } from '../../ui/table/manual-columns.tsx';
 import { useUpdateList } from './use-manual-list.ts';
 
 interface LinkDialogProps {

@@ -5,6 +5,7 @@ import { NotebookPen, SearchX } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { fieldSetSchema, idOf, type FieldSet, type ManualList } from '../../client/index.ts';
 import type { Table } from '../../tables/table.ts';
+import { ProposeButton } from '../../ui/change-requests/ProposeButton.tsx';
 import type { GridView } from '../../ui/grid/grid-state.ts';
 import { useGrid } from '../../ui/grid/use-grid.ts';
 import { AppLink } from '../../ui/html/AppLink.tsx';
@@ -16,11 +17,11 @@ import { Loaded, Loading, Message } from '../../ui/layout/states.tsx';
 import { AssignmentsButton } from '../../ui/lists/reports/AssignmentsButton.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
+import { calculatedTitles, manualColumns, withFieldSet } from '../../ui/table/manual-columns.tsx';
 import { manualListsQuery, manualTableQuery } from '../../ui/table/queries.ts';
 import { TableView } from '../../ui/table/TableView.tsx';
 import { statusOf, titleOf, validityOf, versionsOf } from '../../ui/versions/versions.ts';
 import { VersionSelect } from '../../ui/versions/VersionSelect.tsx';
-import { calculatedTitles, manualColumns, withFieldSet } from './columns.tsx';
 import { ListActions } from './ListActions.tsx';
 import { useShowList } from './use-manual-list.ts';
 
@@ -97,6 +98,7 @@ function OpenList(props: ViewProps & { list: ManualList; versions: ManualList[] 
   const actions = (
     <>
       <VersionSelect shown={list} versions={versions} onShow={(id) => void show(id)} />
+      {table && <ProposeButton table={table} />}
       <AssignmentsButton list={{ typedId: list.typedId, label: titleOf(list) }} canEdit={canEdit} />
       {canEdit && table && (
         <ListActions {...{ list, table, fieldSet }} hasOtherVersions={versions.length > 1} />

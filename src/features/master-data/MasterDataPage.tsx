@@ -5,6 +5,7 @@ import type { ReactElement } from 'react';
 import { toText } from '../../protocol/json.ts';
 import type { MasterType } from '../../protocol/master-types.ts';
 import type { MasterTables } from '../../tables/master-tables.ts';
+import { ProposeButton } from '../../ui/change-requests/ProposeButton.tsx';
 import { formatCount } from '../../ui/format.ts';
 import { useGrid } from '../../ui/grid/use-grid.ts';
 import { Page } from '../../ui/layout/Page.tsx';
@@ -44,6 +45,7 @@ function Tables(props: MasterDataPageProps & { tables: MasterTables }): ReactEle
           {grid.ticked && ` (${formatCount(grid.ticked.count)})`}
         </Button>
       )}
+      <ProposeButton table={table} />
       <TableActions master={master} table={table} onShow={show} />
     </>
   );

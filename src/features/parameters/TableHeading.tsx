@@ -6,6 +6,7 @@ import { JSON_COLUMN_PREFIX, layoutOf } from '../../protocol/lookup-layouts.ts';
 import type { Table } from '../../tables/table.ts';
 import type { AttributeSet } from '../../ui/attributes/attribute-set.ts';
 import { AttributesDialog } from '../../ui/attributes/AttributesDialog.tsx';
+import { ProposeButton } from '../../ui/change-requests/ProposeButton.tsx';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
@@ -64,6 +65,7 @@ export function TableHeading({ header, versions, table, onShow }: TableHeadingPr
       </div>
       <Group gap={6}>
         <VersionSelect shown={header} versions={versions} onShow={onShow} />
+        {table && <ProposeButton table={table} />}
         {canEdit && attributes && (
           <Button
             variant="default"

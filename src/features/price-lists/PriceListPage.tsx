@@ -13,8 +13,9 @@ import { ListWorkspace } from '../../ui/lists/ListWorkspace.tsx';
 import type { ListViewProps, OpenList } from '../../ui/lists/open-list.ts';
 import { SettingsDialog } from '../../ui/lists/setup/SettingsDialog.tsx';
 import { useListItems } from '../../ui/lists/use-list-items.ts';
+import { DenialNotice } from '../../ui/workflow/DenialNotice.tsx';
 import { AddDialog } from './AddDialog.tsx';
-import { ApprovalDialog, DenialNotice, RevokeDialog, SubmitDialog } from './approval.tsx';
+import { ApprovalDialog, RevokeDialog, SubmitDialog } from './approval.tsx';
 import { PARENT_LINK } from './parent-link.tsx';
 import { PriceListActions, type PriceListDialog } from './PriceListActions.tsx';
 import { validityOf } from './states.ts';
@@ -68,7 +69,7 @@ function Workspace({
       actions={<PriceListActions list={list} grid={grid} onDialog={setDialog} />}
       fills
     >
-      {itemState(header) === 'denied' && <DenialNotice header={header} />}
+      {itemState(header) === 'denied' && <DenialNotice subject={header} noun="list" />}
       <ListWorkspace items={items} empty={noItems} />
       {dialog === 'add' && <AddDialog {...shared} />}
       {dialog === 'submit' && (

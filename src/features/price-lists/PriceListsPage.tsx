@@ -1,16 +1,13 @@
-import { Button, Center, Group } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
-import { Plus, ScrollText, SearchX } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { Plus, ScrollText } from 'lucide-react';
+import type { ReactElement } from 'react';
 import { PRICE_LISTS, type PriceList } from '../../client/index.ts';
 import { itemState } from '../../protocol/shapes/price-grid.ts';
-import { formatCount } from '../../ui/format.ts';
-import { Card } from '../../ui/layout/Card.tsx';
-import { CountedFilter } from '../../ui/layout/CountedFilter.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
-import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { StatusList, type StatusViewProps } from '../../ui/layout/StatusList.tsx';
 import { priceListsQuery } from '../../ui/lists/price-lists.ts';
 import { ReportsMenu } from '../../ui/lists/reports/ReportsMenu.tsx';
 import { isFoundBy } from '../../ui/lists/search.ts';
@@ -18,62 +15,16 @@ import { useClient, usePermission } from '../../ui/session.ts';
 import { PriceListTable } from './PriceListTable.tsx';
 import { STATES } from './states.ts';
 
-interface PriceListsView {
-  q?: string;
-  state?: string;
-}
-
-interface ViewProps {
-  view: PriceListsView;
-  onViewChange: (change: PriceListsView) => void;
-}
-
-const PAGE_ROWS = 100;
-
-function Lists({ all, view, onViewChange }: ViewProps & { all: PriceList[] }): ReactElement {
-  const [shownCount, setShownCount] = useState(PAGE_ROWS);
-  const found = all.filter((list) => isFoundBy(view.q, list));
-  const inState = (state?: string): PriceList[] =>
-    found.filter((list) => !state || itemState(list) === state);
-  const lists = inState(view.state);
-
+function Lists({ all, ...viewProps }: StatusViewProps & { all: PriceList[] }): ReactElement {
+  const found = all.filter((list) => isFoundBy(viewProps.view.q, list));
   return (
-    <>
-      <Group gap="xs">
-        <SearchBox label="Find a price list" value={view.q} onChange={(q) => onViewChange({ q })} />
-        <CountedFilter
-          label="Status"
-          total={found.length}
-          options={Object.entries(STATES).map(([value, { label }]) => ({
-            value,
-            label,
-            count: inState(value).length,
-          }))}
-          value={view.state}
-          onChange={(state) => onViewChange({ state })}
-        />
-      </Group>
-      {lists.length === 0 ? (
-        <Message icon={SearchX} title="No price list matches">
-          Change the search or the status.
-        </Message>
-      ) : (
-        <Card title={formatCount(lists.length, 'price list')}>
-          <PriceListTable lists={lists.slice(0, shownCount)} all={all} />
-        </Card>
-      )}
-      {lists.length > shownCount && (
-        <Center>
-          <Button variant="default" onClick={() => setShownCount(shownCount + PAGE_ROWS)}>
-            Show more
-          </Button>
-        </Center>
-      )}
-    </>
+    <StatusList noun="price list" found={found} states={STATES} stateOf={itemState} {...viewProps}>
+      {(shown) => <PriceListTable lists={shown} all={all} />}
+    </StatusList>
   );
 }
 
-export function PriceListsPage(viewProps: ViewProps): ReactElement {
+export function PriceListsPage(viewProps: StatusViewProps): ReactElement {
   const query = useQuery(priceListsQuery(useClient()));
   const create = usePermission('priceLists.edit') && (
     <Button component={Link} to="/price-lists/new" leftSection={<Plus size={15} />}>

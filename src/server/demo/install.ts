@@ -1,5 +1,6 @@
 import type { Context } from '../context.ts';
 import { writeSetting } from '../settings/store.ts';
+import { installChangeRequests } from './change-requests.ts';
 import { COST_PLUS, installLogics } from './logics.ts';
 import { installManualList } from './manual-lists.ts';
 import { installMasterData } from './master-data.ts';
@@ -25,5 +26,6 @@ export async function installDemo(context: Context): Promise<void> {
   await installQuoting(context);
   await installQuotes(context, people);
   await installManualList({ ...context, user: people.analyst });
+  await installChangeRequests(context, people);
   await installTodos(context, people);
 }

@@ -20,6 +20,7 @@ const ANALYST_ROLES = [
   'PB_SIMULATIONS',
   'PB_MANUALPRICELISTS',
   'PB_CALCULATEDFIELDSETS',
+  'DCR_USER',
   'PRICESHOP_RO',
   'DASHBOARD_VIEWER',
 ];
@@ -29,10 +30,11 @@ const APPROVER_ROLES = [
   'PB_PRICEGRIDS_RO',
   'PB_PRICELISTS_RO',
   'PB_MANUALPRICELISTS_RO',
+  'DCR_RO',
   'PRICESHOP_RO',
   'DASHBOARD_VIEWER',
 ];
-const SALES_ROLES = ['PB_CUSTOMERS', 'PRICESHOP'];
+const SALES_ROLES = ['PB_CUSTOMERS', 'PRICESHOP', 'DCR_USER'];
 
 export async function installPeople({ db, user: { partitionId } }: Context): Promise<People> {
   function sampleUser(

@@ -119,6 +119,12 @@ function selectSql(table: Table, columns: Sql, query: Query): Sql {
   if (query.forUpdate) return sql`select ${columns} ${matches} for update of t`;
   if (isDistinct(query) || query.limit === undefined) return sql`select ${columns} ${matches}`;
 
+  // A join would work a source out in full once more. A list of ids narrows it first.
+  if (table.source) {
+    return sql`
+      select ${columns} from ${tableSql(table)}
+      where t.id = any(array(select t.id ${matches})) order by ${orderSql(table, query)}`;
+  }
   // Only ids go through the sort, and only the rows of the page are read in full.
   return sql`
     select ${columns}

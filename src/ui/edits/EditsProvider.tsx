@@ -29,7 +29,7 @@ function useAllEdits(): AllEdits {
   return all;
 }
 
-export function useEdits({ address, title }: Table): Edits {
+export function useEdits({ address, title }: Pick<Table, 'address' | 'title'>): Edits {
   const all = useAllEdits();
   return useMemo(
     () => all.of(address, { title, href: location.pathname + location.search }),

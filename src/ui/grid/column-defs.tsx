@@ -81,7 +81,8 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
     cellClassRules: {
       [`${classes.loading}`]: ({ data }) => data === undefined,
       // Tinted only where it is the exception, as the manual price is among calculated ones.
-      [`${classes.inputCell}`]: (cell) => column.lockOf !== undefined && isEditable(cell),
+      [`${classes.inputCell}`]: (cell) =>
+        column.lockOf !== undefined && !column.isUsuallyOpen && isEditable(cell),
       [`${classes.inRange}`]: ({ rowIndex }) =>
         setting.range.highlights({ row: rowIndex, column: index }),
       [`${classes.saving}`]: isMarked('saving'),
@@ -94,6 +95,9 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
         [`${classes.manual}`]: hasMark('manual'),
         [`${classes.warning}`]: hasMark('warning'),
         [`${classes.alert}`]: hasMark('alert'),
+        [`${classes.changed}`]: hasMark('changed'),
+        [`${classes.added}`]: hasMark('added'),
+        [`${classes.deleted}`]: hasMark('deleted'),
       }),
     },
   };

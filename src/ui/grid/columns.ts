@@ -8,13 +8,15 @@ import { formatValue, type Format } from '../format.ts';
 
 /** Says where a value comes from, or what is wrong with it. */
 export interface CellMark {
-  kind: 'inherited' | 'manual' | 'warning' | 'alert';
+  kind: 'inherited' | 'manual' | 'warning' | 'alert' | 'changed' | 'added' | 'deleted';
   note: string;
 }
 
 export interface GridColumn extends Field {
   /** Why this row's cell cannot be edited now, or null if it can. */
   lockOf?: (row: Row) => string | null;
+  /** Its locks are the exception, so the cells that can be edited are not tinted. */
+  isUsuallyOpen?: boolean;
   /** What +3% starts from while the cell is empty. */
   baseOf?: (row: Row) => Json | undefined;
   currencyOf?: (row: Row) => string | null;
@@ -26,6 +28,7 @@ export interface GridColumn extends Field {
   searchable?: boolean;
   /** Until the user chooses otherwise. */
   hidden?: boolean;
+  pinned?: boolean;
   width?: number;
   /** Takes the width that is left over. */
   grows?: boolean;

@@ -52,7 +52,7 @@ export function arrange(columns: readonly GridColumn[], layout: Layout): PlacedC
       return {
         ...column,
         hidden: entry?.hidden ?? column.hidden,
-        pinned: entry?.pinned ?? column === opener,
+        pinned: entry?.pinned ?? column.pinned ?? column === opener,
         width: entry?.width ?? column.width,
         grows: column.grows && entry?.width === undefined,
       };

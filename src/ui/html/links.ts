@@ -2,7 +2,9 @@
 import type { Json } from '../../client/index.ts';
 import type { AppPage } from '../../protocol/app-pages.ts';
 import { isJsonObject, toText } from '../../protocol/json.ts';
+import { toLookupRowType } from '../../protocol/lookup-layouts.ts';
 import { parseTypedId } from '../../protocol/typed-id.ts';
+import type { TableAddress } from '../../tables/table.ts';
 
 const TYPE_PATHS: ReadonlyMap<string, string> = new Map([
   ['PG', '/price-grids'],
@@ -10,6 +12,7 @@ const TYPE_PATHS: ReadonlyMap<string, string> = new Map([
   ['SIM', '/simulations'],
   ['Q', '/quotes'],
   ['MPL', '/manual-lists'],
+  ['DCR', '/change-requests'],
   ['CFS', '/field-sets'],
 ]);
 
@@ -29,6 +32,14 @@ export function pathOfObject(typedId: string | null): string | null {
 /** By its unique name or its typed id. */
 export function pathOfQuote(name: string | null): string {
   return name ? `/quotes/${encodeURIComponent(name)}` : '/quotes';
+}
+
+/** The screen that shows a table of products, customers, parameters or manual prices. */
+export function pathOfTable({ typeCode, part }: TableAddress): string | null {
+  if (typeCode === 'MPLI') return pathOfObject(`${part}.MPL`);
+  const query = part === undefined ? '' : `?${new URLSearchParams({ table: part }).toString()}`;
+  if (toLookupRowType(typeCode)) return `/parameters${query}`;
+  return `/${typeCode.startsWith('P') ? 'products' : 'customers'}${query}`;
 }
 
 /** `state` is what to open there, or empty. */

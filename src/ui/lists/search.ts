@@ -1,10 +1,11 @@
 import type { CalculatedList } from '../../client/index.ts';
 
+export function holdsWords(text: string, search = ''): boolean {
+  const words = search.toLowerCase().split(/\s+/);
+  return words.every((word) => text.toLowerCase().includes(word));
+}
+
 /** Whether each word is in the list's name or description. */
 export function isFoundBy(search: string | undefined, list: CalculatedList): boolean {
-  const text = `${list.label} ${list.description ?? ''}`.toLowerCase();
-  return (search ?? '')
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
+  return holdsWords(`${list.label} ${list.description ?? ''}`, search);
 }

@@ -12,13 +12,15 @@ const ROWS_PER_STEP = 100;
 
 interface DeleteRowsDialogProps {
   grid: GridState;
+  isProposal?: boolean;
   /** What else goes with the rows. */
   children?: ReactNode;
   onClose: () => void;
 }
 
 /** Deletes the ticked rows. */
-export function DeleteRowsDialog({ grid, onClose, children }: DeleteRowsDialogProps): ReactElement {
+export function DeleteRowsDialog(props: DeleteRowsDialogProps): ReactElement {
+  const { grid, isProposal, onClose, children } = props;
   const { table, commands } = grid;
   const [rows] = useState(grid.ticked);
   const [deleted, setDeleted] = useState(0);
@@ -63,7 +65,9 @@ export function DeleteRowsDialog({ grid, onClose, children }: DeleteRowsDialogPr
     if (!rows) return;
     const done = await (commands.removeMatching ? deleteAtOnce : deleteEach)(rows.criteria);
     grid.setSelection(NO_ROWS);
-    notifyDone(`${formatCount(done, table.noun)} deleted.`);
+    notifyDone(
+      `${formatCount(done, table.noun)} ${isProposal ? 'marked for deletion' : 'deleted'}.`,
+    );
   }
 
   return (
@@ -77,7 +81,10 @@ export function DeleteRowsDialog({ grid, onClose, children }: DeleteRowsDialogPr
       }}
       isDestructive
     >
-      <Text size="sm">{children} This cannot be undone.</Text>
+      <Text size="sm">
+        {children}{' '}
+        {isProposal ? 'This takes effect when the request is applied.' : 'This cannot be undone.'}
+      </Text>
       {deleted > 0 && <Progress value={(100 * deleted) / total} aria-label="Rows deleted" />}
     </ActionDialog>
   );

@@ -22,6 +22,10 @@ export interface TableToolbarProps {
   fixed?: JsonObject;
   /** What else goes when a row is deleted. */
   deleteWarning?: string;
+  /** Its changes are only proposed, so deleting a row can be taken back. */
+  isProposal?: boolean;
+  /** Shown beside Delete while rows are ticked. */
+  tickedActions?: ReactNode;
   effectOf?: MassEditDialogProps['effectOf'];
   importing?: Omit<ComponentProps<typeof ImportDialog>, 'table' | 'onClose'>;
 }
@@ -56,7 +60,7 @@ function OpenDialog(props: TableToolbarProps & { dialog: Dialog; onClose: () => 
       return <AddRowDialog grid={grid} fixed={props.fixed} onClose={onClose} />;
     case 'delete':
       return (
-        <DeleteRowsDialog grid={grid} onClose={onClose}>
+        <DeleteRowsDialog grid={grid} isProposal={props.isProposal} onClose={onClose}>
           {props.deleteWarning}
         </DeleteRowsDialog>
       );
@@ -100,6 +104,7 @@ export function TableToolbar(props: TableToolbarProps): ReactElement {
       <FindingTools grid={grid}>
         {canEdit && (
           <>
+            {ticked && props.tickedActions}
             {ticked && <IconButton label="Delete" icon={Trash2} onClick={open('delete')} />}
             <UndoButtons grid={grid} />
             {massEditableColumns(grid).length > 0 &&

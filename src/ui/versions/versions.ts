@@ -29,7 +29,7 @@ export function validityOf({ validAfter, expiryDate }: Dated): string {
   return period.length > 0 ? `Valid ${period.join(' ')}` : 'Always valid';
 }
 
-export function titleOf({ label, uniqueName }: Dated): string {
+export function titleOf({ label, uniqueName }: Pick<Dated, 'label' | 'uniqueName'>): string {
   return label || uniqueName;
 }
 

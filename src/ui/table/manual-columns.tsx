@@ -3,10 +3,10 @@ import type { ReactElement } from 'react';
 import type { FieldSet, FieldSetConfiguration, Row } from '../../client/index.ts';
 import { toText } from '../../protocol/json.ts';
 import type { Field, Table } from '../../tables/table.ts';
-import { formatList } from '../../ui/format.ts';
-import { columnsOf, type GridColumn } from '../../ui/grid/columns.ts';
-import { filterIn } from '../../ui/inputs/group-values.ts';
-import { NameWithNotes } from '../../ui/lists/item-notes.tsx';
+import { formatList } from '../format.ts';
+import { columnsOf, type GridColumn } from '../grid/columns.ts';
+import { filterIn } from '../inputs/group-values.ts';
+import { NameWithNotes } from '../lists/item-notes.tsx';
 
 const PROBLEM: Field = {
   name: 'calculationMessage',

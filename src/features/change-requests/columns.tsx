@@ -1,0 +1,116 @@
+/** How a request's changes show in the columns of its table. */
+import type { ReactNode } from 'react';
+import { idOf, type ChangeRequest, type JsonObject, type Row } from '../../client/index.ts';
+import { isJsonObject } from '../../protocol/json.ts';
+import { SANDBOX_ROW_TYPE, type Conflict } from '../../protocol/shapes/change-request.ts';
+import type { Field, Table, TableAddress } from '../../tables/table.ts';
+import { columnsOf, formatCell, type CellMark, type GridColumn } from '../../ui/grid/columns.ts';
+import { StatusBadge, type Status } from '../../ui/StatusBadge.tsx';
+import { manualColumns } from '../../ui/table/manual-columns.tsx';
+import { titleOf } from '../../ui/versions/versions.ts';
+
+const CHANGE_TYPES: ReadonlyMap<unknown, Status> = new Map([
+  ['CHANGED', { label: 'Changed', tone: 'waiting' }],
+  ['ADDED', { label: 'Added', tone: 'good' }],
+  ['DELETED', { label: 'Deleted', tone: 'bad' }],
+]);
+const CONFLICT: Status = { label: 'Conflict', tone: 'bad' };
+
+const CHANGE: Field = { name: 'changeType', title: 'Change', type: 'text', isCalculated: true };
+const BEFORE: Field = { name: 'storedValues', title: 'Before', type: 'text', isCalculated: true };
+
+export function sandboxAddress(request: { typedId: string }): TableAddress {
+  return { typeCode: SANDBOX_ROW_TYPE, part: String(idOf(request)) };
+}
+
+export function sandboxTable(
+  source: Table,
+  request: Pick<ChangeRequest, 'typedId' | 'label' | 'uniqueName'>,
+): Table {
+  return {
+    ...source,
+    address: sandboxAddress(request),
+    title: titleOf(request),
+    fields: [...source.fields, CHANGE, BEFORE],
+    relatedFields: undefined,
+  };
+}
+
+function storedValuesOf({ storedValues }: Row): JsonObject {
+  return isJsonObject(storedValues) ? storedValues : {};
+}
+
+function marksOf(column: GridColumn, row: Row, conflict: Conflict | undefined): CellMark[] {
+  const shown = (value: Row[string]): string => formatCell(column, row, value) || 'empty';
+  const clash = conflict?.cells.find(({ fieldName }) => fieldName === column.name);
+  if (clash && conflict?.cause === 'valueChanged') {
+    return [
+      {
+        kind: 'alert',
+        note: `Was ${shown(clash.before)}, but is now ${shown(clash.stored)} in the table.`,
+      },
+    ];
+  }
+  if (row.changeType === 'ADDED') return [{ kind: 'added', note: '' }];
+  if (row.changeType === 'DELETED') return [{ kind: 'deleted', note: '' }];
+  const before = storedValuesOf(row)[column.name];
+  return before === undefined ? [] : [{ kind: 'changed', note: `Was ${shown(before)}.` }];
+}
+
+/** It also names changes in columns that are hidden. */
+function describeBefore(columns: readonly GridColumn[], row: Row): string {
+  return Object.entries(storedValuesOf(row))
+    .map(([name, value]) => {
+      const column = columns.find((each) => each.name === name) ?? {
+        name,
+        title: name,
+        type: 'untyped',
+      };
+      return `${column.title}: ${formatCell(column, row, value) || 'empty'}`;
+    })
+    .join(' · ');
+}
+
+function lockOf({ changeType }: Row): string | null {
+  return changeType === 'DELETED'
+    ? 'This request deletes the row. Revert that to change it.'
+    : null;
+}
+
+export function sandboxColumns(
+  source: Table,
+  conflicts: readonly Conflict[],
+  isChangesOnly: boolean,
+): GridColumn[] {
+  const conflictOf = new Map(conflicts.map((conflict) => [conflict.typedId, conflict]));
+  const statusOf = (row: Row): Status | undefined =>
+    conflictOf.has(row.typedId) ? CONFLICT : CHANGE_TYPES.get(row.changeType);
+  const plain = source.address.typeCode === 'MPLI' ? manualColumns(source) : columnsOf(source);
+  const own = plain.map((column): GridColumn => ({
+    ...column,
+    lockOf,
+    isUsuallyOpen: true,
+    marksOf: (row) => marksOf(column, row, conflictOf.get(row.typedId)),
+  }));
+
+  const change: GridColumn = {
+    ...CHANGE,
+    width: 92,
+    pinned: true,
+    searchable: false,
+    textOf: (row) => statusOf(row)?.label ?? '',
+    render(row): ReactNode {
+      const status = statusOf(row);
+      return status && <StatusBadge {...status} />;
+    },
+  };
+  const before: GridColumn = {
+    ...BEFORE,
+    width: 200,
+    grows: true,
+    hidden: !isChangesOnly,
+    searchable: false,
+    textOf: (row) => describeBefore(plain, row),
+  };
+  return [change, ...own, before];
+}

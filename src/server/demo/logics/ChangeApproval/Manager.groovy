@@ -1,0 +1,3 @@
+workflow.addApprovalStep('Pricing manager')
+    .withUserGroupApprovers('PricingManagers')
+    .withReasons('Prices are worked out from this data.')
