@@ -35,6 +35,14 @@ const approvals = createRoute({
   path: '/approvals',
   component: lazyRouteComponent(() => import('./routes/approvals.tsx'), 'ApprovalsRoute'),
 });
+const delegations = createRoute({
+  getParentRoute,
+  path: '/delegations',
+  component: lazyRouteComponent(
+    () => import('../features/delegations/DelegationsPage.tsx'),
+    'DelegationsPage',
+  ),
+});
 const priceLists = createRoute({
   getParentRoute,
   path: '/price-lists',
@@ -193,6 +201,7 @@ const projects = createRoute({
 const routeTree = root.addChildren([
   home,
   approvals,
+  delegations,
   priceLists,
   newPriceList,
   priceList,

@@ -154,6 +154,9 @@ export function formatDuration(seconds: number): string {
 }
 
 /** Such as "Cost, Price and Margin". The app's sentences are English. */
-export function formatList(words: readonly string[]): string {
-  return new Intl.ListFormat('en-GB').format(words);
+export function formatList(
+  words: readonly string[],
+  type: Intl.ListFormatType = 'conjunction',
+): string {
+  return new Intl.ListFormat('en-GB', { type }).format(words);
 }

@@ -1,5 +1,6 @@
 import { Avatar, Menu, Text, UnstyledButton } from '@mantine/core';
-import { ChevronDown, KeyRound, LogOut } from 'lucide-react';
+import { Link } from '@tanstack/react-router';
+import { ChevronDown, KeyRound, LogOut, UsersRound } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { ChangePasswordDialog } from '../../features/sign-in/ChangePasswordDialog.tsx';
 import { displayName } from '../../protocol/shapes/session.ts';
@@ -34,6 +35,9 @@ export function UserMenu(): ReactElement {
           </UnstyledButton>
         </Menu.Target>
         <Menu.Dropdown>
+          <Menu.Item component={Link} to="/delegations" leftSection={<UsersRound size={15} />}>
+            Delegation
+          </Menu.Item>
           <Menu.Item leftSection={<KeyRound size={15} />} onClick={() => setDialog('password')}>
             Change password
           </Menu.Item>

@@ -7,11 +7,11 @@ import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { useClient } from '../../ui/session.ts';
 import { NamingFields } from '../../ui/versions/NamingFields.tsx';
 import { newElement } from './elements/elements.ts';
-import { linkTo, WORKFLOW_LOGICS, type Kind } from './stores.ts';
+import { linkTo, POST_STEP, WORKFLOW_LOGICS, type Kind } from './stores.ts';
 
 const WORKFLOW_NOTE = {
   message:
-    'It starts inactive, because without steps it would approve every price. Make it active in its settings when it is ready.',
+    'It starts inactive, because without steps it would approve everything. Make it active in its settings when it is ready.',
   isSevere: false,
 };
 
@@ -26,7 +26,7 @@ export function NewLogicDialog({
   const navigate = useNavigate();
   const [kind, setKind] = useState(kinds[0]);
   const [naming, setNaming] = useState({ label: '', uniqueName: '', validAfter: today() });
-  const isWorkflow = kind?.store === WORKFLOW_LOGICS;
+  const isWorkflow = kind?.store === WORKFLOW_LOGICS && kind !== POST_STEP;
 
   async function create(): Promise<void> {
     if (!kind?.start) return;

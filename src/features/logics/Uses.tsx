@@ -7,7 +7,7 @@ import { Loading } from '../../ui/layout/states.tsx';
 import { ResultMatrix } from '../../ui/results/matrix/ResultMatrix.tsx';
 import { useClient } from '../../ui/session.ts';
 import { usesQuery } from './queries.ts';
-import { LOGICS, storeOf } from './stores.ts';
+import { kindOf, LOGICS, POST_STEP, storeOf } from './stores.ts';
 
 function Warning({ message }: { message: string }): ReactElement {
   return <AlertNotes notes={[{ message, isSevere: false }]} />;
@@ -23,9 +23,14 @@ export function Uses({
 }): ReactElement {
   const isWorkflow = storeOf(logic) !== LOGICS;
   const uses = useQuery({ ...usesQuery(useClient(), logic.uniqueName), enabled: !isWorkflow });
+  if (kindOf(logic) === POST_STEP) {
+    return (
+      <Warning message="While it is not in force, a step that names it cannot be submitted or approved." />
+    );
+  }
   if (isWorkflow) {
     return (
-      <Warning message="While no workflow logic is in force, submitted prices become active without approval." />
+      <Warning message="While no workflow logic is in force, what is submitted passes without approval. What asks for this one by name cannot be submitted." />
     );
   }
   if (uses.isPending) return <Loading />;

@@ -9,7 +9,10 @@ import { LOGICS, WORKFLOW_LOGICS, type Store } from './stores.ts';
 const COLLEAGUE_POLL_MS = 30_000;
 
 const HEADER_FIELDS = ['typedId', 'uniqueName', 'label', 'validAfter', 'status'];
-const KIND_FIELDS = { F: ['formulaNature', 'simulationSet'], WF: ['workflowType'] };
+const KIND_FIELDS = {
+  F: ['formulaNature', 'simulationSet'],
+  WF: ['workflowType', 'formulaNature'],
+};
 
 /** Every version of every logic that the user may see, in order of date and without elements. */
 export function headersQuery({ client, user }: Session): UseQueryOptions<Logic[]> {

@@ -1,9 +1,12 @@
 import type { Logic } from '../../client/index.ts';
 import type { Status } from '../../ui/StatusBadge.tsx';
 import { statusOf, versionsOf } from '../../ui/versions/versions.ts';
-import { approvedType, LOGICS, storeOf } from './stores.ts';
+import { approvedType, kindOf, LOGICS, POST_STEP, storeOf } from './stores.ts';
 
-/** A workflow logic gives way to any later one for the same objects, whatever its name. */
+/** Their objects have no type of their own that could ask for a logic by its name. */
+const CHOSEN_BY_DATE = ['pricelist', 'pricegriditem'];
+
+/** The workflow logic of lists or of grids gives way to any later one, whatever its name. */
 export function standingOf(
   logic: Logic,
   headers: readonly Logic[],
@@ -14,9 +17,9 @@ export function standingOf(
   if (!versions.some(({ typedId }) => typedId === logic.typedId)) {
     return { versions, status: { label: 'Deleted', tone: 'bad' } };
   }
-  const rivals =
-    store === LOGICS
-      ? versions
-      : stored.filter((other) => approvedType(other) === approvedType(logic));
+  const kind = kindOf(logic);
+  const isChosenByDate =
+    store !== LOGICS && kind !== POST_STEP && CHOSEN_BY_DATE.includes(approvedType(logic));
+  const rivals = isChosenByDate ? stored.filter((other) => kindOf(other) === kind) : versions;
   return { versions, status: statusOf(logic, rivals) };
 }

@@ -2,6 +2,7 @@
 import { commands, idOf, type JsonObject, type Logic } from '../../client/index.ts';
 import type { LogicStoreCommands } from '../../protocol/commands/logics.ts';
 import type { Permission } from '../../protocol/permissions.ts';
+import { POST_STEP_NATURE } from '../../protocol/shapes/workflow.ts';
 
 export interface Store {
   typeCode: 'F' | 'WF';
@@ -46,6 +47,14 @@ export interface Kind {
   start?: { fields: JsonObject; elementName: string };
 }
 
+export type ApprovedCode = 'Q' | 'PL' | 'PGI' | 'DCR';
+
+export interface WorkflowKind extends Kind {
+  noun: string;
+  /** Of the objects whose approval it plans. */
+  typeCode: ApprovedCode;
+}
+
 function natureKind(
   name: string,
   heading: string,
@@ -59,13 +68,25 @@ export const PRICING = natureKind('Pricing logic', 'Pricing logics', null, 'Pric
 
 export const MATRIX = natureKind('Matrix logic', 'Matrix logics', 'matrix', 'Keys');
 
-function workflowKind(name: string, workflowType: string): Kind {
+function workflowKind(noun: string, workflowType: string, typeCode: ApprovedCode): WorkflowKind {
+  const name = `${noun} workflow`;
   const start = { fields: { workflowType }, elementName: 'Steps' };
-  return { name, heading: `${name}s`, store: WORKFLOW_LOGICS, start };
+  return { name, heading: `${name}s`, store: WORKFLOW_LOGICS, start, noun, typeCode };
 }
 
-export const GRID_WORKFLOW = workflowKind('Price grid workflow', 'pricegriditem');
-export const LIST_WORKFLOW = workflowKind('Price list workflow', 'pricelist');
+export const WORKFLOW_KINDS: readonly WorkflowKind[] = [
+  workflowKind('Quote', 'quote', 'Q'),
+  workflowKind('Price list', 'pricelist', 'PL'),
+  workflowKind('Price grid', 'pricegriditem', 'PGI'),
+  workflowKind('Change request', 'dcr', 'DCR'),
+];
+
+export const POST_STEP: Kind = {
+  name: 'Post-step logic',
+  heading: 'Post-step logics',
+  store: WORKFLOW_LOGICS,
+  start: { fields: { formulaNature: POST_STEP_NATURE }, elementName: 'AfterStep' },
+};
 
 /** What a workflow logic approves. An older one says so by its name. */
 export function approvedType({ workflowType, uniqueName }: Logic): string {
@@ -82,14 +103,16 @@ export const KINDS: readonly Kind[] = [
   natureKind('Library', 'Libraries', 'library', 'Utils'),
   natureKind('Dashboard logic', 'Dashboard logics', 'dashboard', 'Summary'),
   natureKind('Configurator', 'Configurators', 'configurator', 'Form'),
-  GRID_WORKFLOW,
-  LIST_WORKFLOW,
+  ...WORKFLOW_KINDS,
+  POST_STEP,
   OTHER,
 ];
 
 export function kindOf(logic: Logic): Kind {
   if (storeOf(logic) === WORKFLOW_LOGICS) {
-    return approvedType(logic) === 'pricelist' ? LIST_WORKFLOW : GRID_WORKFLOW;
+    if (logic.formulaNature === POST_STEP_NATURE) return POST_STEP;
+    const type = approvedType(logic);
+    return WORKFLOW_KINDS.find(({ start }) => start?.fields.workflowType === type) ?? OTHER;
   }
   const nature = logic.formulaNature || null;
   return KINDS.find(({ start }) => start?.fields.formulaNature === nature) ?? OTHER;

@@ -7,9 +7,8 @@ import { inputSchema, valueInputs } from '../../../protocol/shapes/inputs.ts';
 import type { TestFailure } from '../../../protocol/shapes/logic.ts';
 import { LogicInputs } from '../../../ui/inputs/LogicInputs.tsx';
 import { Message, Refused } from '../../../ui/layout/states.tsx';
-import { GRID_WORKFLOW, LIST_WORKFLOW, MATRIX, PRICING, type Kind } from '../stores.ts';
-import { GridItemPicker } from './GridItemPicker.tsx';
-import { PriceListPicker } from './PriceListPicker.tsx';
+import { MATRIX, PRICING, type Kind } from '../stores.ts';
+import { ApprovablePicker } from './ApprovablePicker.tsx';
 import { FailedRun, FinishedRun } from './TestOutcome.tsx';
 import type { TestRun } from './use-test-run.ts';
 import classes from '../logics.module.css';
@@ -62,8 +61,7 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
         </Button>
       </div>
       <div className={classes.testBody} aria-busy={running.isPending}>
-        {kind === GRID_WORKFLOW && <GridItemPicker values={values} setValue={setValue} />}
-        {kind === LIST_WORKFLOW && <PriceListPicker values={values} setValue={setValue} />}
+        <ApprovablePicker kind={kind} values={values} setValue={setValue} />
         <LogicInputs inputs={[...standard, ...inputs]} values={values} onChange={setValue} />
         <div ref={outcomeStart} className={classes.outcomeStart}>
           <Refused error={running.error} />

@@ -49,6 +49,7 @@ const VARIABLES = [
   'workflow',
   'pricegriditem',
   'pricelist',
+  'dcr',
 ];
 const POST_STEP_VARIABLES = ['currentWorkflow', 'workflowHistory', 'approvable'];
 
