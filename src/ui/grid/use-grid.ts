@@ -1,6 +1,7 @@
 import type { GridApi } from 'ag-grid-community';
 import { useMemo, useState } from 'react';
 import { allOf, type Criteria, type Row } from '../../client/index.ts';
+import { sameValue, type Json } from '../../protocol/json.ts';
 import { fetchRows } from '../../tables/fetch-rows.ts';
 import { rowCommands } from '../../tables/row-commands.ts';
 import { keyOf, type Table } from '../../tables/table.ts';
@@ -39,6 +40,14 @@ function useStateOf<Value>(owner: object, initial: Value): [Value, (value: Value
   return [state.owner === owner ? state.value : initial, set];
 }
 
+/** The same object for as long as its content is the same. */
+function useSteady<Value extends Json>(value: Value): Value {
+  const [kept, keep] = useState(value);
+  if (sameValue(kept, value)) return kept;
+  keep(value);
+  return value;
+}
+
 export function useGrid(options: GridOptions): GridState {
   const { table, scope, canEdit, view, onViewChange } = options;
   const client = useClient();
@@ -48,16 +57,12 @@ export function useGrid(options: GridOptions): GridState {
   const cells = useMemo(() => new Cells(edits, given), [edits, given]);
 
   const filter = useMemo(() => readFilter(view.filter), [view.filter]);
-  const criteria = useMemo(
-    () => allOf(scope, searchCriteria(given, view.q), filter),
-    [scope, given, view.q, filter],
-  );
+  // Columns that only look different must not load the rows anew, which would close an open editor.
+  const search = useSteady(searchCriteria(given, view.q));
+  const criteria = useMemo(() => allOf(scope, search, filter), [scope, search, filter]);
   // A link or a saved view may name a column that no longer exists.
-  const sortBy = useMemo(() => {
-    const exists = (key: string): boolean =>
-      given.some(({ name }) => name === key.replace(/^-/, ''));
-    return view.sort?.split(',').filter(exists) ?? [];
-  }, [view.sort, given]);
+  const exists = (key: string): boolean => given.some(({ name }) => name === key.replace(/^-/, ''));
+  const sortBy = useSteady(view.sort?.split(',').filter(exists) ?? []);
 
   // Rows that a new filter hides must not stay ticked, nor be counted.
   const [selection, setSelection] = useStateOf(criteria, NO_ROWS);
