@@ -1,6 +1,12 @@
 /** How a request's changes show in the columns of its table. */
 import type { ReactNode } from 'react';
-import { idOf, type ChangeRequest, type JsonObject, type Row } from '../../client/index.ts';
+import {
+  idOf,
+  type ChangeRequest,
+  type Json,
+  type JsonObject,
+  type Row,
+} from '../../client/index.ts';
 import { isJsonObject } from '../../protocol/json.ts';
 import { SANDBOX_ROW_TYPE, type Conflict } from '../../protocol/shapes/change-request.ts';
 import type { Field, Table, TableAddress } from '../../tables/table.ts';
@@ -17,7 +23,12 @@ const CHANGE_TYPES: ReadonlyMap<unknown, Status> = new Map([
 const CONFLICT: Status = { label: 'Conflict', tone: 'bad' };
 
 const CHANGE: Field = { name: 'changeType', title: 'Change', type: 'text', isCalculated: true };
-const BEFORE: Field = { name: 'storedValues', title: 'Before', type: 'text', isCalculated: true };
+const DIFFERENCE: Field = {
+  name: 'storedValues',
+  title: 'What changes',
+  type: 'text',
+  isCalculated: true,
+};
 
 export function sandboxAddress(request: { typedId: string }): TableAddress {
   return { typeCode: SANDBOX_ROW_TYPE, part: String(idOf(request)) };
@@ -31,7 +42,7 @@ export function sandboxTable(
     ...source,
     address: sandboxAddress(request),
     title: titleOf(request),
-    fields: [...source.fields, CHANGE, BEFORE],
+    fields: [...source.fields, CHANGE, DIFFERENCE],
     relatedFields: undefined,
   };
 }
@@ -40,25 +51,30 @@ function storedValuesOf({ storedValues }: Row): JsonObject {
   return isJsonObject(storedValues) ? storedValues : {};
 }
 
+function shown(column: GridColumn, row: Row, value: Json | undefined): string {
+  return formatCell(column, row, value) || 'empty';
+}
+
 function marksOf(column: GridColumn, row: Row, conflict: Conflict | undefined): CellMark[] {
-  const shown = (value: Row[string]): string => formatCell(column, row, value) || 'empty';
   const clash = conflict?.cells.find(({ fieldName }) => fieldName === column.name);
   if (clash && conflict?.cause === 'valueChanged') {
     return [
       {
         kind: 'alert',
-        note: `Was ${shown(clash.before)}, but is now ${shown(clash.stored)} in the table.`,
+        note: `Was ${shown(column, row, clash.before)}, but is now ${shown(column, row, clash.stored)} in the table.`,
       },
     ];
   }
   if (row.changeType === 'ADDED') return [{ kind: 'added', note: '' }];
   if (row.changeType === 'DELETED') return [{ kind: 'deleted', note: '' }];
   const before = storedValuesOf(row)[column.name];
-  return before === undefined ? [] : [{ kind: 'changed', note: `Was ${shown(before)}.` }];
+  return before === undefined
+    ? []
+    : [{ kind: 'changed', note: `Was ${shown(column, row, before)}.` }];
 }
 
 /** It also names changes in columns that are hidden. */
-function describeBefore(columns: readonly GridColumn[], row: Row): string {
+function describeDifference(columns: readonly GridColumn[], row: Row): string {
   return Object.entries(storedValuesOf(row))
     .map(([name, value]) => {
       const column = columns.find((each) => each.name === name) ?? {
@@ -66,7 +82,7 @@ function describeBefore(columns: readonly GridColumn[], row: Row): string {
         title: name,
         type: 'untyped',
       };
-      return `${column.title}: ${formatCell(column, row, value) || 'empty'}`;
+      return `${column.title}: ${shown(column, row, value)} → ${shown(column, row, row[name])}`;
     })
     .join(' · ');
 }
@@ -104,13 +120,14 @@ export function sandboxColumns(
       return status && <StatusBadge {...status} />;
     },
   };
-  const before: GridColumn = {
-    ...BEFORE,
-    width: 200,
-    grows: true,
+  const difference: GridColumn = {
+    ...DIFFERENCE,
     hidden: !isChangesOnly,
     searchable: false,
-    textOf: (row) => describeBefore(plain, row),
+    textOf: (row) => describeDifference(plain, row),
+    // It draws on other cells, and only a column that renders itself is redrawn for that.
+    render: (row) => describeDifference(plain, row),
   };
-  return [change, ...own, before];
+  const keys = own.filter(({ identifiesRow }) => identifiesRow);
+  return [change, ...keys, difference, ...own.filter((column) => !keys.includes(column))];
 }

@@ -127,3 +127,7 @@ export async function usersWithDemoPassword(db: Database): Promise<string[]> {
     .execute();
   return users.map((user) => user.login_name);
 }
+
+export function loginNameSql(idColumn: string): RawBuilder<string | null> {
+  return sql`(select login_name from users where id = ${sql.ref(idColumn)})`;
+}

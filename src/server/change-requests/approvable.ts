@@ -1,3 +1,4 @@
+import { where } from '../../protocol/criteria.ts';
 import type { JsonObject } from '../../protocol/json.ts';
 import { changeRequestSchema, type ChangeRequest } from '../../protocol/shapes/change-request.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
@@ -7,7 +8,7 @@ import type { Context } from '../context.ts';
 import { emitRows } from '../events/emit.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
 import { Refusal } from '../refusal.ts';
-import { getRow } from '../tables/read.ts';
+import { countRows, getRow } from '../tables/read.ts';
 import type { Approvable } from '../workflows/approvable.ts';
 import { isApproval, storeVerdict } from '../workflows/store-verdict.ts';
 import { applyRequest } from './apply.ts';
@@ -53,8 +54,12 @@ async function apply(context: Context, id: number, isUnapproved: boolean): Promi
 export const changeRequestApprovable: Approvable = {
   typeCode: 'DCR',
   workflowType: 'dcr',
-  // Whoever only has the role for change requests may not be allowed to read this one's table.
-  viewPermission: 'changeRequests.administer',
+  viewPermission: 'changeRequests.view',
+
+  async mayRead(context, id) {
+    const criteria = where.equals('id', id);
+    return (await countRows(context, requestTable(context), { criteria })) > 0;
+  },
 
   async runItemOf(context, id) {
     const header = await getRow(context, requestTable(context), id);

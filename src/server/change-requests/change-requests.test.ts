@@ -83,7 +83,7 @@ async function decide(client: Client, request: { typedId: string }, command = wo
 }
 
 /** Three products, an author who may only read them, and an approver with no role at all. */
-async function company(steps: string | null = ASK_BOSS) {
+async function company(steps = ASK_BOSS) {
   const partition = await server.newPartition();
   const { admin, addUser } = partition;
   const cost = { fieldName: 'attribute1', label: 'Cost', fieldType: 1, formatType: 'MONEY' };
@@ -101,10 +101,8 @@ async function company(steps: string | null = ASK_BOSS) {
   const readers = ['PB_PRODUCTS_RO', 'PB_PARAMETERS_RO', 'PB_MANUALPRICELISTS_RO'];
   const author = await addUser('author', ['DCR_USER', ...readers]);
   const boss = await addUser('boss', []);
-  if (steps) {
-    const data = { uniqueName: 'Changes', workflowType: 'dcr', elements: elementsOf({ steps }) };
-    await admin.call(commands.workflowLogics.add, { body: { data } });
-  }
+  const data = { uniqueName: 'Changes', workflowType: 'dcr', elements: elementsOf({ steps }) };
+  await admin.call(commands.workflowLogics.add, { body: { data } });
   const type = await addType(admin, { uniqueName: 'Products', sourceTypeCode: 'P' });
   const products = () => fetchRows(admin, 'P', undefined, ['sku']);
   const costs = async () =>
@@ -340,6 +338,13 @@ describe('approving a request', () => {
     await resolve('proposed', ...(await box.conflicts()));
     expect((await box.row('C')).storedValues).toEqual({ attribute1: 35 });
     await box.submit();
+    expect((await latest(boss, box.request)).changes?.parts).toMatchObject([
+      { label: 'Key figures' },
+      { label: 'A · Axle', figures: [{ after: 'Change Name' }, { before: 58, after: 62 }] },
+      { label: 'B · Bolt', figures: [{ before: 'Change Cost', after: 'Add the row' }] },
+      { label: 'C · Cog', figures: [{ before: 31, after: 32 }] },
+      { label: 'D', kind: 'removed' },
+    ]);
     await decide(boss, box.request);
     expect(await costs()).toEqual(['A=62', 'B=21', 'C=32', 'D=2']);
     expect(pluck(await products(), 'label')).toEqual(['Arm', 'Bolt', 'Cog', '']);
@@ -398,7 +403,9 @@ describe('approving a request', () => {
 
 describe('who may do what', () => {
   it('applies a request with no step only for an editor of the table, or where the type allows it', async () => {
-    const { admin, author, type, costs } = await company(null);
+    const { admin, author, type, costs } = await company(
+      "workflow.addWatcherStep('Copy').withUserWatchers('boss')",
+    );
     const own = await open(admin);
     await own.set('A', { attribute1: 1 });
     expect(await own.submit()).toMatchObject({ workflowStatus: 'NO_APPROVAL_REQUIRED' });
@@ -416,7 +423,8 @@ describe('who may do what', () => {
 
   it('keeps a request to its author, and its values to those who may read the table', async () => {
     const { addUser, author, boss } = await company();
-    const { params, request, row } = await open(author);
+    const box = await open(author);
+    const { params, request, row } = box;
     const colleague = await addUser('colleague', ['DCR_USER', 'PB_PRODUCTS']);
     const outsider = await addUser('outsider', ['DCR_ADMIN']);
     const stranger = (await server.newPartition()).admin;
@@ -430,6 +438,11 @@ describe('who may do what', () => {
       expect((await client.call(dcr.list, {})).rows).toEqual([]);
       await expect(client.call(dcr.changes, { params })).rejects.toThrow('no change request');
     }
+    await box.set('A', { label: 'Arm' });
+    await box.submit();
+    expect((await latest(colleague, request)).workflowStatus).toBe('SUBMITTED');
+    await expect(latest(outsider, request)).rejects.toThrow(ForbiddenError);
+    await decide(author, request, workflows.withdraw);
     await expect(open(outsider)).rejects.toThrow(ForbiddenError);
     const loose = { uniqueName: 'Loose', sourceTypeCode: 'P', appliesUnapproved: true };
     await expect(addType(outsider, loose)).rejects.toThrow('PB_PRODUCTS');

@@ -14,6 +14,7 @@ import {
   pick,
   proposedRow,
   readLiveItems,
+  refreshed,
   saveItems,
   type Item,
   type LiveItem,
@@ -120,7 +121,7 @@ export async function refuseConflicts(
 function keepingStored({ item, cause, fieldNames }: Clash): Item[] {
   if (item.changeType !== 'CHANGED' || cause === 'rowDeleted') return [];
   const others = Object.keys(item.changes).filter((name) => !fieldNames.includes(name));
-  return [{ ...item, changes: pick(item.changes, others) }];
+  return [refreshed({ ...item, changes: pick(item.changes, others) })];
 }
 
 /** A row that the table no longer has is proposed as a new one, under the id that it had. */

@@ -12,9 +12,9 @@ import { isApplied, type ChangeRequest } from '../../protocol/shapes/change-requ
 import { jsonObject, orNull } from '../../protocol/shapes/tolerant.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
-import { proposedRow, readItems, type Item } from './items.ts';
+import { proposedRow, readItems, readLiveItems, refreshed, type Item } from './items.ts';
 import { columnsNamed, layoutOf, layoutSchema, nameOfRow, type Layout } from './layout.ts';
-import { openSource } from './source.ts';
+import { openSandbox } from './sandbox.ts';
 
 const CHANGE_PLACES = 6;
 
@@ -32,14 +32,24 @@ type DescribedItem = z.output<typeof describedItemSchema>;
 export const descriptionSchema = layoutSchema.extend({ items: z.array(describedItemSchema) });
 export type Description = z.output<typeof descriptionSchema>;
 
-async function layoutOfRequest(context: Context, request: ChangeRequest): Promise<Layout> {
-  if (!isApplied(request)) return layoutOf(await openSource(context, request));
+interface Contents {
+  layout: Layout;
+  items: Item[];
+}
+
+async function liveContents(context: Context, request: ChangeRequest): Promise<Contents> {
+  const sandbox = await openSandbox(context, request);
+  const items = await readLiveItems(context, sandbox);
+  return { layout: layoutOf(sandbox.source), items: items.map(refreshed) };
+}
+
+async function appliedContents(context: Context, request: ChangeRequest): Promise<Contents> {
   const { applied_layout } = await context.db
     .selectFrom('change_requests')
     .select('applied_layout')
     .where('id', '=', idOf(request))
     .executeTakeFirstOrThrow();
-  return layoutSchema.parse(applied_layout);
+  return { layout: layoutSchema.parse(applied_layout), items: await readItems(context, request) };
 }
 
 function describeItem(layout: Layout, item: Item): DescribedItem {
@@ -59,16 +69,17 @@ export async function describeItems(
   context: Context,
   request: ChangeRequest,
 ): Promise<Description> {
-  const layout = await layoutOfRequest(context, request);
-  const items = await readItems(context, request);
+  const read = isApplied(request) ? appliedContents : liveContents;
+  const { layout, items } = await read(context, request);
   return { ...layout, items: items.map((item) => describeItem(layout, item)) };
 }
 
-/** The changed cells of one side of an item. A whole row need not repeat the values that name it. */
-function partOf(layout: Layout, item: DescribedItem, row: JsonObject): OutlinePart {
-  const names = item.changedFields.filter(
-    (name) => item.changeType === 'CHANGED' || !layout.namingFields.includes(name),
-  );
+function partOf(
+  layout: Layout,
+  item: DescribedItem,
+  row: JsonObject,
+  names: string[],
+): OutlinePart {
   const figures = columnsNamed(layout, names).map(({ fieldName, label, formatType }): Figure => ({
     name: fieldName,
     label,
@@ -79,20 +90,36 @@ function partOf(layout: Layout, item: DescribedItem, row: JsonObject): OutlinePa
   return { key: String(item.id), label: item.label, figures };
 }
 
+/** A row that comes or goes as a whole need not repeat the values that name it. */
+function shownFields(
+  { namingFields }: Layout,
+  { changeType, changedFields }: DescribedItem,
+): string[] {
+  return changedFields.filter((name) => changeType === 'CHANGED' || !namingFields.includes(name));
+}
+
 /** From the table to the proposal. */
 export function changesOf({ items, ...layout }: Description): PartChange[] {
   const side = (which: 'before' | 'after'): OutlinePart[] =>
-    items.flatMap((item) => (item[which] ? [partOf(layout, item, item[which])] : []));
+    items.flatMap((item) =>
+      item[which] ? [partOf(layout, item, item[which], shownFields(layout, item))] : [],
+    );
   return compareOutlines(side('before'), side('after'));
 }
 
-const PROPOSALS = { CHANGED: 'Change the row', ADDED: 'Add the row', DELETED: 'Delete the row' };
+function proposalOf(layout: Layout, { changeType, changedFields }: DescribedItem): string {
+  if (changeType !== 'CHANGED') return changeType === 'ADDED' ? 'Add the row' : 'Delete the row';
+  return `Change ${columnsNamed(layout, changedFields)
+    .map(({ label }) => label)
+    .join(', ')}`;
+}
 
-/** What is proposed for each row, for comparing one submission with the next. */
+/** It has whole rows, so that a change which a later submission drops does not read as an emptied cell. */
 export function outlineOf({ items, ...layout }: Description): OutlinePart[] {
   return items.map((item) => {
-    const part = partOf(layout, item, item.after ?? {});
-    const value = PROPOSALS[item.changeType];
+    const row = item.after ?? {};
+    const part = partOf(layout, item, row, Object.keys(row));
+    const value = proposalOf(layout, item);
     const proposal = {
       name: 'changeType',
       label: 'Proposal',

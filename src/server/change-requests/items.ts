@@ -100,19 +100,6 @@ export async function itemsOfRows(
   return new Map(rows.map((item) => [item.rowId, item]));
 }
 
-/** They come from the table's own sequence, so that no stored row will ever have one of them. */
-export async function newRowIds(
-  { db }: Context,
-  { source }: Sandbox,
-  count: number,
-): Promise<number[]> {
-  const { rows } = await sql<{ id: number }>`
-    select nextval(pg_get_serial_sequence(${source.sqlName}, 'id')) as id
-    from generate_series(1, ${count}::integer)
-  `.execute(db);
-  return rows.map(({ id }) => id);
-}
-
 export function tooManyItems(): Refusal {
   const { changeItems, changeDeletions } = Limits;
   const limit = `at most ${changeItems} rows, and delete at most ${changeDeletions} of them`;

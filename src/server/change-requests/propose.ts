@@ -1,13 +1,14 @@
 /** Turns values into items, by the rules of the real table. Every way of proposing ends here. */
 import { sameValue, type Json, type JsonObject } from '../../protocol/json.ts';
 import type { Context } from '../context.ts';
+import { drawIds } from '../db/database.ts';
 import { valueOf } from '../outcomes.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { inherit, type Orphan } from '../tables/origin.ts';
 import { toRecord, valueIn } from '../tables/records.ts';
 import { uniqueKey, type Table } from '../tables/table.ts';
 import { readValues, type Values } from '../tables/values.ts';
-import { newRowIds, proposedRow, refreshed, saveItems, type LiveItem } from './items.ts';
+import { proposedRow, refreshed, saveItems, type LiveItem } from './items.ts';
 import { refuseTakenKeys } from './keys.ts';
 import { changeRequest } from './request.ts';
 import { openSandbox, type Sandbox } from './sandbox.ts';
@@ -74,7 +75,8 @@ export async function proposeAdditions(
   const [orphan] = await inherit(context, sandbox.source, records);
   if (orphan) throw refuse(orphan, records.indexOf(orphan.record));
 
-  const rowIds = await newRowIds(context, sandbox, rows.length);
+  // In the sandbox a new row stands among the stored ones, so its id must not be one of theirs.
+  const rowIds = await drawIds(context.db, sandbox.source.sqlName, rows.length);
   return records.map((record, index) => {
     const fields = [...(rows[index]?.keys() ?? [])];
     const values = fields.map((field) => [field.name, valueIn(record, field)] as const);

@@ -4,7 +4,7 @@ import type { Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
 import { invalid, Refusal } from '../refusal.ts';
 import { getRow } from '../tables/read.ts';
-import { planSteps, type PlannedStep } from '../workflows/plan.ts';
+import { needsApproval, planSteps, type PlannedStep } from '../workflows/plan.ts';
 import { describePlan, type WorkflowPreview } from '../workflows/preview.ts';
 import { startWorkflows } from '../workflows/start.ts';
 import { tryRequest } from './apply.ts';
@@ -37,7 +37,7 @@ async function planSubmission(context: Context, id: number): Promise<Plan> {
   const { workflowType } = changeRequestApprovable;
   const [plan] = await planSteps(context, workflowType, [state], toRunItem, workflowFormulaName);
   const steps = plan?.steps ?? [];
-  if (steps.length === 0) await refuseUnapproved(context, request);
+  if (!needsApproval(steps)) await refuseUnapproved(context, request);
   return { request, revision, description, state, steps };
 }
 
@@ -82,7 +82,7 @@ export async function submitRequest(
         version: `${uniqueName} changed while it was being submitted. Submit it again.`,
       });
     }
-    if (steps.length > 0) await tryRequest(context, sandbox);
+    if (needsApproval(steps)) await tryRequest(context, sandbox);
     const userId = context.user.id;
     await context.db
       .updateTable('change_requests')

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { OBJECT_TYPES } from '../../protocol/object-types.ts';
 import { SOURCE_TYPES, type ChangeType } from '../../protocol/shapes/change-request.ts';
 import { may } from '../accounts/access.ts';
-import type { Actor } from '../accounts/users.ts';
+import { displayNameSql, loginNameSql, type Actor } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { column, computed, defineTable, derived, type Sql, type Table } from '../tables/table.ts';
 import { involvesUser } from '../workflows/access.ts';
@@ -26,14 +26,8 @@ function itemCount(changeType?: ChangeType): Sql {
   return sql`(select count(*) from change_items where request_id = t.id and ${ofType})`;
 }
 
-function ofUser(value: Sql, idColumn: string): Sql {
-  return sql`(select ${value} from users where id = ${sql.ref(`t.${idColumn}`)})`;
-}
-
 /** Every request of the partition, whoever asks. */
 export function allRequestsTable(context: Context): Table {
-  const loginName = sql`login_name`;
-  const fullName = sql`coalesce(nullif(concat_ws(' ', first_name, last_name), ''), login_name)`;
   return defineTable(context, {
     typeCode: 'DCR',
     noun: 'change request',
@@ -48,11 +42,11 @@ export function allRequestsTable(context: Context): Table {
       computed('workflowStatus', 'text'),
       computed('approvalState', 'text'),
       computed('approvalDate', 'dateTime', 'approved_at'),
-      derived('authorName', 'text', ofUser(fullName, 'created_by')),
-      derived('createdByName', 'text', ofUser(loginName, 'created_by')),
-      derived('lastUpdateByName', 'text', ofUser(loginName, 'updated_by')),
-      derived('submittedByName', 'text', ofUser(loginName, 'submitted_by')),
-      derived('approvedByName', 'text', ofUser(loginName, 'approved_by')),
+      derived('authorName', 'text', displayNameSql('t.created_by')),
+      derived('createdByName', 'text', loginNameSql('t.created_by')),
+      derived('lastUpdateByName', 'text', loginNameSql('t.updated_by')),
+      derived('submittedByName', 'text', loginNameSql('t.submitted_by')),
+      derived('approvedByName', 'text', loginNameSql('t.approved_by')),
       derived('numberOfItems', 'integer', itemCount()),
       derived('changedCount', 'integer', itemCount('CHANGED')),
       derived('addedCount', 'integer', itemCount('ADDED')),

@@ -24,6 +24,15 @@ export async function lockUntilCommit(db: Database, name: string): Promise<void>
   await sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`.execute(db);
 }
 
+/** Ids that no other row of the table will get. */
+export async function drawIds(db: Database, table: string, count: number): Promise<number[]> {
+  const { rows } = await sql<{ id: number }>`
+    select nextval(pg_get_serial_sequence(${table}, 'id')) as id
+    from generate_series(1, ${count}::integer)
+  `.execute(db);
+  return rows.map(({ id }) => id);
+}
+
 /** A jsonb parameter. It travels as text, so that no driver turns its decimals into floats. */
 export function jsonb<Value>(value: Value): RawBuilder<Value> {
   return sql<Value>`${stringifyJson(value)}::text::jsonb`;

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { ListType, ListTypeCode } from '../../protocol/list-types.ts';
 import { ERROR_MODES, listConfigurationSchema } from '../../protocol/shapes/list.ts';
+import { loginNameSql } from '../accounts/users.ts';
 import { calculationFields } from '../calculation/status.ts';
 import type { Context } from '../context.ts';
 import {
@@ -34,10 +35,6 @@ function countOf(condition: Sql): Sql {
     and (approval_state <> 'NOT_APPROVED' or workflow_status = 'SUBMITTED') and ${condition})`;
 }
 
-function loginNameOf(userId: Sql): Sql {
-  return sql`(select login_name from users where id = ${userId})`;
-}
-
 const OWN_FIELDS: Record<ListTypeCode, readonly Field[]> = {
   PG: [
     OTHER_SETTINGS,
@@ -61,8 +58,8 @@ const OWN_FIELDS: Record<ListTypeCode, readonly Field[]> = {
     computed('approvalState', 'text'),
     computed('approvalDate', 'dateTime', 'approved_at'),
     computed('workflowStatus', 'text'),
-    derived('submittedByName', 'text', loginNameOf(sql`t.submitted_by`)),
-    derived('approvedByName', 'text', loginNameOf(sql`t.approved_by`)),
+    derived('submittedByName', 'text', loginNameSql('t.submitted_by')),
+    derived('approvedByName', 'text', loginNameSql('t.approved_by')),
   ],
   SIM: [
     BASE,

@@ -13,6 +13,8 @@ export interface Approvable {
   workflowType: string;
   /** Whoever has it may see the object's workflows without taking part in them. */
   viewPermission: Permission;
+  /** Narrows that to some of the objects. */
+  mayRead?: (context: Context, id: number) => Promise<boolean>;
   /** A stored object as its workflow logic sees it. */
   runItemOf: (context: Context, id: number) => Promise<RunItem>;
   /** What is compared between two submissions, besides their key figures. */

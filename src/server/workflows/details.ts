@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { JsonObject } from '../../protocol/json.ts';
+import { idOf } from '../../protocol/typed-id.ts';
 import { may } from '../accounts/access.ts';
 import type { Context } from '../context.ts';
 import { forbidden } from '../refusal.ts';
@@ -9,8 +10,11 @@ import { decisionsAt, describeHeader, describeStep } from './describe.ts';
 import { loadDirectory } from './directory.ts';
 import { loadRecords, withIds, type WorkflowRecord } from './records.ts';
 
-export function maySee({ user }: Context, workflow: WorkflowRecord): boolean {
-  return workflow.involvesCaller || may(user, approvableOf(workflow.type).viewPermission);
+export async function maySee(context: Context, workflow: WorkflowRecord): Promise<boolean> {
+  if (workflow.involvesCaller) return true;
+  const { viewPermission, mayRead } = approvableOf(workflow.type);
+  if (!may(context.user, viewPermission)) return false;
+  return mayRead?.(context, idOf({ typedId: workflow.approvable_typed_id })) ?? true;
 }
 
 /** Those that match and that the caller may see. It is refused if they may see none of them. */
@@ -19,7 +23,8 @@ export async function loadVisible(
   condition: Sql<boolean>,
 ): Promise<WorkflowRecord[]> {
   const records = await loadRecords(context, condition);
-  const visible = records.filter((workflow) => maySee(context, workflow));
+  const visible: WorkflowRecord[] = [];
+  for (const workflow of records) if (await maySee(context, workflow)) visible.push(workflow);
   if (records.length > 0 && visible.length === 0) {
     throw forbidden('You take no part in this workflow.');
   }

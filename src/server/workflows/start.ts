@@ -4,7 +4,7 @@ import type { JsonObject } from '../../protocol/json.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import { chunksOf } from '../chunks.ts';
 import type { Context } from '../context.ts';
-import { createdBy, jsonb } from '../db/database.ts';
+import { createdBy, drawIds, jsonb } from '../db/database.ts';
 import { valueOf } from '../outcomes.ts';
 import { announce, happeningsOf, type Happening, type Subject } from './announce.ts';
 import type { Approvable } from './approvable.ts';
@@ -81,22 +81,14 @@ function start(
   };
 }
 
-/** Knowing the ids first lets workflows and steps each be written in one statement. */
-async function drawIds({ db }: Context, count: number): Promise<number[]> {
-  const { rows } = await sql<{ id: number }>`
-    select nextval(pg_get_serial_sequence('workflows', 'id')) as id
-    from generate_series(1, ${count}::integer)
-  `.execute(db);
-  return rows.map(({ id }) => id);
-}
-
 async function store(
   context: Context,
   approvable: Approvable,
   submissions: Submission[],
 ): Promise<Happening[]> {
   const changes = await changesOf(context, approvable, submissions);
-  const ids = await drawIds(context, submissions.length);
+  // Knowing the ids first lets workflows and steps each be written in one statement.
+  const ids = await drawIds(context.db, 'workflows', submissions.length);
   const started = submissions.map((submission, index) =>
     start(context, approvable, submission, valueOf(ids[index])),
   );

@@ -43,7 +43,7 @@ export async function staleStep(context: Context, stepId: string): Promise<Refus
     context,
     sql`t.id = (select workflow_id from workflow_steps where id = ${stepId})`,
   );
-  if (!workflow || !maySee(context, workflow)) return new Refusal(STALE);
+  if (!workflow || !(await maySee(context, workflow))) return new Refusal(STALE);
 
   const { approvable_typed_id: approvableTypedId, approvable_name: name } = workflow;
   const newer = await context.db

@@ -3,6 +3,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { UnknownCommandError, type Workflow } from '../../client/index.ts';
 import { Limits } from '../../protocol/limits.ts';
+import { asksForApproval } from '../../protocol/shapes/workflow.ts';
 import { AlertNotes } from '../AlertNotes.tsx';
 import { formatCount } from '../format.ts';
 import { ActionDialog } from '../layout/ActionDialog.tsx';
@@ -37,7 +38,7 @@ function Plan({ plan }: Pick<SubmissionDialogProps, 'plan'>): ReactElement | nul
 export function SubmissionDialog(props: SubmissionDialogProps): ReactElement {
   const { name, noun, plan, unsavedCount, submit, onClose, children } = props;
   const [reason, setReason] = useState('');
-  const isUnguarded = plan.data?.steps.length === 0;
+  const isUnguarded = plan.data && !asksForApproval(plan.data.steps);
   const unsaved = `Save or discard ${formatCount(unsavedCount, 'unsaved edit')} first.`;
   return (
     <ActionDialog
