@@ -192,6 +192,11 @@ const workflowLogic = createRoute({
   path: '/logics/workflows/$logicId',
   component: lazyRouteComponent(() => import('./routes/logic-editor.tsx'), 'WorkflowLogicRoute'),
 });
+const events = createRoute({
+  getParentRoute,
+  path: '/events',
+  component: lazyRouteComponent(() => import('./routes/events.tsx'), 'EventsRoute'),
+});
 const projects = createRoute({
   getParentRoute,
   path: '/projects',
@@ -231,6 +236,7 @@ const routeTree = root.addChildren([
   logics,
   logic,
   workflowLogic,
+  events,
   projects,
 ]);
 

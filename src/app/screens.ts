@@ -17,10 +17,13 @@ import {
   Sigma,
   SlidersHorizontal,
   SquareFunction,
+  Webhook,
   type LucideIcon,
 } from 'lucide-react';
+import { commands } from '../client/index.ts';
 import { hasAnyPermission, type Permission } from '../protocol/permissions.ts';
 import { useSession } from '../ui/session.ts';
+import { useHasCommand } from '../ui/use-has-command.ts';
 
 export interface Screen {
   label: string;
@@ -40,6 +43,7 @@ export interface Screen {
     | '/field-sets'
     | '/logics'
     | '/projects'
+    | '/events'
     | '/products'
     | '/customers'
     | '/parameters';
@@ -153,6 +157,13 @@ const SCREENS: readonly Screen[] = [
     permission: 'quotes.administer',
   },
   {
+    label: 'Events',
+    to: '/events',
+    icon: Webhook,
+    section: 'Administration',
+    permission: 'settings.edit',
+  },
+  {
     label: 'Studio projects',
     to: '/projects',
     icon: FolderSync,
@@ -163,7 +174,8 @@ const SCREENS: readonly Screen[] = [
 
 export function useScreens(): Screen[] {
   const { user } = useSession();
-  return SCREENS.filter(
+  const hasEvents = useHasCommand(commands.events.status);
+  return SCREENS.filter(({ to }) => to !== '/events' || hasEvents).filter(
     ({ permission }) => !permission || hasAnyPermission(user.roleNames, permission),
   );
 }

@@ -56,6 +56,7 @@ export const Limits = {
   preferenceLength: 100_000,
   /** Of one partition. */
   eventTargets: 20,
+  notificationsShown: 50,
   logicEmailsPerHour: 1000,
   /** Of a logic's email, or its event as JSON. */
   messageLength: 1_000_000,

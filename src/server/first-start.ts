@@ -28,6 +28,7 @@ export async function prepareFirstStart(
     const password = adminPassword ?? generated ?? DEMO_PASSWORD;
     const user = await createUser(db, await createPartition(db, options.partition), {
       loginName: 'admin',
+      email: demo ? 'admin@example.com' : undefined,
       password,
       hasDemoPassword: password === DEMO_PASSWORD,
       roleNames: [ADMIN_ROLE],

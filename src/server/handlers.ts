@@ -22,6 +22,7 @@ import { lookupTableHandlers } from './lookup-tables/handlers.ts';
 import { treeHandlers } from './lookup-tables/tree-handlers.ts';
 import { manualListHandlers } from './manual-lists/handlers.ts';
 import { masterDataHandlers } from './master-data/handlers.ts';
+import { notificationHandlers } from './notifications/handlers.ts';
 import { objectHandlers } from './objects/handlers.ts';
 import { outputHandlers } from './outputs/handlers.ts';
 import { preferenceHandlers } from './preferences/handlers.ts';
@@ -61,6 +62,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...outputHandlers,
   ...jobHandlers,
   ...eventHandlers,
+  ...notificationHandlers,
   ...workflowHandlers,
   ...delegationHandlers,
   ...dashboardHandlers,

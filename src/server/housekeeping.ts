@@ -3,7 +3,9 @@ import type { Logger } from 'pino';
 import { deleteExpiredSignIns } from './accounts/sign-ins.ts';
 import { deleteStaleSlots } from './attachments/slots.ts';
 import type { OpenDatabase } from './db/database.ts';
+import { deleteOldLinks } from './direct-actions/links.ts';
 import { deleteExpiredCacheEntries } from './logics/services/shared-cache.ts';
+import { deleteOldNotifications } from './notifications/store.ts';
 import { deleteOldDeliveries } from './outbox/log.ts';
 
 const INTERVAL_MS = 60 * 60 * 1000;
@@ -15,6 +17,8 @@ export function startHousekeeping({ db, isEmbedded }: OpenDatabase, log: Logger)
     await deleteStaleSlots(db);
     await deleteExpiredCacheEntries(db);
     await deleteOldDeliveries(db);
+    await deleteOldNotifications(db);
+    await deleteOldLinks(db);
     // The embedded database has no background process to do this.
     if (isEmbedded) await sql`vacuum (analyze)`.execute(db);
   }

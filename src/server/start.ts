@@ -51,6 +51,9 @@ function refuseExposedDemo(host: string, { demoAccounts }: AppConfig): void {
 }
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  if (options.mail && !options.baseUrl && !isLoopback(options.host)) {
+    throw new StartupError('Email needs --base-url, so that its links lead to this server.');
+  }
   let appUrl = options.baseUrl?.href.replace(/\/$/, '');
   const backend = await openBackend({ ...options, appUrl: () => appUrl ?? '' });
   try {

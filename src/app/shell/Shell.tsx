@@ -14,8 +14,11 @@ import { spotlight } from '@mantine/spotlight';
 import { Outlet } from '@tanstack/react-router';
 import { Moon, Search, Sun } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { commands } from '../../client/index.ts';
+import { NotificationBell } from '../../features/notifications/NotificationBell.tsx';
 import { JobTray } from '../../ui/jobs/JobTray.tsx';
 import { usePermission } from '../../ui/session.ts';
+import { useHasCommand } from '../../ui/use-has-command.ts';
 import { Finder } from './Finder.tsx';
 import { Navigation } from './Navigation.tsx';
 import { UnsavedMenu } from './UnsavedMenu.tsx';
@@ -44,6 +47,7 @@ function SchemeToggle(): ReactElement {
 export function Shell(): ReactElement {
   const [isMenuOpen, menu] = useDisclosure();
   const seesJobs = usePermission('jobs.view');
+  const hasNotifications = useHasCommand(commands.notifications.fetch);
   return (
     <AppShell
       header={{ height: 48 }}
@@ -84,6 +88,7 @@ export function Shell(): ReactElement {
         <Group gap={4} wrap="nowrap">
           <UnsavedMenu />
           {seesJobs && <JobTray />}
+          {hasNotifications && <NotificationBell />}
           <SchemeToggle />
           <UserMenu />
         </Group>

@@ -21,6 +21,7 @@ import { logicCommands, workflowLogicCommands } from './logics.ts';
 import { lookupTableCommands } from './lookup-tables.ts';
 import { manualListCommands } from './manual-lists.ts';
 import { customerCommands, productCommands } from './master-data.ts';
+import { notificationCommands } from './notifications.ts';
 import { outputCommands } from './outputs.ts';
 import { preferenceCommands } from './preferences.ts';
 import { priceGridCommands } from './price-grids.ts';
@@ -69,6 +70,7 @@ export const commands = {
   outputs: outputCommands,
   jobs: jobCommands,
   events: eventCommands,
+  notifications: notificationCommands,
   workflows: workflowCommands,
   delegations: delegationCommands,
   dashboards: dashboardCommands,

@@ -18,6 +18,7 @@ export const EVENT_TYPES = [
   'ITEM_UPDATE_MPLI',
   'CHANGE_NOTIFICATION_CA',
   'CHANGE_NOTIFICATION_MPL',
+  'WORKFLOW_MESSAGE',
   'CUSTOM',
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
@@ -28,6 +29,11 @@ export type EventOperation = (typeof EVENT_OPERATIONS)[number];
 /** What a delivery carries: an event, or a message that no target subscribes to. */
 export const DELIVERY_KINDS = [...EVENT_TYPES, 'TEST', 'NOTIFICATION', 'LOGIC_EMAIL'] as const;
 export type DeliveryKind = (typeof DELIVERY_KINDS)[number];
+
+/** Whether it is a message to a person. The others hold an event's JSON. */
+export function isLetter(kind: DeliveryKind): boolean {
+  return kind === 'NOTIFICATION' || kind === 'LOGIC_EMAIL';
+}
 
 export const CHANNELS = ['WEBHOOK', 'EMAIL'] as const;
 export type Channel = (typeof CHANNELS)[number];
@@ -51,8 +57,6 @@ export const eventTargetSchema = z.object({
   isPaused: flag,
   /** The secret itself is never sent back. */
   hasSecret: flag,
-  /** For a webhook that the server may not call: the `host:port` that the operator has to allow. */
-  forbiddenHost: text,
   waitingCount: integer,
   failedCount: integer,
 });

@@ -23,7 +23,7 @@ export function newSecret(): string {
   return randomBytes(32).toString('base64url');
 }
 
-function digest(token: string): string {
+export function digest(token: string): string {
   return createHash('sha256').update(token).digest('base64url');
 }
 

@@ -23,6 +23,7 @@ export interface NewUser {
   roleNames: string[];
   firstName?: string;
   lastName?: string;
+  email?: string | undefined;
   groupIds?: number[];
   /** The password is published, so the server must stay on loopback. */
   hasDemoPassword?: boolean;
@@ -76,6 +77,7 @@ export async function createUser(db: Database, partitionId: number, user: NewUse
       login_name: user.loginName,
       first_name: user.firstName,
       last_name: user.lastName,
+      email: user.email,
       password_hash: await hashPassword(user.password, user.hashCost),
       has_demo_password: user.hasDemoPassword ?? false,
       role_names: user.roleNames,

@@ -4,6 +4,7 @@ import { installChangeRequests } from './change-requests.ts';
 import { COST_PLUS, installLogics } from './logics.ts';
 import { installManualList } from './manual-lists.ts';
 import { installMasterData } from './master-data.ts';
+import { tidyNotifications } from './notifications.ts';
 import { installPeople } from './people.ts';
 import { installPriceHistory } from './price-history.ts';
 import { installPriceLists } from './price-lists.ts';
@@ -28,4 +29,5 @@ export async function installDemo(context: Context): Promise<void> {
   await installManualList({ ...context, user: people.analyst });
   await installChangeRequests(context, people);
   await installTodos(context, people);
+  await tidyNotifications(context);
 }

@@ -46,6 +46,7 @@ export async function installPeople({ db, user: { partitionId } }: Context): Pro
       loginName: lastName.toLowerCase(),
       firstName: 'Sample',
       lastName,
+      email: `${lastName.toLowerCase()}@example.com`,
       password: DEMO_PASSWORD,
       hasDemoPassword: true,
       roleNames,

@@ -6,6 +6,7 @@ import {
   commands,
   fetchOf,
   idOf,
+  SIMULATIONS,
   where,
   type Client,
   type JsonObject,
@@ -15,14 +16,17 @@ import { startDispatcher } from '../outbox/dispatcher.ts';
 import { deleteOldDeliveries } from '../outbox/log.ts';
 import { addFieldSet, manualList } from '../testing/field-sets.ts';
 import { add, addCostedProducts, addLogic, fetchRows, load } from '../testing/fixtures.ts';
-import { addGrid, addPriceList } from '../testing/lists.ts';
+import { addGrid, addPriceList, listOf } from '../testing/lists.ts';
 import { startMailReceiver, startWebhookReceiver } from '../testing/receivers.ts';
 import { serverForTests, type TestPartition } from '../testing/test-server.ts';
 
 const [hooks, smtp] = await Promise.all([startWebhookReceiver(), startMailReceiver()]);
 const access = { allowedHosts: [hooks.host], mail: smtp.settings };
 // The server's own dispatcher sleeps, so that each test can start and stop its own.
-const server = serverForTests({ ...access, outboxPace: { pollMs: 2 ** 30, retrySeconds: [] } });
+const server = serverForTests({
+  ...access,
+  outboxPace: { pollMs: 2 ** 30, retrySeconds: [], gatherSeconds: 0 },
+});
 const { events } = commands;
 const stops: (() => Promise<void>)[] = [];
 let partition: TestPartition;
@@ -39,7 +43,11 @@ afterEach(async () => {
 afterAll(() => [hooks, smtp].forEach((receiver) => receiver.close()));
 
 function dispatch(retrySeconds = [0, 0]) {
-  const outbox = { ...access, appUrl: () => '', pace: { pollMs: 15, retrySeconds } };
+  const outbox = {
+    ...access,
+    appUrl: () => server.url,
+    pace: { pollMs: 15, retrySeconds, gatherSeconds: 0 },
+  };
   const stop = startDispatcher({ db: server.db, outbox }, pino());
   stops.push(stop);
   return stop;
@@ -159,7 +167,6 @@ describe('a webhook', () => {
 
     const other = await startWebhookReceiver();
     const { target } = await addHook('other', ['CUSTOM'], { address: `http://${other.host}/` });
-    expect(target.forbiddenHost).toBe(other.host);
     expect((await test(target)).lastOutcome).toContain('--allow-host');
     expect(other.callsTo('/')).toEqual([]);
     other.close();
@@ -242,7 +249,10 @@ describe('the outbox', () => {
 describe('events', () => {
   beforeEach(async () => {
     await addCostedProducts(admin, { A: '10', B: '20.25' });
-    await addHook('erp', EVENT_TYPES);
+    await addHook(
+      'erp',
+      EVENT_TYPES.filter((type) => type !== 'WORKFLOW_MESSAGE'),
+    );
   });
 
   it('follow the items of a grid on every way in', async () => {
@@ -307,6 +317,26 @@ describe('events', () => {
         'CHANGE_NOTIFICATION_MPL ITEMCHANGE Net',
       ]),
     );
+  });
+
+  it('tell of a simulation, and of a change request that is applied', async () => {
+    const { typedId: baseTypedId } = await addGrid(admin);
+    const data = { label: 'What if', baseTypedId };
+    const simulation = await admin.call(commands.simulations.create, { body: { data } });
+    await listOf(admin, SIMULATIONS, idOf(simulation)).recalculate();
+    expect((await told()).at(-1)).toBe('CALCULATION_COMPLETED_SIM What if');
+
+    const { changeRequests, requestTypes } = commands;
+    const type = { uniqueName: 'Products', sourceTypeCode: 'P' };
+    await admin.call(requestTypes.add, { body: { data: type } });
+    const body = { data: { dcrTypeName: type.uniqueName } };
+    const request = await admin.call(changeRequests.create, { body });
+    const params = { requestId: idOf(request) };
+    await admin.call(changeRequests.addRow, { params, body: { data: { sku: 'C' } } });
+    await admin.call(changeRequests.submit, { params });
+    expect(await taken()).toMatchObject([
+      { eventType: 'ITEM_APPROVED_DCR', data: [{ typedId: request.typedId }] },
+    ]);
   });
 
   it('come in chunks for a bulk change', async () => {

@@ -1,9 +1,8 @@
 import { commands } from '../../protocol/commands/index.ts';
-import { allOf } from '../../protocol/criteria.ts';
 import { handle, NO_DATA } from '../http/handler.ts';
 import { countByState, deliveryDetails, sendAgain } from '../outbox/log.ts';
 import { filterOf } from '../tables/fetch.ts';
-import { deleteTarget, findTargets, saveTarget, testTarget } from './targets.ts';
+import { allTargets, deleteTarget, saveTarget, testTarget } from './targets.ts';
 
 const { events } = commands;
 
@@ -14,10 +13,10 @@ export const eventHandlers = [
     return { data: [{ mailSender: mail?.sender, appUrl: appUrl(), allowedHosts, counts }] };
   }),
 
-  handle(events.fetchTargets, async (context) => ({ data: await findTargets(context, allOf()) })),
+  handle(events.fetchTargets, async (context) => ({ data: await allTargets(context) })),
 
   handle(events.saveTarget, async (context, { body }) => ({
-    data: await saveTarget(context, body),
+    data: [await saveTarget(context, body)],
   })),
 
   handle(events.deleteTarget, async (context, { body }) => {

@@ -1,15 +1,15 @@
 /** Where a partition's events go. */
 import { sql } from 'kysely';
 import * as z from 'zod';
-import { allOf, where, type Criteria } from '../../protocol/criteria.ts';
+import { allOf } from '../../protocol/criteria.ts';
 import { quote } from '../../protocol/fields.ts';
-import { stringifyJson, toText, type JsonObject } from '../../protocol/json.ts';
+import { problemOfUrl } from '../../protocol/hosts.ts';
+import { stringifyJson, toText } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { CHANNELS, EVENT_TYPES, isEmailAddress } from '../../protocol/shapes/events.ts';
-import { idOf } from '../../protocol/typed-id.ts';
+import type { Row } from '../../protocol/shapes/rows.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { createdBy } from '../db/database.ts';
-import { hostAndPort, mayCall, problemOfUrl } from '../http/outgoing.ts';
 import { claimDelivery } from '../outbox/claim.ts';
 import { deliver } from '../outbox/deliver.ts';
 import { invalid } from '../refusal.ts';
@@ -72,27 +72,20 @@ function targetTable(context: Context): Table {
       derived('failedCount', 'integer', deliveriesIn('FAILED')),
     ],
     otherField: (name) => (name === secret.name ? secret : undefined),
-    ignoredFields: ['hasSecret', 'forbiddenHost', 'waitingCount', 'failedCount'],
+    ignoredFields: ['hasSecret', 'waitingCount', 'failedCount'],
     businessKey: ['label'],
     onChange,
   });
 }
 
-export async function findTargets(context: Context, criteria: Criteria): Promise<JsonObject[]> {
-  const targets = await findRows(context, targetTable(context), { criteria, sortBy: ['label'] });
-  return targets.map((target) => {
-    const url = target.channel === 'WEBHOOK' ? new URL(toText(target.address)) : null;
-    const isForbidden = url && !mayCall(context.outbox, url);
-    return { ...target, forbiddenHost: isForbidden ? hostAndPort(url) : null };
-  });
+export function allTargets(context: Context): Promise<Row[]> {
+  return findRows(context, targetTable(context), { criteria: allOf(), sortBy: ['label'] });
 }
 
-export async function saveTarget(context: Context, request: RowRequest): Promise<JsonObject[]> {
+export async function saveTarget(context: Context, request: RowRequest): Promise<Row> {
   const table = targetTable(context);
-  const row = typedIdIn(request)
-    ? (await updateRow(context, table, request)).row
-    : await addRow(context, table, request.data);
-  return findTargets(context, where.equals('id', idOf(row)));
+  if (!typedIdIn(request)) return addRow(context, table, request.data);
+  return (await updateRow(context, table, request)).row;
 }
 
 export async function deleteTarget(context: Context, request: RowRequest): Promise<void> {

@@ -10,6 +10,7 @@ import { partitionNames } from '../accounts/partitions.ts';
 import type { SignIn } from '../accounts/sign-ins.ts';
 import type { Actor } from '../accounts/users.ts';
 import type { Services } from '../context.ts';
+import { directActionRoutes } from '../direct-actions/routes.ts';
 import { requireOwnerAccess, requireTypeAccess } from '../objects/access.ts';
 import type { Outcome } from '../outcomes.ts';
 import { Refusal, toRefusal } from '../refusal.ts';
@@ -110,5 +111,6 @@ export function createApi({ services, auth, handlers, log }: ApiSettings): Hono 
     .onError((error, http) => sendRefusal(http, toRefusal(error, log)))
     .get('/:partition/alive', (http) => answerAlive(http, http.req.param('partition')))
     .route('/', tokenRoutes(auth))
+    .route('/', directActionRoutes(services, log))
     .all('/*', answerCommand);
 }

@@ -1,4 +1,5 @@
 /** Calls to other servers, for logics and webhooks. The operator says which hosts they may reach. */
+import { hostAndPort } from '../../protocol/hosts.ts';
 import { Refusal } from '../refusal.ts';
 
 export interface HostAccess {
@@ -19,23 +20,6 @@ export interface OutgoingCall {
 
 export const CALL_SECONDS = 10;
 const MAX_ANSWER_BYTES = 4_000_000;
-
-export function hostAndPort(url: URL): string {
-  return `${url.hostname}:${url.port || (url.protocol === 'https:' ? 443 : 80)}`;
-}
-
-export function mayCall({ allowedHosts = [] }: HostAccess, url: URL): boolean {
-  return allowedHosts.includes(hostAndPort(url));
-}
-
-/** Why this is no address to call, or null if it is one. */
-export function problemOfUrl(text: string): string | null {
-  const url = URL.canParse(text) ? new URL(text) : null;
-  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
-    return 'The address must start with http:// or https://.';
-  }
-  return url.username || url.password ? 'The address cannot hold credentials.' : null;
-}
 
 /** Runs `work` with a signal that aborts with `stop`, or when `peer` has had its time. */
 export async function withinTime<Result>(
@@ -83,7 +67,7 @@ export async function callHost(
   { callers, url, method, headers, body, signal: stop }: OutgoingCall,
 ): Promise<{ status: number; body: string }> {
   const host = hostAndPort(url);
-  if (!mayCall(access, url)) {
+  if (!access.allowedHosts?.includes(host)) {
     throw new Refusal(
       `${callers} may not call ${host}. The operator can allow it with --allow-host.`,
     );

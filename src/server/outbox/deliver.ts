@@ -2,24 +2,20 @@
 import type { Sender } from '../context.ts';
 import { Refusal } from '../refusal.ts';
 import { handBack, recordAttempt, type Claim } from './claim.ts';
-import { letterIn, toMail } from './letter.ts';
+import { letterIn } from './letter.ts';
 import { oneLine } from './one-line.ts';
+import { sendLetter } from './send-letter.ts';
 import { sendMail } from './smtp.ts';
 import { postWebhook } from './webhook.ts';
 
 const OUTCOME_LENGTH = 400;
 
-async function send(
-  { outbox }: Sender,
-  claim: Claim,
-  stop: AbortSignal | undefined,
-): Promise<string> {
-  if (claim.channel === 'WEBHOOK') return postWebhook(outbox, claim, stop);
+async function send(sender: Sender, claim: Claim, stop: AbortSignal | undefined): Promise<string> {
+  if (claim.channel === 'WEBHOOK') return postWebhook(sender.outbox, claim, stop);
   const letter = letterIn(claim);
-  const mail = letter
-    ? await toMail(letter, { links: [], note: null })
-    : { subject: `Pricedesk event ${claim.kind}`, text: claim.payload };
-  return sendMail(outbox, claim, mail, stop);
+  if (letter) return sendLetter(sender, claim, letter, stop);
+  const mail = { subject: `Pricedesk event ${claim.kind}`, text: claim.payload };
+  return sendMail(sender.outbox, claim, mail, stop);
 }
 
 /** Answers whether it arrived. */

@@ -5,6 +5,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Logger } from 'pino';
 import type { Sender } from '../context.ts';
+import { mailDueNotifications } from '../notifications/mail.ts';
 import { claimNext, lanesWithWork, type Lane } from './claim.ts';
 import { deliver } from './deliver.ts';
 
@@ -33,6 +34,9 @@ export function startDispatcher(sender: Sender, log: Logger): () => Promise<void
   }
 
   async function poll(): Promise<void> {
+    // Until the server listens, a mail's links would lead nowhere.
+    if (outbox.appUrl() === '') return;
+    await mailDueNotifications(sender).catch(logFault);
     for (const lane of await lanesWithWork(db)) {
       if (running.has(lane)) continue;
       const work = workThrough(lane)

@@ -2,7 +2,7 @@
 import { html } from 'hono/html';
 import type { HtmlEscapedString } from 'hono/utils/html';
 import * as z from 'zod';
-import type { DeliveryKind } from '../../protocol/shapes/events.ts';
+import { isLetter, type DeliveryKind } from '../../protocol/shapes/events.ts';
 import type { Mail } from './smtp.ts';
 
 export type Markup = HtmlEscapedString | Promise<HtmlEscapedString>;
@@ -27,10 +27,14 @@ export interface LetterEnd {
   note: string | null;
 }
 
-/** Deliveries of any other kind hold an event. */
-export function letterIn(delivery: { kind: DeliveryKind; payload: string }): Letter | null {
-  const isLetter = delivery.kind === 'NOTIFICATION' || delivery.kind === 'LOGIC_EMAIL';
-  return isLetter ? letterSchema.parse(JSON.parse(delivery.payload)) : null;
+export function letterIn({
+  kind,
+  payload,
+}: {
+  kind: DeliveryKind;
+  payload: string;
+}): Letter | null {
+  return isLetter(kind) ? letterSchema.parse(JSON.parse(payload)) : null;
 }
 
 export function plainText({ text, figures, lists }: LetterBody, end?: LetterEnd): string {
@@ -73,7 +77,7 @@ export function bodyMarkup({ text, figures, lists }: LetterBody): Markup {
 
 function buttonMarkup({ label, url }: LetterEnd['links'][number], index: number): Markup {
   const shape = 'display:inline-block;margin:0 8px 8px 0;padding:10px 18px;border-radius:6px';
-  const colours = index === 0 ? 'background:#3b5bdb;color:#fff' : 'color:inherit';
+  const colours = index === 0 ? 'background:#3456d1;color:#fff' : 'color:inherit';
   const style = `${shape};border:1px solid #8888;text-decoration:none;font-weight:600;${colours}`;
   return html`<a href="${url}" style="${style}">${label}</a> `;
 }

@@ -10,6 +10,8 @@ export interface OutboxPace {
   pollMs: number;
   /** The wait after each failure. When there is none left, the delivery is given up. */
   retrySeconds: readonly number[];
+  /** How long a notification about a grid's items waits for more before it is mailed. */
+  gatherSeconds: number;
 }
 
 /** What the operator has set up for sending. */
@@ -27,6 +29,7 @@ const HOUR = 60 * MINUTE;
 export const USUAL_PACE: OutboxPace = {
   pollMs: 500,
   retrySeconds: [10, MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 6 * HOUR, 16 * HOUR],
+  gatherSeconds: 15,
 };
 
 export const NO_MAIL_SERVER =

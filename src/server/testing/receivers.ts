@@ -89,6 +89,10 @@ export async function startMailReceiver() {
   return {
     settings: { smtpUrl: new URL(`smtp://${hostOf(server.server)}`), sender: 'desk@example.com' },
     refused,
+    reset() {
+      mails.length = 0;
+      refused.clear();
+    },
     mailsTo: (address: string) => mails.filter(({ to }) => to.includes(address)),
     close: () => void server.close(),
   };

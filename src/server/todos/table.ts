@@ -4,9 +4,10 @@ import { toText } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { TODO_DONE, TODO_OPEN } from '../../protocol/shapes/todo.ts';
-import { parseTypedId } from '../../protocol/typed-id.ts';
+import { idOf, parseTypedId } from '../../protocol/typed-id.ts';
 import { displayNameSql } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
+import { notify } from '../notifications/store.ts';
 import { forbidden, invalid } from '../refusal.ts';
 import { column, defineTable, derived, type Change, type Table } from '../tables/table.ts';
 
@@ -37,6 +38,10 @@ async function onChange(context: Context, { before, after }: Change): Promise<vo
     throw invalid({ status: 'This to-do is already done. Reopen it to change it.' });
   }
   await checkValues(context, after);
+  if (after.assignedTo === before?.assignedTo) return;
+  const [label, remark] = [toText(after.description), toText(after.targetLabel) || null];
+  const to = { userId: Number(after.assignedTo) };
+  await notify(context, [{ to, kind: 'TODO', label, remark, todoId: idOf(after) }]);
 }
 
 /** The to-dos that are the caller's `own` to do, or also those that the caller gave. */

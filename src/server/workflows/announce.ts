@@ -1,5 +1,7 @@
 /** Everything that happens to a workflow passes through here, in bulk, inside its transaction. */
 import type { Context } from '../context.ts';
+import { emitWorkflowMessages } from '../events/of-workflows.ts';
+import { notifyOfWorkflows } from '../notifications/of-workflows.ts';
 import { delegationIsActive } from './access.ts';
 import type { Verdict } from './approvable.ts';
 import { loadDirectory, type Directory } from './directory.ts';
@@ -40,7 +42,7 @@ export type Announcement = Happening & { recipients: Recipient[] };
 
 export type Listener = (context: Context, announcements: Announcement[]) => Promise<void>;
 
-const LISTENERS: readonly Listener[] = [];
+const LISTENERS: readonly Listener[] = [notifyOfWorkflows, emitWorkflowMessages];
 
 export function happeningsOf(workflow: Subject, { watchers, opened }: Progress): Happening[] {
   const passed = watchers.map((step): Happening => ({ kind: 'watcherReached', workflow, step }));

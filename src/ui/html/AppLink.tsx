@@ -8,7 +8,8 @@ type AppLinkProps = ComponentProps<'a'> & { href: string };
 export function PathLink({ href, children, ...anchor }: AppLinkProps): ReactElement {
   const router = useRouter();
 
-  function follow(event: MouseEvent): void {
+  function follow(event: MouseEvent<HTMLAnchorElement>): void {
+    anchor.onClick?.(event);
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     void router.navigate({ href });

@@ -33,4 +33,35 @@ export const outbox: readonly string[] = [
     outcome text not null,
     milliseconds integer not null)`,
   `create index on delivery_attempts (delivery_id)`,
+
+  `create table notifications (
+    id bigint generated always as identity primary key,
+    partition_id integer not null references partitions on delete cascade,
+    user_id bigint references users on delete cascade,
+    for_user_id integer,
+    email text,
+    kind text not null,
+    label text not null,
+    remark text,
+    parent_typed_id text,
+    parent_label text,
+    item_count integer not null,
+    workflow_id bigint,
+    step_id text,
+    todo_id bigint,
+    caused_by integer not null,
+    told_at timestamptz not null default date_trunc('second', now()),
+    gathers_until timestamptz,
+    is_read boolean not null default false,
+    check ((user_id is null) <> (email is null)))`,
+  `create index on notifications (user_id)`,
+  `create unique index on notifications (coalesce(email, user_id::text), kind, parent_typed_id, caused_by)
+    where gathers_until is not null`,
+
+  `create table action_links (
+    token_hash text primary key,
+    user_id bigint not null references users on delete cascade,
+    step_id text not null,
+    expires_at timestamptz not null,
+    used_at timestamptz)`,
 ];

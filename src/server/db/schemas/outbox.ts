@@ -5,6 +5,7 @@ import type {
   DeliveryState,
   EventType,
 } from '../../../protocol/shapes/events.ts';
+import type { NotificationKind } from '../../../protocol/shapes/notification.ts';
 import type { Stored } from './stored.ts';
 
 export interface OutboxTables {
@@ -38,5 +39,36 @@ export interface OutboxTables {
     is_delivered: boolean;
     outcome: string;
     milliseconds: number;
+  };
+  /** It is for a user or for a bare address, never both. */
+  notifications: {
+    id: Generated<number>;
+    partition_id: number;
+    user_id: number | null;
+    /** The approver whom the user stands in for. */
+    for_user_id: number | null;
+    email: string | null;
+    kind: NotificationKind;
+    /** With more than one item, this and the workflow and the step are the first one's. */
+    label: string;
+    remark: string | null;
+    parent_typed_id: string | null;
+    parent_label: string | null;
+    item_count: number;
+    workflow_id: number | null;
+    step_id: string | null;
+    todo_id: number | null;
+    caused_by: number;
+    told_at: Generated<string>;
+    /** Null once it has been mailed, or passed over for mail. */
+    gathers_until: string | null;
+    is_read: Generated<boolean>;
+  };
+  action_links: {
+    token_hash: string;
+    user_id: number;
+    step_id: string;
+    expires_at: string;
+    used_at: string | null;
   };
 }

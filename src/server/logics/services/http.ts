@@ -1,5 +1,6 @@
 /** A logic's calls to other servers. */
-import { callHost, problemOfUrl, type HostAccess } from '../../http/outgoing.ts';
+import { problemOfUrl } from '../../../protocol/hosts.ts';
+import { callHost, type HostAccess } from '../../http/outgoing.ts';
 import type { HttpAnswer, HttpRequest } from '../../logic-runtime/services.ts';
 import { Refusal } from '../../refusal.ts';
 
