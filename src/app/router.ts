@@ -83,6 +83,11 @@ const quotes = createRoute({
   path: '/quotes',
   component: lazyRouteComponent(() => import('./routes/quote-lists.tsx'), 'QuotesRoute'),
 });
+const quote = createRoute({
+  getParentRoute,
+  path: '/quotes/$name',
+  component: lazyRouteComponent(() => import('./routes/quote.tsx'), 'QuoteRoute'),
+});
 const quoteComparison = createRoute({
   getParentRoute,
   path: '/quotes/$name/compare',
@@ -215,6 +220,7 @@ const routeTree = root.addChildren([
   priceGrids,
   priceGrid,
   quotes,
+  quote,
   quoteComparison,
   printedQuote,
   priceRecords,

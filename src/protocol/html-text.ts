@@ -35,3 +35,7 @@ export function linesOfHtml(html: string): string[] {
     .map((line) => line.trim())
     .filter(Boolean);
 }
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

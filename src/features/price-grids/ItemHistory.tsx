@@ -10,8 +10,8 @@ import {
 } from '../../client/index.ts';
 import type { PriceDecision } from '../../protocol/shapes/price-grid.ts';
 import { formatChange, formatDateTime, formatValue } from '../../ui/format.ts';
+import { PanelSection } from '../../ui/layout/PanelSection.tsx';
 import { Loaded } from '../../ui/layout/states.tsx';
-import { PanelSection } from '../../ui/lists/ItemPanel.tsx';
 import { useClient } from '../../ui/session.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { workflowStatus } from '../../ui/workflow/status.ts';

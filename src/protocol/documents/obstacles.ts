@@ -37,7 +37,7 @@ function emptyRequired(inputs: readonly CheckedInput[]): string[] {
 }
 
 /** An input that is still empty is the cause of whatever the logic then says, so it comes alone. */
-function messagesOf({ failure, inputs, outputs }: Part): string[] {
+export function obstaclesOfPart({ failure, inputs, outputs }: Part): string[] {
   const empty = emptyRequired(inputs);
   if (empty.length > 0) return empty;
   const critical = outputs
@@ -48,11 +48,11 @@ function messagesOf({ failure, inputs, outputs }: Part): string[] {
 
 export function obstaclesOf(document: Part & { lineItems: readonly CheckedLine[] }): Obstacle[] {
   const hasLines = document.lineItems.some(({ folder }) => !folder);
-  const ofHeader = [...messagesOf(document), ...(hasLines ? [] : ['Add at least one line.'])];
+  const ofHeader = [...obstaclesOfPart(document), ...(hasLines ? [] : ['Add at least one line.'])];
   return [
     ...ofHeader.map((message) => ({ lineId: null, message })),
     ...document.lineItems.flatMap((line) =>
-      messagesOf(line).map((message) => ({
+      obstaclesOfPart(line).map((message) => ({
         lineId: line.lineId,
         message: `${line.sku ?? line.label}: ${message}`,
       })),

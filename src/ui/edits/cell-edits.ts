@@ -7,7 +7,7 @@ export type CellPlace = Pick<Change, 'rowId' | 'rowName' | 'field'>;
 export interface CellEdits {
   readonly changes: Listeners;
   /** Another object after each change. */
-  readonly summary: { unsaved: readonly Edit[] };
+  readonly summary: { unsaved: readonly Edit[]; canUndo: boolean; canRedo: boolean };
   /** What a cell shows in place of its row's value. */
   at: (rowId: string, field: string) => Edit | undefined;
   /** Makes the changes as one step of the history. */

@@ -1,7 +1,6 @@
 /** Unsaved edits in `localStorage`, one entry for each tab of each user. */
 import * as z from 'zod';
-import { stringifyJson } from '../../client/index.ts';
-import { embeddedJson } from '../../protocol/shapes/tolerant.ts';
+import { keepValue, keptValue } from '../kept-values.ts';
 import { editSchema } from './edit.ts';
 
 const shelvedSchema = z.object({
@@ -12,8 +11,6 @@ const shelvedSchema = z.object({
 });
 
 export type Shelved = z.output<typeof shelvedSchema>;
-
-const entrySchema = embeddedJson(z.array(shelvedSchema));
 
 /** Plain HTTP has no Web Locks. Every other tab then counts as closed, which is harmless. */
 function webLocks(): LockManager | undefined {
@@ -39,13 +36,7 @@ export class EditShelf {
 
   /** False if the browser has no room for them. */
   store(tables: readonly Shelved[]): boolean {
-    try {
-      if (tables.length === 0) localStorage.removeItem(this.key);
-      else localStorage.setItem(this.key, stringifyJson(tables));
-      return true;
-    } catch {
-      return false;
-    }
+    return keepValue(this.key, tables.length > 0 ? tables : null);
   }
 
   /** The keys of this user's entries whose tabs are gone. */
@@ -58,7 +49,7 @@ export class EditShelf {
 
   /** An entry that cannot be read stays where it is. */
   take(key: string): Shelved[] {
-    const tables = entrySchema.safeParse(localStorage.getItem(key)).data;
+    const tables = keptValue(key, z.array(shelvedSchema));
     if (tables) localStorage.removeItem(key);
     return tables ?? [];
   }

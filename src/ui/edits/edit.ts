@@ -3,7 +3,7 @@ import { isScalar, type Scalar } from '../../protocol/json.ts';
 
 const scalar = z.custom<Scalar>(isScalar);
 
-const changeSchema = z.object({
+export const changeSchema = z.object({
   rowId: z.string(),
   /** For messages. */
   rowName: z.string(),
@@ -37,6 +37,12 @@ export const editSchema = changeSchema.extend({
 
 /** A change, from the keystroke until it is stored. */
 export type Edit = z.output<typeof editSchema>;
+
+export function toEdit(change: Change): Edit {
+  const { problem } = change;
+  const outcome: Outcome = problem ? { status: 'failed', reason: problem } : { status: 'saving' };
+  return { ...change, ownValues: [], outcome };
+}
 
 export function cellKey({ rowId, field }: Pick<Change, 'rowId' | 'field'>): string {
   return `${rowId}/${field}`;

@@ -2,7 +2,15 @@ import type { Row } from '../../client/index.ts';
 import { sameValue } from '../../protocol/json.ts';
 import { Listeners } from '../listeners.ts';
 import { closedEditorReported, type CellEdits } from './cell-edits.ts';
-import { cellKey, isOnItsWay, isStuck, type Change, type Edit, type Outcome } from './edit.ts';
+import {
+  cellKey,
+  isOnItsWay,
+  isStuck,
+  toEdit,
+  type Change,
+  type Edit,
+  type Outcome,
+} from './edit.ts';
 import { History } from './history.ts';
 import { saveEdits, type Saving } from './save-edits.ts';
 
@@ -16,12 +24,6 @@ export interface EditsSummary {
 
 const SAVED_MARK_MS = 4000;
 const ROWS_PER_TRIP = 500;
-
-function toEdit(change: Change): Edit {
-  const { problem } = change;
-  const outcome: Outcome = problem ? { status: 'failed', reason: problem } : { status: 'saving' };
-  return { ...change, ownValues: [], outcome };
-}
 
 function reversed(change: Change): Change {
   return { ...change, before: change.value, value: change.before, problem: undefined };

@@ -12,6 +12,9 @@ import { formatOf, showsNumbers, type GridColumn } from './columns.ts';
 import { useSheetState } from './grid-state.ts';
 import classes from './grid.module.css';
 
+/** As the key that starts an editor, it selects the text, so that typing replaces it. */
+export const SELECTING_KEY = 'Select';
+
 /** What Enter would store, where that is not plain from the text. */
 function previewOf(cells: Cells, row: Row, column: GridColumn, text: string): string | null {
   const { value, problem } = cells.read(row, column, text);
@@ -57,7 +60,10 @@ export function CellEditor(props: CustomCellEditorProps<Row, string>): ReactElem
   const input = useRef<HTMLInputElement>(null);
   const listId = useId();
 
-  useLayoutEffect(() => input.current?.focus(), []);
+  useLayoutEffect(() => {
+    input.current?.focus();
+    if (eventKey === SELECTING_KEY) input.current?.select();
+  }, [eventKey]);
   useLayoutEffect(() => {
     // An input drops line breaks, so untouched text must not be handed back.
     if (text !== (props.value ?? '')) onValueChange(text);

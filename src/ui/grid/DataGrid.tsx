@@ -9,13 +9,12 @@ import { ColumnHeader } from './ColumnHeader.tsx';
 import { GridContext, type GridState } from './grid-state.ts';
 import type { OwnKeys } from './keys.ts';
 import { SaveState } from './SaveState.tsx';
-import { SheetGrid } from './SheetGrid.tsx';
+import { Overlay, SheetGrid } from './SheetGrid.tsx';
 import { readSort } from './sort.ts';
 import { StatusBar } from './StatusBar.tsx';
 import { TICK_COLUMN, TICKS, toggleAll, toggleSelectedRows } from './ticks.tsx';
 import { useGridSync } from './use-grid-sync.ts';
 import { useRefresh } from './use-refresh.ts';
-import classes from './grid.module.css';
 
 export interface DataGridProps {
   grid: GridState;
@@ -57,7 +56,7 @@ function countOf({ load, table, ticked }: GridState): string {
   return ticked ? `${count} · ${formatCount(ticked.count)} selected` : count;
 }
 
-function Overlay({ grid, empty }: DataGridProps): ReactElement | null {
+function NoRows({ grid, empty }: DataGridProps): ReactElement | null {
   const { load, view, table } = grid;
   if (load.rowCount === null ? !load.error : load.rowCount > 0) return null;
   const noMatch = (
@@ -67,9 +66,9 @@ function Overlay({ grid, empty }: DataGridProps): ReactElement | null {
   );
   const noRows = view.q || view.filter ? noMatch : (empty ?? noMatch);
   return (
-    <div className={classes.overlay}>
+    <Overlay>
       {load.error ? <Failed error={load.error} onRetry={() => grid.refresh?.()} /> : noRows}
-    </div>
+    </Overlay>
   );
 }
 
@@ -96,7 +95,7 @@ export function DataGrid(props: DataGridProps): ReactElement {
         keys={keysOf(grid)}
         onOpenRow={onOpenRow}
         onEditingChange={setIsEditing}
-        overlay={<Overlay {...props} />}
+        overlay={<NoRows {...props} />}
         statusBar={
           <StatusBar grid={grid} count={countOf(grid)} shortcuts={SHORTCUTS}>
             <SaveState grid={grid} />

@@ -68,6 +68,11 @@ function useRepainting({ api, edits, range, shownColumns }: SheetState): void {
   }, [api, edits, range]);
 }
 
+/** Covers the rows, as when there are none. */
+export function Overlay({ children }: { children: ReactNode }): ReactElement {
+  return <div className={classes.overlay}>{children}</div>;
+}
+
 /** The one grid: cells, their editor, ranges, the clipboard and the keys, for rows from anywhere. */
 export function SheetGrid(props: SheetGridProps): ReactElement {
   const { grid, modules, options, rowsKey, leadingColumn, keys, overlay, statusBar } = props;

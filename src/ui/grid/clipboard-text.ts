@@ -1,5 +1,6 @@
 /** Cells as Excel and Google Sheets put them on the clipboard and take them from it. */
 import { guardText, unguardText } from '../../files/formula-guard.ts';
+import { escapeHtml } from '../../protocol/html-text.ts';
 
 export interface CopiedCell {
   text: string;
@@ -14,10 +15,6 @@ function quoted(text: string): string {
 export function toPlainText(rows: readonly CopiedCell[][]): string {
   const write = ({ text, isText }: CopiedCell): string => quoted(isText ? guardText(text) : text);
   return rows.map((cells) => `${cells.map(write).join('\t')}\r\n`).join('');
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 function toHtmlCell({ text, isText }: CopiedCell): string {

@@ -50,7 +50,7 @@ function toColumnDef(column: PlacedColumn, index: number, setting: Setting): Col
     const unsaved = edit?.outcome.status === 'saved' ? undefined : edit;
     if (unsaved?.problem && typeof unsaved.value === 'string') return unsaved.value;
     const value = unsaved ? unsaved.value : row[name];
-    return asEntered ? toCellText(value, column) : formatCell(column, row, value);
+    return asEntered && !column.textOf ? toCellText(value, column) : formatCell(column, row, value);
   }
 
   function asShown(row: Row): Row {

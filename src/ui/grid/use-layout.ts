@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { embeddedJson } from '../../protocol/shapes/tolerant.ts';
+import { keepValue, keptValue } from '../kept-values.ts';
 import { useSession } from '../session.ts';
 import type { GridColumn } from './columns.ts';
 import type { SheetState } from './grid-state.ts';
@@ -11,7 +11,7 @@ type LayoutState = Pick<
 >;
 
 function recall(key: string): Layout {
-  return embeddedJson(layoutSchema).safeParse(localStorage.getItem(key)).data ?? [];
+  return keptValue(key, layoutSchema) ?? [];
 }
 
 /** This browser remembers how each user last laid out each table. Open tabs keep their own. */
@@ -26,7 +26,7 @@ export function useLayout(name: string, given: readonly GridColumn[]): LayoutSta
 
   function setLayout(next: Layout): void {
     setChanged({ key, layout: next });
-    localStorage.setItem(key, JSON.stringify(next));
+    keepValue(key, next);
   }
 
   function changeColumn(change: Layout[number]): void {

@@ -9,8 +9,8 @@ interface PageProps {
   parent?: ReactNode;
   description?: ReactNode;
   actions?: ReactNode;
-  /** Takes the window's height, for a child that scrolls by itself. */
-  fills?: boolean;
+  /** Takes the window's height, for a child that scrolls by itself. With `wide`, not on a phone. */
+  fills?: boolean | 'wide';
   children: ReactNode;
 }
 

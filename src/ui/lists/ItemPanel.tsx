@@ -1,4 +1,4 @@
-import { CloseButton, Divider, Group, Stack, Text, Title } from '@mantine/core';
+import { CloseButton, Group, Stack, Text, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { SearchX } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
@@ -16,6 +16,7 @@ import { sameValue } from '../../protocol/json.ts';
 import { nameOfItem } from '../../protocol/shapes/list.ts';
 import { resultSchema } from '../../protocol/shapes/results.ts';
 import { AlertNotes } from '../AlertNotes.tsx';
+import { PanelSection } from '../layout/PanelSection.tsx';
 import { Loaded, Message } from '../layout/states.tsx';
 import { Explanation } from '../results/Explanation.tsx';
 import { Figures } from '../results/Figures.tsx';
@@ -44,16 +45,6 @@ const DATA_CHANGED = {
   message: 'The data has changed since this item was calculated. These steps use the current data.',
   isSevere: false,
 };
-
-export function PanelSection(props: { title: string; children: ReactNode }): ReactElement {
-  return (
-    <>
-      <Divider />
-      <Title order={3}>{props.title}</Title>
-      {props.children}
-    </>
-  );
-}
 
 function pricesOf({ code }: ListType, item: ListItem): Result[] {
   function price(resultName: string, result: Json, overridden = false): Result[] {

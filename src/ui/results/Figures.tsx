@@ -12,8 +12,8 @@ import classes from './results.module.css';
 
 interface FiguresProps extends Pick<ResultHandlers, 'onOverride'> {
   results: readonly Result[];
-  /** `tiles` stand alone on a page; `compact` sits inside a panel. */
-  variant: 'tiles' | 'compact';
+  /** `tiles` stand alone on a page; `compact` sits inside a panel; a `strip` takes one line. */
+  variant: 'tiles' | 'compact' | 'strip';
 }
 
 const LONGEST_FIGURE = 16;

@@ -1,11 +1,12 @@
 import { ActionIcon, Button, Group, Popover, Select, Stack } from '@mantine/core';
 import { Pencil } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { Decimal, type Json, type Result } from '../../client/index.ts';
-import { convertValue, isNumberFormat, type ValueType } from '../../protocol/fields.ts';
+import { type Json, type Result } from '../../client/index.ts';
+import { convertValue } from '../../protocol/fields.ts';
 import { toText } from '../../protocol/json.ts';
 import { ValueInput } from '../inputs/ValueInput.tsx';
 import { formatResult } from './format-result.ts';
+import { typeOfResult } from './value-type.ts';
 
 interface OverrideProps {
   result: Result;
@@ -13,20 +14,9 @@ interface OverrideProps {
   onOverride: (value: Json) => void;
 }
 
-/** An override is of the kind that the logic calculates. */
-function typeOf({ result, formatType }: Result): ValueType {
-  if (formatType === 'INTEGER') return 'integer';
-  if (isNumberFormat(formatType) || result instanceof Decimal || typeof result === 'number') {
-    return 'decimal';
-  }
-  if (formatType === 'DATE') return 'date';
-  if (typeof result === 'boolean') return 'boolean';
-  return result === null ? 'untyped' : 'text';
-}
-
 function OverrideForm({ result, onOverride }: OverrideProps): ReactElement {
   const [value, setValue] = useState(result.result);
-  const field = { type: typeOf(result), formatType: result.formatType };
+  const field = { type: typeOfResult(result), formatType: result.formatType };
   const options = [...new Set(result.overrideValueOptions.map(toText))];
   const valueOf = (option: string | null): Json => convertValue(option, field.type).value ?? option;
   return (

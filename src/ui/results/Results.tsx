@@ -12,6 +12,8 @@ import classes from './results.module.css';
 
 interface ResultsProps extends ResultHandlers {
   results: readonly Result[];
+  /** `compact` is for a side panel. */
+  variant?: 'tiles' | 'compact';
 }
 
 function titleOf({ resultLabel, resultName, resultType, result }: Result): string {
@@ -19,13 +21,13 @@ function titleOf({ resultLabel, resultName, resultType, result }: Result): strin
   return own || (resultLabel ?? resultName);
 }
 
-function ResultGroup({ results, ...handlers }: ResultsProps): ReactElement {
+function ResultGroup({ results, variant = 'tiles', ...handlers }: ResultsProps): ReactElement {
   const figures = results.filter(({ resultType }) => resultType === 'SIMPLE');
   const others = results.filter(({ resultType }) => resultType !== 'SIMPLE');
   return (
     <>
       {figures.length > 0 && (
-        <Figures results={figures} variant="tiles" onOverride={handlers.onOverride} />
+        <Figures results={figures} variant={variant} onOverride={handlers.onOverride} />
       )}
       {others.length > 0 && (
         <div className={classes.portlets}>
@@ -46,13 +48,13 @@ function ResultGroup({ results, ...handlers }: ResultsProps): ReactElement {
 }
 
 /** The one renderer for what a logic returns: in each group the figures, then the rest in order. */
-export function Results({ results, ...handlers }: ResultsProps): ReactElement {
+export function Results({ results, ...shared }: ResultsProps): ReactElement {
   return (
     <div className={classes.results}>
       {groupedBy(results, ({ resultGroup }) => resultGroup).map(([heading, members]) => (
         <Fragment key={heading}>
           {heading && <Title order={2}>{heading}</Title>}
-          <ResultGroup results={members} {...handlers} />
+          <ResultGroup results={members} {...shared} />
         </Fragment>
       ))}
     </div>

@@ -1,10 +1,9 @@
-import { ActionIcon, Button } from '@mantine/core';
-import { Download, Plus, Redo2, SquarePen, Trash2, Undo2, Upload } from 'lucide-react';
+import { Button } from '@mantine/core';
+import { Download, Plus, SquarePen, Trash2, Upload } from 'lucide-react';
 import { Suspense, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import type { JsonObject } from '../../client/index.ts';
-import { useEditsSummary } from '../edits/EditsProvider.tsx';
 import type { GridState } from '../grid/grid-state.ts';
-import { stepHistory } from '../grid/keys.ts';
+import { UndoButtons } from '../grid/UndoButtons.tsx';
 import { IconButton } from '../layout/IconButton.tsx';
 import { DeleteRowsDialog } from './DeleteRowsDialog.tsx';
 import { ExportDialog, ImportDialog } from './file-dialogs.ts';
@@ -31,26 +30,6 @@ export interface TableToolbarProps {
 }
 
 type Dialog = 'add' | 'delete' | 'massEdit' | 'import' | 'export';
-
-function UndoButtons({ grid }: { grid: GridState }): ReactElement {
-  const { canUndo, canRedo } = useEditsSummary(grid.edits);
-  return (
-    <ActionIcon.Group>
-      <IconButton
-        label="Undo"
-        icon={Undo2}
-        disabled={!canUndo}
-        onClick={() => stepHistory(grid, 'undo')}
-      />
-      <IconButton
-        label="Redo"
-        icon={Redo2}
-        disabled={!canRedo}
-        onClick={() => stepHistory(grid, 'redo')}
-      />
-    </ActionIcon.Group>
-  );
-}
 
 function OpenDialog(props: TableToolbarProps & { dialog: Dialog; onClose: () => void }): ReactNode {
   const { grid, dialog, onClose } = props;

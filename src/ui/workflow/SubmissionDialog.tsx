@@ -16,7 +16,9 @@ interface SubmissionDialogProps {
   /** Of the button, where nobody has to approve. */
   unguardedLabel: string;
   plan: UseQueryResult<Workflow>;
-  unsavedCount: number;
+  /** The plan is about to be replaced by a newer one. */
+  isPlanBehind?: boolean;
+  unsavedCount?: number;
   submit: (reason: string) => Promise<unknown>;
   onClose: () => void;
   /** What is about to be submitted. */
@@ -36,7 +38,7 @@ function Plan({ plan }: Pick<SubmissionDialogProps, 'plan'>): ReactElement | nul
 
 /** Shows who will have to approve, and asks for a reason. */
 export function SubmissionDialog(props: SubmissionDialogProps): ReactElement {
-  const { name, noun, plan, unsavedCount, submit, onClose, children } = props;
+  const { name, noun, plan, isPlanBehind, unsavedCount = 0, submit, onClose, children } = props;
   const [reason, setReason] = useState('');
   const isUnguarded = plan.data && !asksForApproval(plan.data.steps);
   const unsaved = `Save or discard ${formatCount(unsavedCount, 'unsaved edit')} first.`;
@@ -45,7 +47,7 @@ export function SubmissionDialog(props: SubmissionDialogProps): ReactElement {
       title={`Submit ${name}`}
       actionLabel={isUnguarded ? props.unguardedLabel : 'Submit for approval'}
       action={() => submit(reason)}
-      isReady={!plan.isPending && unsavedCount === 0}
+      isReady={!plan.isPending && !isPlanBehind && unsavedCount === 0}
       size={640}
       onClose={onClose}
     >

@@ -5,7 +5,7 @@ import { useClient } from '../session.ts';
 /** Something that can be approved. Its version goes up when its workflow starts or ends. */
 export interface Subject {
   typedId: string;
-  version: number;
+  version: number | null;
 }
 
 export function useLatestWorkflow({ typedId, version }: Subject): UseQueryResult<Workflow | null> {

@@ -4,14 +4,8 @@ import { sameValue } from '../../../protocol/json.ts';
 import type { WholeElement } from '../../../protocol/shapes/logic.ts';
 import { formatList } from '../../../ui/format.ts';
 import { FormDialog } from '../../../ui/layout/FormDialog.tsx';
-import {
-  differences,
-  hasReordered,
-  merge,
-  type Difference,
-  type Side,
-  type Versions,
-} from './merge.ts';
+import { hasReordered, type Side } from '../../../ui/merge-order.ts';
+import { differences, ordersOf, merge, type Difference, type Versions } from './merge.ts';
 import classes from '../logics.module.css';
 
 interface ConflictDialogProps {
@@ -68,8 +62,8 @@ export function ConflictDialog({ versions, onMerge, onClose }: ConflictDialogPro
         {namesChangedBy('theirs') &&
           `Their changes to ${namesChangedBy('theirs')} are taken over. `}
         {namesChangedBy('mine') && `Your changes to ${namesChangedBy('mine')} are kept. `}
-        {hasReordered(versions, 'theirs') &&
-          `They moved elements, and ${hasReordered(versions, 'mine') ? 'your' : 'their'} order is kept. `}
+        {hasReordered(ordersOf(versions), 'theirs') &&
+          `They moved elements, and ${hasReordered(ordersOf(versions), 'mine') ? 'your' : 'their'} order is kept. `}
         Nothing is stored until you save.
       </Text>
       {clashes.map((difference) => (

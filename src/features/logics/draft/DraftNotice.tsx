@@ -1,28 +1,12 @@
-import { Alert, Button, Group } from '@mantine/core';
-import { TriangleAlert } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { Button } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { Notice } from '../../../ui/layout/Notice.tsx';
 import type { DraftControl } from './use-draft.ts';
 
 interface DraftNoticeProps {
   draft: DraftControl;
   isDeleted: boolean;
   onReview: () => void;
-}
-
-function Notice({ children }: { children: ReactNode }): ReactElement {
-  return (
-    <Alert
-      color="yellow"
-      icon={<TriangleAlert size={18} color="var(--color-waiting)" />}
-      p="xs"
-      flex="none"
-      styles={{ wrapper: { alignItems: 'center' } }}
-    >
-      <Group justify="space-between" gap="xs">
-        {children}
-      </Group>
-    </Alert>
-  );
 }
 
 /** What stands between a draft and its safety, if anything does. */

@@ -1,12 +1,11 @@
 /** Unsaved elements in `localStorage`. All tabs of a user share one draft of each logic. */
 import * as z from 'zod';
-import { stringifyJson } from '../../../client/index.ts';
 import {
   wholeElementSchema,
   wholeLogicSchema,
   type WholeLogic,
 } from '../../../protocol/shapes/logic.ts';
-import { embeddedJson } from '../../../protocol/shapes/tolerant.ts';
+import { keepValue, keptValue } from '../../../ui/kept-values.ts';
 import type { Session } from '../../../ui/session.ts';
 import { sameElements } from '../elements/elements.ts';
 
@@ -30,7 +29,7 @@ export function draftKey({ partition, user }: Session, typedId: string): string 
 }
 
 export function readDraft(key: string): Draft | null {
-  return embeddedJson(draftSchema).safeParse(localStorage.getItem(key)).data ?? null;
+  return keptValue(key, draftSchema);
 }
 
 export function allDrafts(session: Session): Draft[] {
@@ -41,11 +40,5 @@ export function allDrafts(session: Session): Draft[] {
 
 /** False if the browser has no room for it. */
 export function keepDraft(key: string, draft: Draft | null): boolean {
-  try {
-    if (draft && isChanged(draft)) localStorage.setItem(key, stringifyJson(draft));
-    else localStorage.removeItem(key);
-    return true;
-  } catch {
-    return false;
-  }
+  return keepValue(key, draft && isChanged(draft) ? draft : null);
 }

@@ -1,8 +1,7 @@
 /** Joins a draft with what a colleague saved meanwhile, element by element. */
 import { sameValue } from '../../../protocol/json.ts';
 import type { WholeElement } from '../../../protocol/shapes/logic.ts';
-
-export type Side = 'mine' | 'theirs';
+import { mergedOrder, type Orders, type Side } from '../../../ui/merge-order.ts';
 
 export type Versions = Record<Side | 'base', readonly WholeElement[]>;
 
@@ -32,33 +31,14 @@ export function differences(versions: Versions): Difference[] {
   });
 }
 
-/** Whether a side has moved any of the elements that it shares with the base. */
-export function hasReordered(versions: Versions, side: Side): boolean {
-  const before = namesOf(versions.base);
-  const after = namesOf(versions[side]);
-  return !sameValue(
-    before.filter((name) => after.includes(name)),
-    after.filter((name) => before.includes(name)),
-  );
-}
-
-/** The order of the side that changed it. What only the other has follows its neighbour there. */
-function mergedOrder(versions: Versions): string[] {
-  const { mine, theirs } = versions;
-  const [leading, other] = hasReordered(versions, 'mine') ? [mine, theirs] : [theirs, mine];
-  const order = namesOf(leading);
-  let position = 0;
-  for (const name of namesOf(other)) {
-    if (!order.includes(name)) order.splice(position, 0, name);
-    position = order.indexOf(name) + 1;
-  }
-  return order;
+export function ordersOf({ base, mine, theirs }: Versions): Orders {
+  return { base: namesOf(base), mine: namesOf(mine), theirs: namesOf(theirs) };
 }
 
 /** `choices` settles the elements that both sides changed. */
 export function merge(versions: Versions, choices: ReadonlyMap<string, Side>): WholeElement[] {
   const changers = new Map(differences(versions).map(({ name, changedBy }) => [name, changedBy]));
-  return mergedOrder(versions).flatMap((name) => {
+  return mergedOrder(ordersOf(versions)).flatMap((name) => {
     const changer = changers.get(name) ?? 'theirs';
     const side = changer === 'both' ? (choices.get(name) ?? 'mine') : changer;
     return named(versions[side], name) ?? [];

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import * as z from 'zod';
 import { stringifyJson, type PriceList } from '../../../client/index.ts';
 import { dayAfter, today } from '../../../protocol/dates.ts';
-import { embeddedJson } from '../../../protocol/shapes/tolerant.ts';
+import { keepValue, keptValue } from '../../../ui/kept-values.ts';
 import { BLANK_SETTINGS, settingsOf, settingsSchema } from '../../../ui/lists/setup/settings.ts';
 import { useSession } from '../../../ui/session.ts';
 
@@ -56,17 +56,11 @@ export function useDraft(base: PriceList | null): DraftControl {
   const { partition, user } = useSession();
   const key = `pricedesk/price-list-drafts/${partition}/${user.loginName}/${base?.typedId ?? 'new'}`;
   const [first] = useState(() => firstDraft(base));
-  const [draft, setDraft] = useState(
-    () => embeddedJson(draftSchema).safeParse(localStorage.getItem(key)).data ?? first,
-  );
+  const [draft, setDraft] = useState(() => keptValue(key, draftSchema) ?? first);
 
   useEffect(() => {
-    try {
-      if (draft === first) localStorage.removeItem(key);
-      else localStorage.setItem(key, stringifyJson(draft));
-    } catch {
-      // With the storage full, the wizard still works for as long as the page is open.
-    }
+    // With the storage full, the wizard still works for as long as the page is open.
+    keepValue(key, draft === first ? null : draft);
   }, [key, draft, first]);
 
   return {
