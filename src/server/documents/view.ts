@@ -6,6 +6,7 @@ interface ViewedInput {
   label?: string | null;
   type?: JsonObject[string];
   value?: JsonObject[string];
+  parameterConfig?: JsonObject;
   inputs?: readonly ViewedInput[];
 }
 
@@ -27,9 +28,12 @@ export interface Viewed extends ViewedPart {
 }
 
 function viewOfInputs(inputs: readonly ViewedInput[]): JsonObject[] {
-  return inputs.flatMap(({ name, label, type, value = null, inputs: nested }) =>
-    nested?.length ? viewOfInputs(nested) : { name, label, type, value },
-  );
+  return inputs.flatMap(({ name, label, type, value = null, parameterConfig, inputs: nested }) => {
+    if (nested?.length) return viewOfInputs(nested);
+    // An approver who compares two submissions reads 8%, not 0.08.
+    const formatType = parameterConfig?.formatType;
+    return { name, label, type, value, ...(formatType ? { parameterConfig: { formatType } } : {}) };
+  });
 }
 
 function viewOfPart({ inputs, outputs }: ViewedPart): JsonObject {

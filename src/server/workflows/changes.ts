@@ -1,5 +1,6 @@
 /** What a submission changes against the one before it. */
 import { sql } from 'kysely';
+import { HEADER_KEY } from '../../protocol/documents/outline.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { compareOutlines, type OutlinePart } from '../../protocol/outline.ts';
@@ -27,7 +28,14 @@ function outline({ outlineOf }: Approvable, { keyFigures, state }: Submitted): O
       formatType,
       suffix,
     }));
-  return [{ key: 'keyFigures', label: 'Key figures', figures }, ...(outlineOf?.(state) ?? [])];
+  // Most key figures come from a document's header, where they need not be read again.
+  const labels = new Set(figures.map(({ label }) => label));
+  const parts = (outlineOf?.(state) ?? []).map((part) =>
+    part.key === HEADER_KEY
+      ? { ...part, figures: part.figures.filter(({ label }) => !labels.has(label)) }
+      : part,
+  );
+  return [{ key: 'keyFigures', label: 'Key figures', figures }, ...parts];
 }
 
 /** One for each submission, in their order: null where there is nothing to compare with. */
