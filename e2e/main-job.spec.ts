@@ -54,10 +54,11 @@ test('from two files to an approved price on the dashboard', async ({ open, serv
     await manager.getByRole('link', { name: /Green tea/ }).click();
     await manager.getByLabel('Comment').fill('Fine for the launch');
     await button(manager, 'Approve').click();
-    await expect(manager.getByRole('blockquote')).toHaveText('Fine for the launch');
+    await expect(manager.getByRole('link', { name: /Green tea/ })).toBeHidden();
     await manager.getByRole('link', { name: /Black tea/ }).click();
     await expect(manager.getByRole('heading', { name: /Black tea/ })).toBeVisible();
     await button(manager, 'Deny').click();
+    await dialog(manager).getByRole('button', { name: 'Deny' }).click();
     await expect(manager.getByRole('link', { name: / tea/ })).toHaveCount(0);
   });
 

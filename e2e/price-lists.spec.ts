@@ -40,8 +40,8 @@ test('a yearly round: create, override, submit, approve and revise', async ({ op
 
   const phone = await open('manager', '/approvals', PHONE);
   await phone.getByRole('link', { name: /Round prices/ }).tap();
-  await expect(phone.getByText('The yearly round.')).toBeVisible();
-  await phone.getByRole('link', { name: /Round prices, from/ }).tap();
+  await expect(phone.getByText('“The yearly round.”')).toBeVisible();
+  await phone.getByRole('link', { name: 'Open' }).tap();
   await button(phone, 'Approval').tap();
   await button(phone, 'Approve').tap();
   await expect(phone.getByText('Round prices was approved.')).toBeVisible();

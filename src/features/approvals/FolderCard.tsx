@@ -2,19 +2,29 @@ import { Anchor } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import type { ReactElement } from 'react';
+import { idOf } from '../../client/index.ts';
 import { formatCount } from '../../ui/format.ts';
 import { Card } from '../../ui/layout/Card.tsx';
+import { LinkRow } from '../../ui/layout/LinkRow.tsx';
 import { Loaded } from '../../ui/layout/states.tsx';
 import { useSession } from '../../ui/session.ts';
-import { FOLDERS } from './folders.tsx';
-import { folderQuery, type Folder } from './queries.ts';
-import { WorkflowList } from './WorkflowList.tsx';
+import { FOLDERS, type Folder } from './folders.tsx';
+import { listingQuery } from './queries.ts';
+import { WorkflowSummary } from './WorkflowSummary.tsx';
 
-const ROWS_SHOWN = 6;
+interface FolderCardProps {
+  folder: Folder;
+  /** For a folder that is not this user's daily work. */
+  onlyIfFilled?: boolean;
+}
+
+const ROWS_SHOWN = 5;
 
 /** For the home page: the newest few of a folder. */
-export function FolderCard({ folder }: { folder: Folder }): ReactElement {
-  const query = useQuery(folderQuery(useSession(), folder, ROWS_SHOWN));
+export function FolderCard({ folder, onlyIfFilled }: FolderCardProps): ReactElement | null {
+  const query = useQuery(listingQuery(useSession(), { folder }, { endRow: ROWS_SHOWN }));
+  if (onlyIfFilled && !query.data?.rows.length) return null;
+
   const total = query.data?.totalRows;
   const seeAll = query.data?.rows.length === ROWS_SHOWN && (
     <Anchor
@@ -28,11 +38,17 @@ export function FolderCard({ folder }: { folder: Folder }): ReactElement {
     <Card title={FOLDERS[folder].title} aside={seeAll}>
       <Loaded query={query}>
         {({ rows }) =>
-          rows.length > 0 ? (
-            <WorkflowList folder={folder} workflows={rows} />
-          ) : (
-            FOLDERS[folder].empty
-          )
+          rows.length === 0
+            ? FOLDERS[folder].empty
+            : rows.map((workflow) => (
+                <LinkRow
+                  key={workflow.typedId}
+                  to="/approvals"
+                  search={{ folder, workflow: String(idOf(workflow)) }}
+                >
+                  <WorkflowSummary workflow={workflow} folder={folder} />
+                </LinkRow>
+              ))
         }
       </Loaded>
     </Card>

@@ -1,60 +1,53 @@
-import { Stack, Text } from '@mantine/core';
+import { Link } from '@tanstack/react-router';
 import type { ReactElement } from 'react';
 import { idOf, type WorkflowRow } from '../../client/index.ts';
-import { formatAge } from '../../ui/format.ts';
-import { LinkRow } from '../../ui/layout/LinkRow.tsx';
-import { formatResult } from '../../ui/results/format-result.ts';
-import { StatusBadge } from '../../ui/StatusBadge.tsx';
-import { workflowStatus } from '../../ui/workflow/status.ts';
-import type { Folder } from './queries.ts';
+import { Tick } from './bulk/Tick.tsx';
+import type { Ticks } from './bulk/use-ticks.ts';
+import type { Inbox } from './use-inbox.ts';
+import { WorkflowSummary } from './WorkflowSummary.tsx';
+import classes from './approvals.module.css';
 
 interface WorkflowListProps {
-  folder: Folder;
+  inbox: Inbox;
   workflows: readonly WorkflowRow[];
-  selectedId?: number;
+  /** Null where nothing can be decided. */
+  ticks: Ticks | null;
 }
 
-export function WorkflowList({ folder, workflows, selectedId }: WorkflowListProps): ReactElement[] {
-  return workflows.map((workflow) => {
-    const {
-      typedId,
-      label,
-      submitterUserName,
-      createDate,
-      keyFigures: [headline],
-    } = workflow;
-    const id = idOf(workflow);
-    const isPriceList = workflow.approvableTypedId.endsWith('.PL');
-    const origin = [
-      isPriceList && 'Price list',
-      folder !== 'mine' && submitterUserName,
-      createDate && formatAge(createDate),
-    ];
-    return (
-      <LinkRow
-        key={typedId}
-        to="/approvals"
-        search={{ folder, workflow: String(id) }}
-        data-selected={id === selectedId || undefined}
-      >
-        <div>
-          <Text size="sm" fw={600} truncate>
-            {label}
-          </Text>
-          <Text size="xs" c="dimmed">
-            {origin.filter(Boolean).join(' · ')}
-          </Text>
-        </div>
-        <Stack gap={0} align="flex-end" flex="none">
-          {headline && (
-            <Text size="sm" style={{ fontVariantNumeric: 'tabular-nums' }}>
-              {formatResult(headline.result, headline)}
-              {headline.resultName === 'numberOfItems' && ' items'}
-            </Text>
-          )}
-          {folder !== 'waiting' && <StatusBadge {...workflowStatus(workflow.workflowStatus)} />}
-        </Stack>
-      </LinkRow>
-    );
-  });
+/** If the focus is in the list, it moves with the open row. */
+function follow(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' });
+  if (row?.parentElement?.contains(document.activeElement)) row.querySelector('a')?.focus();
+}
+
+export function WorkflowList({ inbox, workflows, ticks }: WorkflowListProps): ReactElement {
+  return (
+    <ul className={classes.rows}>
+      {workflows.map((workflow) => {
+        const isOpen = idOf(workflow) === inbox.openId;
+        return (
+          <li
+            key={workflow.typedId}
+            ref={isOpen ? follow : undefined}
+            data-open={isOpen || undefined}
+          >
+            {ticks && (
+              <Tick
+                label={`Tick ${workflow.label}`}
+                checked={ticks.has(workflow)}
+                onChange={() => ticks.set([workflow], !ticks.has(workflow))}
+              />
+            )}
+            <Link
+              to="/approvals"
+              search={(view) => ({ ...view, workflow: String(idOf(workflow)) })}
+              resetScroll={false}
+            >
+              <WorkflowSummary workflow={workflow} folder={inbox.listing.folder} />
+            </Link>
+          </li>
+        );
+      })}
+    </ul>
+  );
 }

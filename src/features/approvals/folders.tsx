@@ -1,14 +1,22 @@
-import { CircleCheck, History, Send } from 'lucide-react';
+import { CircleCheck, Eye, History, Send } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Message } from '../../ui/layout/states.tsx';
-import type { Folder } from './queries.ts';
 
-export const FOLDER_NAMES: readonly Folder[] = ['waiting', 'mine', 'done'];
+export const FOLDER_NAMES = ['waiting', 'watching', 'mine', 'done'] as const;
+export type Folder = (typeof FOLDER_NAMES)[number];
 
 export const FOLDERS: Record<Folder, { title: string; empty: ReactElement }> = {
   waiting: {
     title: 'To approve',
     empty: <Message icon={CircleCheck} tone="good" title="Nothing is waiting for you" />,
+  },
+  watching: {
+    title: 'Watching',
+    empty: (
+      <Message icon={Eye} title="You are watching nothing">
+        An approval appears here when one of its steps names you as a watcher.
+      </Message>
+    ),
   },
   mine: {
     title: 'Submitted by me',

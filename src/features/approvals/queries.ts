@@ -1,49 +1,97 @@
-import { keepPreviousData, type UseQueryOptions } from '@tanstack/react-query';
+import type { UseQueryOptions } from '@tanstack/react-query';
 import {
   allOf,
   commands,
   idOf,
+  UnknownCommandError,
   where,
   type Criteria,
+  type FetchQuery,
   type Page,
-  type Workflow,
   type WorkflowRow,
 } from '../../client/index.ts';
+import { wordsIn } from '../../ui/grid/columns.ts';
 import type { Session } from '../../ui/session.ts';
+import type { Folder } from './folders.tsx';
 
-export type Folder = 'waiting' | 'mine' | 'done';
-
-const REFRESH_MS = 30_000;
-
-function criteriaOf(folder: Folder, { user }: Session): Criteria {
-  const neededApproval = where.compare('workflowStatus', 'notEqual', 'NO_APPROVAL_REQUIRED');
-  if (folder === 'mine') return allOf(where.equals('createdBy', idOf(user)), neededApproval);
-  return folder === 'done'
-    ? allOf(where.compare('workflowStatus', 'notEqual', 'SUBMITTED'), neededApproval)
-    : allOf();
+/** A folder, or the part of it that its filters leave. */
+export interface Listing {
+  folder: Folder;
+  /** A type code. */
+  kind?: string | undefined;
+  search?: string | undefined;
+  /** Leaves out what has been decided or withdrawn. */
+  onlyPending?: boolean;
 }
 
-/** The newest `count` of a folder. */
-export function folderQuery(
+type Range = Pick<FetchQuery, 'startRow' | 'endRow'>;
+
+const REFRESH_MS = 30_000;
+/** Counted up to here when the server gives no total. */
+const ROWS_COUNTED = 50;
+
+const SCOPES: Partial<Record<Folder, 'active' | 'watching'>> = {
+  waiting: 'active',
+  watching: 'watching',
+};
+
+const IS_PENDING = where.equals('workflowStatus', 'SUBMITTED');
+const NEEDED_APPROVAL = where.compare('workflowStatus', 'notEqual', 'NO_APPROVAL_REQUIRED');
+
+function criteriaOf({ folder, kind, search, onlyPending }: Listing, { user }: Session): Criteria {
+  const ofFolder = {
+    waiting: [IS_PENDING],
+    watching: [],
+    mine: [where.equals('createdBy', idOf(user)), NEEDED_APPROVAL],
+    done: [where.compare('workflowStatus', 'notEqual', 'SUBMITTED'), NEEDED_APPROVAL],
+  };
+  return allOf(
+    ...ofFolder[folder],
+    onlyPending ? IS_PENDING : undefined,
+    kind ? where.text('approvableTypedId', 'endsWith', `.${kind}`) : undefined,
+    search ? wordsIn(['label'], search) : undefined,
+  );
+}
+
+/** Newest first. */
+export async function fetchListing(
   session: Session,
-  folder: Folder,
-  count: number,
+  listing: Listing,
+  range: Range,
+  signal?: AbortSignal,
+): Promise<Page<WorkflowRow>> {
+  const { client } = session;
+  const scope = SCOPES[listing.folder];
+  const body = { data: criteriaOf(listing, session), sortBy: ['-lastUpdateDate'], ...range };
+  try {
+    return await client.call(commands.workflows.fetch, { params: { scope }, body, signal });
+  } catch (error) {
+    if (scope !== 'active' || !(error instanceof UnknownCommandError)) throw error;
+    // An older server has no scopes. It lists whatever is pending and involves the user.
+    return client.call(commands.workflows.fetch, { params: {}, body, signal });
+  }
+}
+
+export function listingQuery(
+  session: Session,
+  listing: Listing,
+  range: Range,
 ): UseQueryOptions<Page<WorkflowRow>> {
-  const params = { scope: folder === 'waiting' ? ('active' as const) : undefined };
-  const body = { data: criteriaOf(folder, session), sortBy: ['-lastUpdateDate'], endRow: count };
   return {
-    queryKey: ['workflows', folder, count],
-    queryFn: ({ signal }) =>
-      session.client.call(commands.workflows.fetch, { params, body, signal }),
-    placeholderData: keepPreviousData,
+    queryKey: ['workflows', listing, range],
+    queryFn: ({ signal }) => fetchListing(session, listing, range, signal),
     refetchInterval: REFRESH_MS,
   };
 }
 
-export function workflowQuery({ client }: Session, workflowId: number): UseQueryOptions<Workflow> {
+export function countQuery(session: Session, listing: Listing): UseQueryOptions<number> {
   return {
-    queryKey: ['workflow', workflowId],
-    queryFn: ({ signal }) =>
-      client.call(commands.workflows.details, { params: { workflowId }, signal }),
+    queryKey: ['workflows', listing, 'count'],
+    async queryFn({ signal }) {
+      const { totalRows } = await fetchListing(session, listing, { endRow: 1 }, signal);
+      if (totalRows !== null) return totalRows;
+      return (await fetchListing(session, listing, { endRow: ROWS_COUNTED }, signal)).rows.length;
+    },
+    refetchInterval: REFRESH_MS,
   };
 }

@@ -9,7 +9,7 @@ import {
   workflowDetailsSchema,
   workflowRowSchema,
 } from '../shapes/workflow.ts';
-import { action, idSegment, noBody, noParams, read, rowWrite } from './command.ts';
+import { action, noBody, noParams, read, rowWrite } from './command.ts';
 
 const remark = orNull(z.string().max(Limits.textLength));
 const name = z.string().trim().max(Limits.keyLength);
@@ -22,6 +22,13 @@ const names = listOf(name).refine(
 const onCurrentStep = {
   params: z.object({ stepId: z.string() }),
   response: oneOf(workflowDetailsSchema),
+  access: 'signedIn',
+} as const;
+
+const onNamedStep = {
+  params: noParams,
+  request: z.object({ data: z.object({ stepId: name, actionComment: remark }) }),
+  response: oneOf(decisionResultSchema),
   access: 'signedIn',
 } as const;
 
@@ -72,7 +79,8 @@ export const workflowCommands = {
   details: read({
     name: 'workflowsmanager.fetchdetails',
     summary: 'A workflow with its steps',
-    params: z.object({ workflowId: idSegment }),
+    // The manual asks for the typed id. Pricedesk also takes its number.
+    params: z.object({ workflowId: z.string() }),
     request: noBody,
     response: oneOf(workflowDetailsSchema),
     access: 'signedIn',
@@ -116,10 +124,12 @@ export const workflowCommands = {
   approveInBatch: rowWrite({
     name: 'pricedesk.approve',
     summary: 'Approves a step that the body names, so that many approvals can share a batch',
-    params: noParams,
-    request: z.object({ data: z.object({ stepId: name, actionComment: remark }) }),
-    response: oneOf(decisionResultSchema),
-    access: 'signedIn',
+    ...onNamedStep,
+  }),
+  denyInBatch: rowWrite({
+    name: 'pricedesk.deny',
+    summary: 'Denies a step that the body names, so that many denials can share a batch',
+    ...onNamedStep,
   }),
   addApprover: action({
     name: 'workflowsmanager.addapprover',

@@ -5,7 +5,12 @@ import { valueInputs } from '../shapes/inputs.ts';
 
 export const HEADER_KEY = 'header';
 
-function figuresOf({ inputs, outputs }: Pick<Line, 'inputs' | 'outputs'>): Figure[] {
+export function titleOfLine({ sku, label }: Line): string {
+  return [sku, label].filter(Boolean).join(' · ');
+}
+
+/** The inputs, and then the results that are one value each. */
+export function figuresOf({ inputs, outputs }: Pick<Line, 'inputs' | 'outputs'>): Figure[] {
   const entered = valueInputs(inputs)
     .filter(({ name, type }) => type !== 'HIDDEN' && name !== CUSTOMER_INPUT)
     .map(({ name, label, value, parameterConfig }) => ({
@@ -44,7 +49,7 @@ export function outlineOfDocument(document: PricedDocument): OutlinePart[] {
     .filter(({ folder }) => !folder)
     .map((line) => ({
       key: line.lineId,
-      label: [line.sku, line.label].filter(Boolean).join(' · '),
+      label: titleOfLine(line),
       figures: figuresOf(line),
     }));
   return [

@@ -87,12 +87,13 @@ export const workflowStepSchema = z.object({
   /** That of the last decision, or why the step is already satisfied. */
   comment: text,
   lastAccess: orNull(dateTime),
+  userTypedId: text,
   userName: text,
   userNames: listOf(z.string()),
   userGroupNames: listOf(z.string()),
   emails: listOf(z.string()),
   /** Whether the caller may decide this step now. */
-  isUserApprover: flag,
+  isUserApprover: orNull(boolean),
   minApprovalsNeeded: withDefault(integer, 1),
   subSteps: listOf(decisionSchema),
   /** Set on a step that was added after the submission: by a person, or by a post-step logic. */

@@ -1,3 +1,4 @@
+import { idSegment } from '../../protocol/commands/command.ts';
 import { commands } from '../../protocol/commands/index.ts';
 import type { Decision } from '../../protocol/shapes/workflow.ts';
 import { requirePermission } from '../accounts/access.ts';
@@ -7,6 +8,7 @@ import { handle, handleBatch, type Handler, type Reply } from '../http/handler.t
 import { inGroups, isolateRefusals, mapOutcomes, type Outcome } from '../outcomes.ts';
 import { missing } from '../refusal.ts';
 import { fetchPage } from '../tables/fetch.ts';
+import { validate } from '../validate.ts';
 import { addStep } from './add-step.ts';
 import { decide, decideSteps } from './decide.ts';
 import { describeHistory, describeWorkflow } from './details.ts';
@@ -40,15 +42,33 @@ async function asUser(context: Context, loginName: string | undefined): Promise<
   return { ...context, user: await loadActor(context.db, id) };
 }
 
-async function approveEach(
+async function decideEach(
   context: Context,
   stepIds: string[],
+  decision: Decision,
   comment: string | null,
 ): Promise<Outcome<Waiting>[]> {
-  const decided = await decideSteps(context, stepIds, { decision: 'APPROVED', comment });
+  const decided = await decideSteps(context, stepIds, { decision, comment });
   const outcomes: Outcome<Waiting>[] = [];
   for (const id of stepIds) outcomes.push(decided.get(id) ?? (await staleStep(context, id)));
   return outcomes;
+}
+
+function handleInBatch(command: typeof workflows.approveInBatch, decision: Decision): Handler {
+  return handleBatch(command, async (context, { bodies }) => {
+    const outcomes = await inGroups(
+      bodies,
+      ({ data }) => commentIn(data),
+      (group, comment) =>
+        isolateRefusals(
+          group.map(({ data }) => data.stepId),
+          (stepIds) => decideEach(context, stepIds, decision, comment),
+        ),
+    );
+    return mapOutcomes(outcomes, ({ id, status, current_step_id: currentStepId }) => ({
+      data: [{ typedId: `${id}.W`, workflowStatus: status, currentStepId }],
+    }));
+  });
 }
 
 export const workflowHandlers = [
@@ -61,7 +81,9 @@ export const workflowHandlers = [
     return fetchPage(context, workflowTable(context, params.scope), body);
   }),
 
-  handle(workflows.details, (context, { params }) => details(context, params.workflowId)),
+  handle(workflows.details, (context, { params }) =>
+    details(context, validate(idSegment, params.workflowId, 'workflowId')),
+  ),
 
   handle(workflows.latestOf, async (context, { params }) => {
     const latest = await describeWorkflow(context, { approvable_typed_id: params.approvable });
@@ -81,20 +103,8 @@ export const workflowHandlers = [
     return details(context, id);
   }),
 
-  handleBatch(workflows.approveInBatch, async (context, { bodies }) => {
-    const outcomes = await inGroups(
-      bodies,
-      ({ data }) => commentIn(data),
-      (group, comment) =>
-        isolateRefusals(
-          group.map(({ data }) => data.stepId),
-          (stepIds) => approveEach(context, stepIds, comment),
-        ),
-    );
-    return mapOutcomes(outcomes, ({ id, status, current_step_id: currentStepId }) => ({
-      data: [{ typedId: `${id}.W`, workflowStatus: status, currentStepId }],
-    }));
-  }),
+  handleInBatch(workflows.approveInBatch, 'APPROVED'),
+  handleInBatch(workflows.denyInBatch, 'DENIED'),
 
   handle(workflows.addApprover, async (context, { params, body }) =>
     details(context, await addStep(context, params.stepId, 'approval', body.data)),

@@ -16,8 +16,8 @@ interface PartChangesProps {
 }
 
 const MORE_COUNT = 100;
-/** Fewer parts than this are taken in at a glance. */
-const FILTERED_FROM = 10;
+/** Fewer parts than this are sooner read than searched. */
+const FILTERED_FROM = 20;
 
 /** What was added, removed and changed between two states of something. */
 export function PartChanges({ changes, label, firstCount = 25 }: PartChangesProps): ReactElement {
@@ -44,13 +44,15 @@ export function PartChanges({ changes, label, firstCount = 25 }: PartChangesProp
     <Stack gap="xs">
       {hasFilters && (
         <Group gap="xs" justify="space-between">
-          <CountedFilter
-            label="Kind of change"
-            total={changes.length}
-            options={kinds}
-            value={kind}
-            onChange={setKind}
-          />
+          {(kinds.length > 1 || kind) && (
+            <CountedFilter
+              label="Kind of change"
+              total={changes.length}
+              options={kinds}
+              value={kind}
+              onChange={setKind}
+            />
+          )}
           <SearchBox label="Search the changes" value={search} onChange={setSearch} />
         </Group>
       )}

@@ -1,6 +1,7 @@
-import { ActionIcon, Kbd, Popover, Table } from '@mantine/core';
+import { ActionIcon, Popover } from '@mantine/core';
 import { Keyboard } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { KeyTable } from '../layout/KeyTable.tsx';
 
 const SELECTING = {
   'Shift+arrows': 'Select a range; with Ctrl, to the edge',
@@ -41,20 +42,7 @@ export function Shortcuts({ canEdit, own }: ShortcutsProps): ReactElement {
         </ActionIcon>
       </Popover.Target>
       <Popover.Dropdown p={6}>
-        <Table withRowBorders={false} verticalSpacing={2} horizontalSpacing={6}>
-          <Table.Tbody>
-            {Object.entries({ ...SELECTING, ...(canEdit && EDITING), ...own }).map(
-              ([keys, effect]) => (
-                <Table.Tr key={keys}>
-                  <Table.Td>
-                    <Kbd size="sm">{keys}</Kbd>
-                  </Table.Td>
-                  <Table.Td>{effect}</Table.Td>
-                </Table.Tr>
-              ),
-            )}
-          </Table.Tbody>
-        </Table>
+        <KeyTable keys={{ ...SELECTING, ...(canEdit && EDITING), ...own }} />
       </Popover.Dropdown>
     </Popover>
   );

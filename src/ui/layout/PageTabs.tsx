@@ -1,8 +1,10 @@
 import { Tabs } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
+import { formatCount } from '../format.ts';
+import { StatusBadge } from '../StatusBadge.tsx';
 
 interface PageTabsProps {
-  tabs: readonly { value: string; label: string }[];
+  tabs: readonly { value: string; label: string; count?: number | undefined }[];
   value: string;
   onChange: (value: string) => void;
   /** The chosen tab's content. It is laid out by the page, as if there were no tabs. */
@@ -22,9 +24,9 @@ export function PageTabs({ tabs, value, onChange, children }: PageTabsProps): Re
         flex="none"
         style={{ flexWrap: 'nowrap', overflowX: 'auto', scrollbarWidth: 'thin' }}
       >
-        {tabs.map(({ label }, index) => (
+        {tabs.map(({ label, count = 0 }, index) => (
           <Tabs.Tab key={index} value={String(index)}>
-            {label}
+            {label} {count > 0 && <StatusBadge tone="neutral" label={formatCount(count)} />}
           </Tabs.Tab>
         ))}
       </Tabs.List>

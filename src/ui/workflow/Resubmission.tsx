@@ -3,20 +3,16 @@ import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import { RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { commands, idOf, type Workflow } from '../../client/index.ts';
+import { idOf, type Workflow } from '../../client/index.ts';
 import { Loaded } from '../layout/states.tsx';
 import { Figures } from '../results/Figures.tsx';
 import { useClient } from '../session.ts';
+import { workflowQuery } from './queries.ts';
 import { useWasTooLate } from './use-decision.ts';
 import classes from './workflow.module.css';
 
 function NewerFigures({ workflowId }: { workflowId: number }): ReactElement {
-  const client = useClient();
-  const query = useQuery({
-    queryKey: ['workflow', workflowId],
-    queryFn: ({ signal }) =>
-      client.call(commands.workflows.details, { params: { workflowId }, signal }),
-  });
+  const query = useQuery(workflowQuery(useClient(), workflowId));
   const search = { workflow: String(workflowId) };
   return (
     <Loaded query={query}>

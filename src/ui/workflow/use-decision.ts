@@ -43,7 +43,10 @@ export function useWasTooLate(workflow: Workflow): boolean {
   return query.data ?? false;
 }
 
-export function useDecision(workflow: Workflow): UseMutationResult<Workflow, Error, Decision> {
+export function useDecision(
+  workflow: Workflow,
+  onDecided?: () => void,
+): UseMutationResult<Workflow, Error, Decision> {
   const client = useClient();
   const queryClient = useQueryClient();
   return useMutation({
@@ -51,7 +54,10 @@ export function useDecision(workflow: Workflow): UseMutationResult<Workflow, Err
       const data = { actionComment: comment, selectedStepOnDeny };
       return client.call(commands.workflows[action], { params: { stepId }, body: { data } });
     },
-    onSuccess: (after, decision) => notifyDone(confirmation(decision, after)),
+    onSuccess(after, decision) {
+      notifyDone(confirmation(decision, after));
+      onDecided?.();
+    },
     // Also after a refusal, which usually means that someone else has acted first.
     onSettled(_after, error) {
       queryClient.setQueryData(lateKey(workflow), isResubmitted(error));
