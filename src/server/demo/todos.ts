@@ -5,6 +5,7 @@ import type { Actor } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { headerTable } from '../lists/header-tables.ts';
 import { valueOf } from '../outcomes.ts';
+import { quoteTable } from '../quotes/table.ts';
 import { findRows } from '../tables/read.ts';
 import { addRow } from '../tables/write.ts';
 import { todoTable } from '../todos/table.ts';
@@ -12,7 +13,7 @@ import { daysAgo } from './content.ts';
 import type { People } from './people.ts';
 
 export async function installTodos(context: Context, people: People): Promise<void> {
-  const { analyst, manager, director } = people;
+  const { analyst, manager, director, sales } = people;
 
   async function give(from: Actor, to: Actor, todo: JsonObject): Promise<void> {
     const giver = { ...context, user: from };
@@ -38,5 +39,14 @@ export async function installTodos(context: Context, people: People): Promise<vo
     description: 'Go through the regional prices with the sales team',
     dueDate: daysAgo(-1),
     ...(await aboutList(PRICE_LISTS, 'Actuators by region')),
+  });
+
+  const criteria = where.equals('label', 'Valve retrofit');
+  const quote = valueOf((await findRows(context, quoteTable(context), { criteria }))[0]);
+  await give(manager, sales, {
+    description: 'Offer longer payment terms in place of the discount',
+    dueDate: daysAgo(0),
+    targetObject: quote.typedId,
+    targetLabel: quote.label,
   });
 }

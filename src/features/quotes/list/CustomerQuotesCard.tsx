@@ -1,43 +1,16 @@
-import { Group, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
 import { allOf, commands, where } from '../../../client/index.ts';
-import type { QuoteHeader } from '../../../protocol/shapes/quote.ts';
 import { writeFilter } from '../../../ui/filters/filter-text.ts';
-import { formatDate } from '../../../ui/format.ts';
-import { pathOfQuote } from '../../../ui/html/links.ts';
 import { Card } from '../../../ui/layout/Card.tsx';
 import { LinkRow } from '../../../ui/layout/LinkRow.tsx';
 import { Loaded } from '../../../ui/layout/states.tsx';
-import { formatResult } from '../../../ui/results/format-result.ts';
 import { useClient } from '../../../ui/session.ts';
-import { QuoteStatusBadge } from '../QuoteStatusBadge.tsx';
 import { NewQuoteButton } from './NewQuoteButton.tsx';
+import { QuoteRow } from './QuoteRow.tsx';
 
 const SHOWN = 5;
-
-function QuoteRow({ quote }: { quote: QuoteHeader }): ReactElement {
-  const { uniqueName, label, expiryDate, total, currency } = quote;
-  return (
-    <LinkRow to={pathOfQuote(uniqueName)}>
-      <div>
-        <Group gap={8} wrap="nowrap">
-          <Text size="sm" fw={600} truncate>
-            {label ?? uniqueName}
-          </Text>
-          <QuoteStatusBadge quote={quote} />
-        </Group>
-        <Text size="xs" c="dimmed">
-          {uniqueName}
-          {expiryDate && ` · until ${formatDate(expiryDate)}`}
-        </Text>
-      </div>
-      <Text size="sm" flex="none" style={{ fontVariantNumeric: 'tabular-nums' }}>
-        {total && formatResult(total, { formatType: 'MONEY', suffix: currency })}
-      </Text>
-    </LinkRow>
-  );
-}
 
 /** For a customer's page: their latest quotes. */
 export function CustomerQuotesCard({ customerId }: { customerId: string }): ReactElement {
