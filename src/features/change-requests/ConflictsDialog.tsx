@@ -137,11 +137,7 @@ export function ConflictsDialog(props: ConflictsDialogProps): ReactElement {
         )}
         {canResolve && conflicts.length > 1 && (
           <Group gap="xs" justify="flex-end">
-            {choice(
-              `Keep the table's for all ${formatCount(conflicts.length)}`,
-              'stored',
-              conflicts,
-            )}
+            {choice(`Keep current for all ${formatCount(conflicts.length)}`, 'stored', conflicts)}
             {keepable.length > 1 &&
               choice(`Keep ${formatCount(keepable.length)} as proposed`, 'proposed', keepable)}
           </Group>

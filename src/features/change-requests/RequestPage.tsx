@@ -3,7 +3,7 @@ import { useMediaQuery } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import { SearchX } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { commands, idOf, type ChangeRequest } from '../../client/index.ts';
+import { commands, type ChangeRequest } from '../../client/index.ts';
 import { OBJECT_TYPES } from '../../protocol/object-types.ts';
 import { hasPermission } from '../../protocol/permissions.ts';
 import { isApplied, isEditable, type Conflict } from '../../protocol/shapes/change-request.ts';
@@ -83,7 +83,7 @@ function OpenRequest({
   const mayPropose = usePermission('changeRequests.edit');
   const isAdmin = usePermission('changeRequests.administer');
   const canEdit =
-    isEditable(request) && mayPropose && (isAdmin || request.createdBy === idOf(user));
+    isEditable(request) && mayPropose && (isAdmin || request.createdByName === user.loginName);
   const source = readableSource(session, request);
   const isNarrow = useMediaQuery('(max-width: 48em)', false, { getInitialValueInEffect: false });
 

@@ -55,6 +55,11 @@ function shown(column: GridColumn, row: Row, value: Json | undefined): string {
   return formatCell(column, row, value) || 'empty';
 }
 
+function rowMarksOf({ changeType }: Row): CellMark[] {
+  if (changeType === 'ADDED') return [{ kind: 'added', note: '' }];
+  return changeType === 'DELETED' ? [{ kind: 'deleted', note: '' }] : [];
+}
+
 function marksOf(column: GridColumn, row: Row, conflict: Conflict | undefined): CellMark[] {
   const clash = conflict?.cells.find(({ fieldName }) => fieldName === column.name);
   if (clash && conflict?.cause === 'valueChanged') {
@@ -65,11 +70,9 @@ function marksOf(column: GridColumn, row: Row, conflict: Conflict | undefined): 
       },
     ];
   }
-  if (row.changeType === 'ADDED') return [{ kind: 'added', note: '' }];
-  if (row.changeType === 'DELETED') return [{ kind: 'deleted', note: '' }];
   const before = storedValuesOf(row)[column.name];
   return before === undefined
-    ? []
+    ? rowMarksOf(row)
     : [{ kind: 'changed', note: `Was ${shown(column, row, before)}.` }];
 }
 
@@ -123,6 +126,7 @@ export function sandboxColumns(
   const difference: GridColumn = {
     ...DIFFERENCE,
     hidden: !isChangesOnly,
+    marksOf: rowMarksOf,
     searchable: false,
     textOf: (row) => describeDifference(plain, row),
     // It draws on other cells, and only a column that renders itself is redrawn for that.

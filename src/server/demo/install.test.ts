@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { commands, fetchOf, priceGridSchema, where } from '../../client/index.ts';
+import { commands, fetchOf, idOf, priceGridSchema, where } from '../../client/index.ts';
 import { matrixSchema } from '../../protocol/shapes/rich-results.ts';
 import { fetchRows, pluck } from '../testing/fixtures.ts';
 import { serverForTests } from '../testing/test-server.ts';
@@ -49,6 +49,17 @@ it('has a manual list whose field set has worked out every margin', async () => 
   const margins = pluck(items, 'attribute2').map(Number);
   expect(margins.length).toBeGreaterThan(10);
   expect(margins.filter((margin) => margin < 0.13 || margin > 0.2)).toEqual([]);
+});
+
+it('has a change request in each state, and none with a conflict', async () => {
+  const sales = await signIn('sales');
+  const { rows } = await sales.call(commands.changeRequests.list, {});
+  expect(pluck(rows, 'workflowStatus')).toEqual(['APPROVED', 'SUBMITTED', '']);
+  for (const request of rows) {
+    const params = { requestId: idOf(request) };
+    expect(request.changedCount).toBeGreaterThan(0);
+    expect(await sales.call(commands.changeRequests.conflicts, { params })).toEqual([]);
+  }
 });
 
 it('has every kind of master data', async () => {
