@@ -149,6 +149,7 @@ describe('a sandbox', () => {
     await box.remove('D');
     await box.remove('B');
     await expect(box.set('B', { label: 'x' })).rejects.toThrow('This request deletes the product');
+    await expect(box.load(['sku'], [['B']])).rejects.toThrow('Row 1: This request deletes');
     const body = { data: { typedId: (await box.row('B')).typedId } };
     await author.call(dcr.delete, { params: box.params, body });
     await expect(author.call(dcr.delete, { params: box.params, body })).rejects.toThrow(
@@ -376,6 +377,7 @@ describe('approving a request', () => {
     await expect(box.set(50, { lowerBound: 10 })).rejects.toThrow('already exists');
     await box.remove(10);
     await box.set(50, { lowerBound: 10 });
+    await expect(box.load(['lowerBound', 'value'], [[50, 7]])).rejects.toThrow('already exists');
     await box.submit();
     expect(await bounds()).toEqual(['9', '49', '']);
     await decide(boss, box.request);

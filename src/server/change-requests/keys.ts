@@ -22,22 +22,26 @@ export function keyIdentity(source: Table, row: JsonObject): string {
   return identityOf(keyRecord(key, row), key);
 }
 
-export function claimsKey(source: Table, { changes }: Item): boolean {
+function claimsKey(source: Table, { changes }: Item): boolean {
   return uniqueKey(source).some((name) => name in changes);
 }
 
-/**
- * For each of `rows`, the ids of the rows that have its key: proposed ones first. A stored row
- * frees its key by being deleted, not by getting another, since the table takes no swap of keys.
- */
+/** The ids of the rows that have one key. */
+interface Holders {
+  /** Proposed ones first. A stored row that gets another key still counts: the table takes no swap. */
+  kept: number[];
+  deleted: number[];
+}
+
+/** One for each of `rows`. */
 export async function holdersOf(
   context: Context,
   sandbox: Sandbox,
   rows: readonly JsonObject[],
-): Promise<number[][]> {
+): Promise<Holders[]> {
   const { source } = sandbox;
   const key = keyOf(source);
-  if (rows.length === 0 || key.length === 0) return rows.map(() => []);
+  if (rows.length === 0 || key.length === 0) return rows.map(() => ({ kept: [], deleted: [] }));
 
   const relevant = sql`(i.change_type = 'DELETED' or i.changes ?| ${uniqueKey(source)}::text[])`;
   const deleted = new Set<number>();
@@ -50,10 +54,14 @@ export async function holdersOf(
 
   const records = rows.map((row) => keyRecord(key, row));
   const stored = await findByKeys(context, source, key, records);
-  return records.map((record, index) => [
-    ...(claims.get(identityOf(record, key)) ?? []),
-    ...(stored.get(index) ?? []).filter((id) => !deleted.has(id)),
-  ]);
+  return records.map((record, index) => {
+    const claiming = claims.get(identityOf(record, key)) ?? [];
+    const ids = stored.get(index) ?? [];
+    return {
+      kept: [...claiming, ...ids.filter((id) => !deleted.has(id))],
+      deleted: ids.filter((id) => deleted.has(id)),
+    };
+  });
 }
 
 /** Those of the saved items whose new key another row has. */
@@ -64,7 +72,7 @@ export async function withTakenKeys(
 ): Promise<LiveItem[]> {
   const claiming = items.filter((item) => claimsKey(sandbox.source, item));
   const holders = await holdersOf(context, sandbox, claiming.map(proposedRow));
-  return claiming.filter(({ rowId }, index) => holders[index]?.some((id) => id !== rowId));
+  return claiming.filter(({ rowId }, index) => holders[index]?.kept.some((id) => id !== rowId));
 }
 
 export async function refuseTakenKeys(

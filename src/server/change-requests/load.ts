@@ -7,8 +7,8 @@ import { readLoad } from '../tables/load.ts';
 import { valueIn } from '../tables/records.ts';
 import { uniqueKey, type Table } from '../tables/table.ts';
 import type { Values } from '../tables/values.ts';
-import { itemsOfRows, tooManyItems } from './items.ts';
-import { holdersOf } from './keys.ts';
+import { itemsOfRows, proposedRow, tooManyItems, type LiveItem } from './items.ts';
+import { holdersOf, keyIdentity } from './keys.ts';
 import {
   proposeAdditions,
   proposeEdit,
@@ -38,6 +38,27 @@ function readRows(table: Table, { header, data, joinFields }: LoadRequest['data'
   }));
 }
 
+/** For each row, the one that shows its key in the sandbox. A deleted one is not added anew unasked. */
+async function itemsMeantBy(
+  context: Context,
+  sandbox: Sandbox,
+  rows: LoadedRow[],
+): Promise<(LiveItem | undefined)[]> {
+  const { source } = sandbox;
+  const holders = await holdersOf(
+    context,
+    sandbox,
+    rows.map(({ data }) => data),
+  );
+  const ids = holders.map(({ kept, deleted }) => kept[0] ?? deleted[0] ?? 0);
+  const items = await itemsOfRows(context, sandbox, ids);
+  return rows.map(({ data }, index) => {
+    const item = items.get(ids[index] ?? 0);
+    const showsKey = item && keyIdentity(source, proposedRow(item)) === keyIdentity(source, data);
+    return showsKey ? item : undefined;
+  });
+}
+
 function numbered(number: number, problems: Problems): Problems {
   return Object.fromEntries(
     Object.entries(problems).map(([name, text]) => [`${number}.${name}`, `Row ${number}: ${text}`]),
@@ -51,18 +72,13 @@ export async function loadIntoSandbox(
   { data: load }: LoadRequest,
 ): Promise<void> {
   const rows = readRows(sandbox.view, load);
-  const holders = await holdersOf(
-    context,
-    sandbox,
-    rows.map(({ data }) => data),
-  );
-  const items = await itemsOfRows(context, sandbox, holders.flat());
+  const items = await itemsMeantBy(context, sandbox, rows);
 
   const edits: Proposal[] = [];
   const additions: { number: number; values: Values }[] = [];
   const problems: Problems = {};
   for (const [index, { number, data }] of rows.entries()) {
-    const item = items.get(holders[index]?.[0] ?? 0);
+    const item = items[index];
     try {
       if (item) edits.push(proposeEdit(sandbox, item, data));
       else additions.push({ number, values: readNewRow(sandbox, data) });

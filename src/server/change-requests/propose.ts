@@ -3,7 +3,7 @@ import { sameValue, type Json, type JsonObject } from '../../protocol/json.ts';
 import type { Context } from '../context.ts';
 import { drawIds } from '../db/database.ts';
 import { valueOf } from '../outcomes.ts';
-import { invalid, Refusal } from '../refusal.ts';
+import { invalid } from '../refusal.ts';
 import { inherit, type Orphan } from '../tables/origin.ts';
 import { toRecord, valueIn } from '../tables/records.ts';
 import { uniqueKey, type Table } from '../tables/table.ts';
@@ -38,7 +38,9 @@ export function proposeEdit(
   row: JsonObject = { ...proposedRow(earlier), ...fixedValues(view) },
 ): Proposal {
   if (earlier.changeType === 'DELETED') {
-    throw new Refusal(`This request deletes the ${view.noun}. Revert that to change it.`);
+    throw invalid({
+      changeType: `This request deletes the ${view.noun}. Revert that to change it.`,
+    });
   }
   const item = refreshed(earlier);
   const base = item.stored ?? item.before;
