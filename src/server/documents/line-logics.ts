@@ -66,10 +66,7 @@ export async function setUpProducts(
       continue;
     }
     const run = { logic, mode: 'inputs', targetDate, inputs: headerValues } as const;
-    const runs = await runForEach(context, run, products, ({ sku, row }) => ({
-      sku,
-      product: row,
-    }));
+    const runs = await runForEach(context, run, products, ({ sku }) => ({ sku }));
     for (const { item: product, outcome } of runs) {
       // The customer is chosen once, in the header.
       const declared = reader

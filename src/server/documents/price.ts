@@ -5,7 +5,7 @@
 import { createHash } from 'node:crypto';
 import { ownInputs, ownValues } from '../../protocol/documents/draft.ts';
 import type { Placed } from '../../protocol/documents/tree.ts';
-import { sameValue, stringifyJson, type JsonObject } from '../../protocol/json.ts';
+import { sameValue, type JsonObject } from '../../protocol/json.ts';
 import { CUSTOMER_INPUT, type Draft } from '../../protocol/shapes/document.ts';
 import type { Context } from '../context.ts';
 import { getLogic } from '../logics/find.ts';
@@ -46,7 +46,7 @@ function finished(line: PricedLine, headerLogic: HeaderLogic): FinishedLine {
     ...line,
     outputs: withOutputs(line.outputs, headerLogic.outputsFor(line.lineId)),
   };
-  const digest = createHash('sha256').update(stringifyJson(whole)).digest('base64url');
+  const digest = createHash('sha256').update(JSON.stringify(whole)).digest('base64url');
   return { ...whole, fingerprint: digest.slice(0, FINGERPRINT_LENGTH) };
 }
 

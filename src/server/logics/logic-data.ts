@@ -13,7 +13,7 @@ import {
   type LookupTableHeader,
 } from '../logic-runtime/contract.ts';
 import { remembered } from '../logic-runtime/run/data-cache.ts';
-import { lookupValueTable } from '../lookup-tables/row-tables.ts';
+import { lookupValueTable, valueTableOf } from '../lookup-tables/row-tables.ts';
 import { OBJECT_KINDS, tableForFilter } from '../objects/registry.ts';
 import { asRefusal, Refusal } from '../refusal.ts';
 import { countRows, selectRows } from '../tables/read.ts';
@@ -107,8 +107,7 @@ export function withDecimals(table: Table, row: JsonObject): JsonObject {
   return typed;
 }
 
-async function describeLookupTable(context: Context, row: Row): Promise<LookupTableHeader> {
-  const rows = await lookupValueTable(context, idOf(row));
+function describeLookupTable(row: Row, rows: Table): LookupTableHeader {
   const columns = [...rows.fields.values()].flatMap(({ name, label = null, type, writable }) =>
     writable === 'never' || type === 'json' ? [] : [{ name, label, type }],
   );
@@ -137,8 +136,7 @@ async function blamingLogic<Result>(work: () => Promise<Result>): Promise<Result
 export function logicDataFor(context: Context): LogicData {
   const { series } = context;
 
-  function definitionOf(source: Source): Promise<Table> {
-    const define = (): Promise<Table> => tableOf(context, source);
+  function definitionOf(source: Source, define = () => tableOf(context, source)): Promise<Table> {
     const dependsOnFilter = source.table === undefined && source.criteria !== undefined;
     if (!series || dependsOnFilter) return define();
     return remembered(series.tables, `${source.typeCode} ${source.table}`, define);
@@ -147,7 +145,9 @@ export function logicDataFor(context: Context): LogicData {
   function findLookupTable(uniqueName: string, date: string): Promise<LookupTableHeader | null> {
     return read({ typeCode: 'LT' }, async (table) => {
       const row = await findInForce(context, table, where.equals('uniqueName', uniqueName), date);
-      return row ? describeLookupTable(context, row) : null;
+      if (!row) return null;
+      const source = { typeCode: 'LTV', table: String(idOf(row)) };
+      return describeLookupTable(row, await definitionOf(source, () => valueTableOf(context, row)));
     });
   }
 

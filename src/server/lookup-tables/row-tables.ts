@@ -10,7 +10,7 @@ import {
   type LookupRowType,
 } from '../../protocol/lookup-layouts.ts';
 import { attributeNames } from '../../protocol/master-types.ts';
-import { lookupTableSchema, type LookupTable } from '../../protocol/shapes/rows.ts';
+import { lookupTableSchema, type LookupTable, type Row } from '../../protocol/shapes/rows.ts';
 import { idOf } from '../../protocol/typed-id.ts';
 import type { Context } from '../context.ts';
 import { invalid } from '../refusal.ts';
@@ -97,19 +97,31 @@ async function namedColumns(
   return { fields, otherField, afterWrite: (inner, ids) => declareNewColumns(inner, tableId, ids) };
 }
 
-export async function getLookupTable(
-  context: Context,
-  tableId: number,
-): Promise<{ header: LookupTable; layout: LookupLayout }> {
-  const header = lookupTableSchema.parse(await getRow(context, lookupTableTable(context), tableId));
+interface LaidOut {
+  header: LookupTable;
+  layout: LookupLayout;
+}
+
+function laidOut(row: Row): LaidOut {
+  const header = lookupTableSchema.parse(row);
   const layout = layoutOf(header);
-  if (!layout) throw new Error(`The lookup table ${tableId} is of no known kind.`);
+  if (!layout) throw new Error(`The lookup table ${row.typedId} is of no known kind.`);
   return { header, layout };
+}
+
+export async function getLookupTable(context: Context, tableId: number): Promise<LaidOut> {
+  return laidOut(await getRow(context, lookupTableTable(context), tableId));
 }
 
 /** The rows of one table. */
 export async function lookupValueTable(context: Context, tableId: number): Promise<Table> {
-  const { header, layout } = await getLookupTable(context, tableId);
+  return valueTableOf(context, await getRow(context, lookupTableTable(context), tableId));
+}
+
+/** The same, for a caller that has read the table's own row. */
+export async function valueTableOf(context: Context, row: Row): Promise<Table> {
+  const { header, layout } = laidOut(row);
+  const tableId = idOf(row);
   const particulars = layout.metaType
     ? await namedColumns(context, tableId, layout)
     : fixedColumns(header, layout);

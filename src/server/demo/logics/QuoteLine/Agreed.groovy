@@ -1,8 +1,9 @@
 if (input.Customer == null) {
     return 0
 }
+// Every line asks the same question, so the table is read once.
 def agreements = api.findLookupTableValues('CustomerDiscounts', 'key3',
     Filter.equal('key1', input.Customer),
-    Filter.equal('key2', api.product('ProductGroup')),
     Filter.greaterOrEqual('key3', api.targetDate().format('yyyy-MM-dd')))
-return agreements.find()?.attribute1 ?: 0
+def group = api.product('ProductGroup')
+return agreements.find { it.key2 == group }?.attribute1 ?: 0
