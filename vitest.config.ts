@@ -29,6 +29,8 @@ const embedded = {
   include: ['src/{server,cli}/**/*.test.ts', ...REAL_SERVER_TESTS],
   exclude: [LOGIC_RUNTIME_TESTS],
   globalSetup: 'src/server/testing/global-setup.ts',
+  // A test's database is gone before optimising its WebAssembly would pay.
+  execArgv: ['--liftoff-only'],
 };
 
 const postgres = {
@@ -43,6 +45,7 @@ export default defineConfig({
   test: {
     // Both cores, since most tests wait for a database or a child process.
     maxWorkers: 2,
+    globalSetup: 'src/server/logic-runtime/testing/bundle-worker.ts',
     projects: [unit, embedded, ...(postgresUrl ? [postgres] : [])].map((test) => ({ test })),
   },
 });

@@ -22,7 +22,7 @@ const SCREENS = {
 
 test('no screen breaks a WCAG rule, in either theme', async ({ open }) => {
   test.slow();
-  const page = await open('admin', '/', { reducedMotion: 'reduce' });
+  const page = await open('admin', '/');
   for (const [path, content] of Object.entries(SCREENS)) {
     await page.emulateMedia({ colorScheme: 'light' });
     await page.goto(path);

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { cp } from 'node:fs/promises';
 import path from 'node:path';
 import { runPricedesk } from '../../src/cli/testing/process.ts';
-import { createClient, type Client } from '../../src/client/index.ts';
+import { createClient, memoryStore, type Client } from '../../src/client/index.ts';
 
 export type DemoServer = Awaited<ReturnType<typeof startDemoServer>>;
 
@@ -25,6 +25,15 @@ export async function startDemoServer() {
       await client.signIn({ username, password: 'demo' });
       clients.set(username, client);
       return client;
+    },
+    /** What a browser holds once the user has signed in. */
+    async storageOf(username: string) {
+      const store = memoryStore();
+      const client = createClient({ baseUrl: url, partition: 'demo', protocol: 'v2', store });
+      await client.signIn({ username, password: 'demo' });
+      client.close();
+      const signedIn = { name: 'pricedesk/v2/demo', value: JSON.stringify(store.read()) };
+      return { cookies: [], origins: [{ origin: url, localStorage: [signedIn] }] };
     },
     async crashAndRestart() {
       await running.stop('SIGKILL');

@@ -46,13 +46,15 @@ export const test = base.extend<Fixtures, { server: DemoServer }>({
       const context = await browser.newContext({
         baseURL: server.url,
         permissions: ['clipboard-read', 'clipboard-write'],
+        reducedMotion: 'reduce',
+        storageState: await server.storageOf(user),
         ...options,
       });
       contexts.push(context);
       context.on('weberror', (crash) => crashes.push(crash.error()));
       const page = await context.newPage();
       await page.goto(path);
-      await signIn(page, user);
+      await expect(page.getByRole('button', { name: /^Account of/ })).toBeVisible();
       return page;
     });
     await Promise.all(contexts.map((context) => context.close()));

@@ -1,9 +1,9 @@
-import path from 'node:path';
 import { sql } from 'kysely';
 import { pino } from 'pino';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { commands, createClient, PRICE_GRIDS } from '../client/index.ts';
 import { openEmbedded } from '../server/db/embedded.ts';
+import { migrate } from '../server/db/migrate.ts';
 import { openPostgres } from '../server/db/postgres.ts';
 import { emptyDatabase, emptyDataFolder } from '../server/testing/databases.ts';
 import { add, addLogic, fetchRows, load, pluck } from '../server/testing/fixtures.ts';
@@ -47,7 +47,7 @@ describe('starting', () => {
   });
 
   it('refuses a second process on a data folder, however long its path', async () => {
-    const folder = path.join(await emptyDataFolder(), 'a-long-name-'.repeat(12));
+    const folder = await emptyDataFolder('a-long-name-'.repeat(12));
     const { url } = await start(['--data', folder]).ready;
     expect(await start(['--data', folder]).exited).toMatchObject({
       code: 1,
@@ -69,7 +69,8 @@ describe('starting', () => {
     const { db, close } = await ('dataFolder' in source
       ? openEmbedded(source.dataFolder)
       : openPostgres(source.databaseUrl, pino()));
-    await sql`create table migrations as select '999-future' as name`.execute(db);
+    await migrate(db);
+    await sql`insert into migrations values ('999-future')`.execute(db);
     await close();
     expect((await start(flagsFor(source)).exited).output).toContain('newer Pricedesk');
   });

@@ -5,8 +5,10 @@ import path from 'node:path';
 /** The built program, as a user runs it. */
 const MAIN = path.resolve(import.meta.dirname, '../../../dist/node/cli/main.js');
 
+const ENGINE_FLAGS = process.execArgv.filter((flag) => flag === '--liftoff-only');
+
 export function runPricedesk(args: string[], env: Record<string, string> = {}) {
-  const child = spawn(process.execPath, [MAIN, '--port', '0', ...args], {
+  const child = spawn(process.execPath, [...ENGINE_FLAGS, MAIN, '--port', '0', ...args], {
     env: { ...process.env, PRICEDESK_ADMIN_PASSWORD: '', ...env },
   });
   let output = '';

@@ -4,8 +4,8 @@ import path from 'node:path';
 import pg from 'pg';
 import { inject } from 'vitest';
 
-export async function emptyDataFolder() {
-  const folder = path.join(inject('scratchFolder'), randomUUID());
+export async function emptyDataFolder(name = 'data') {
+  const folder = path.join(inject('scratchFolder'), randomUUID(), name);
   await cp(path.join(inject('scratchFolder'), 'template'), folder, { recursive: true });
   return folder;
 }

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { openEmbedded } from '../db/embedded.ts';
+import { migrate } from '../db/migrate.ts';
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -16,6 +17,7 @@ declare module 'vitest' {
 export default async function setup(project: TestProject) {
   const scratch = await mkdtemp(path.join(tmpdir(), 'pricedesk-test-'));
   const template = await openEmbedded(path.join(scratch, 'template'));
+  await migrate(template.db);
   await template.close();
   project.provide('scratchFolder', scratch);
   return () => rm(scratch, { recursive: true, force: true });

@@ -1,5 +1,12 @@
 // Node 20 cannot start a thread from TypeScript. The compiled server starts worker.js directly.
-import { register } from 'tsx/esm/api';
+import { pathToFileURL } from 'node:url';
 
-register();
-await import('./worker.ts');
+// The tests bundle it once.
+const bundled = process.env.PRICEDESK_BUNDLED_WORKER;
+if (bundled) {
+  await import(pathToFileURL(bundled).href);
+} else {
+  const { register } = await import('tsx/esm/api');
+  register();
+  await import('./worker.ts');
+}
