@@ -45,7 +45,15 @@ test('each role is offered only its screens', async ({ open }) => {
   const page = await open('sales', '/price-grids');
   await expect(page.getByText('You do not have access to this')).toBeVisible();
   const links = page.getByRole('navigation', { name: 'Screens' }).getByRole('link');
-  await expect(links).toHaveText(['Home', 'Approvals', 'Customers']);
+  await expect(links).toHaveText([
+    'Home',
+    'Approvals',
+    'Quotes',
+    'Price records',
+    'Products',
+    'Customers',
+    'Change requests',
+  ]);
 });
 
 test('two tabs that are refused together renew once', async ({ open }) => {
