@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { Decimal } from './decimal.ts';
+import { stringifyJson } from './json.ts';
 import { compareOutlines } from './outline.ts';
 
 function part(key, price, suffix = 'EUR') {
@@ -18,7 +19,8 @@ it('finds added, changed and removed parts, and passes over a trailing zero', ()
   const changes = compareOutlines(before, after);
   expect(
     changes.map(
-      ({ key, kind, figures: [price] }) => `${key} ${kind} ${price.before} ${price.after}`,
+      ({ key, kind, figures: [price] }) =>
+        `${key} ${kind} ${stringifyJson(price.before)} ${stringifyJson(price.after)}`,
     ),
   ).toEqual([
     'new added null 9',

@@ -29,6 +29,10 @@ type Reading = { value: Json } | { demand: string };
 const SINGLE_CHOICES = ['OPTION', 'RADIO'];
 const QUOTED_LENGTH = 40;
 
+export function badValue(title: string, demand: string, given: Json): string {
+  return `${title} must be ${demand}, not "${toText(given).slice(0, QUOTED_LENGTH)}".`;
+}
+
 function ofItsType(input: Input, given: Json): Reading {
   const kind = kindOfType(input.type);
   try {
@@ -78,8 +82,7 @@ export function resolveInputs(declarations: readonly Declared[], sources: Given)
     const reading = readValue(input, given);
     const value = 'value' in reading ? reading.value : given;
     if ('demand' in reading) {
-      const quoted = toText(given).slice(0, QUOTED_LENGTH);
-      problem ??= `${label ?? name} must be ${reading.demand}, not "${quoted}".`;
+      problem ??= badValue(label ?? name, reading.demand, given);
     } else if (value !== null) {
       values.set(name, value);
     } else if (required) {

@@ -10,6 +10,7 @@ import { DeclarationReader, folderInputs, merged, type Declared } from './declar
 import type { HeaderLogic } from './header-logic.ts';
 import { resolveInputs, withUndeclared } from './input-values.ts';
 import { setUpProducts, type ProductSetup } from './line-logics.ts';
+import { readManualValues } from './manual-values.ts';
 import type { PricedLine } from './model.ts';
 
 export interface PreparedLine {
@@ -28,17 +29,6 @@ export interface LineRequest {
   headerLogic: HeaderLogic;
 }
 
-/** Only an element that allows it takes a manual value. With no logic to ask, all are kept. */
-function overridesOf({ outputs }: NamedLine, logic: Logic | null): JsonObject {
-  const isAllowed = (name: string): boolean =>
-    !logic ||
-    logic.elements.some(({ elementName, allowOverride }) => elementName === name && allowOverride);
-  const typed = outputs.filter(
-    ({ resultName, result, overridden }) => overridden && result !== null && isAllowed(resultName),
-  );
-  return Object.fromEntries(typed.map(({ resultName, result }) => [resultName, result]));
-}
-
 function obstacleOf(sku: string | null, setup: ProductSetup | undefined): string | null {
   if (!setup) return `There is no product "${sku}".`;
   return setup.logic ? null : 'No logic prices this product, and there is no default logic.';
@@ -55,13 +45,14 @@ function prepareProduct(
   const { inputs, values, problem, lack } = resolveInputs(declared, { own, inherited });
   const label = setup ? setup.product.label : drafted.label;
   const logic = setup?.logic ?? null;
+  const manual = readManualValues(drafted.outputs, logic);
   const identity = { lineId, parentId, folder: false, sku, label };
   return {
     line: {
       ...identity,
       inputs: setup?.isFullyDeclared ? inputs : withUndeclared(inputs, own),
       outputs: [],
-      failure: obstacleOf(sku, setup) ?? problem ?? lack,
+      failure: obstacleOf(sku, setup) ?? problem ?? lack ?? manual.problem,
     },
     logic,
     item: {
@@ -69,7 +60,7 @@ function prepareProduct(
       product: setup?.product.row,
       currentItem: identity,
       inputs: values,
-      overrides: overridesOf(drafted, logic),
+      overrides: manual.values,
     },
   };
 }

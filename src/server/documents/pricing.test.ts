@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { commands, Decimal, draftOf } from '../../client/index.ts';
 import { daysAfter, today } from '../../protocol/dates.ts';
+import { toText } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { add, addLogic } from '../testing/fixtures.ts';
 import {
@@ -94,6 +95,7 @@ describe('pricing a quote', () => {
     const outputs = [
       { resultName: 'Price', result: 2 },
       { resultName: 'Total', result: 2, overridden: true },
+      { resultName: 'Currency', result: 'JPY', overridden: true },
     ];
     const quote = await plain.quotes.save({
       quoteStatus: 'DEAL',
@@ -108,7 +110,21 @@ describe('pricing a quote', () => {
       workflowStatus: 'DRAFT',
       customerName: null,
     });
-    expect([String(quote.total), quote.lineItems[0].label]).toEqual(['20.00', 'Valve']);
+    expect([String(quote.total), quote.currency, quote.lineItems[0].label]).toEqual([
+      '20.00',
+      'EUR',
+      'Valve',
+    ]);
+  });
+
+  it('reads a manual price as a number, or says that it is none', async () => {
+    const priced = (result) =>
+      line('A', { Quantity: 2 }, { outputs: [{ resultName: 'Price', result, overridden: true }] });
+    const { lineItems } = await plain.quotes.price({ lineItems: [priced('5'), priced('five')] });
+    expect([resultOf(lineItems[0], 'Total'), lineItems[1].failure]).toEqual([
+      '10',
+      'Price must be a number, not "five".',
+    ]);
   });
 
   it.each([
@@ -121,7 +137,7 @@ describe('pricing a quote', () => {
     const saved = await quotes.save({ lineItems: [{ ...bad, ...manualPrice('5.00') }, line('A')] });
     const { lineItems, outputs } = await quotes.price(await quotes.fetch(saved));
     expect(lineItems[0].failure).toContain(message);
-    expect(valueOf(lineItems[0], 'Quantity')).toBe(String(bad.inputs[0].value));
+    expect(valueOf(lineItems[0], 'Quantity')).toBe(toText(bad.inputs[0].value));
     expect(resultOf(lineItems[0], 'Price')).toBe('5.00');
     expect(outputs[0].warnings).toEqual(['This leaves out one line that could not be priced.']);
   });

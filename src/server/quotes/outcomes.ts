@@ -60,12 +60,18 @@ function move(outer: Context, name: string, transition: Transition): Promise<Row
 }
 
 /** Two revisions of one quote must not both be on offer, or both be a deal. */
-async function refuseIfReplaced(context: Context, quote: StoredQuote): Promise<void> {
-  const approved = (await laterRevisions(context, quote)).find(({ status }) => status !== 'DRAFT');
-  if (!approved) return;
-  throw invalid({
-    quoteStatus: `${approved.uniqueName} has taken the place of ${quote.uniqueName}.`,
-  });
+async function refuseIfReplaced(
+  context: Context,
+  quote: StoredQuote,
+  by: readonly QuoteStatus[],
+): Promise<void> {
+  const later = (await laterRevisions(context, quote)).find(({ status }) => by.includes(status));
+  if (!later) return;
+  throw invalid({ quoteStatus: `${later.uniqueName} has taken the place of ${quote.uniqueName}.` });
+}
+
+async function endEarlierDeals(context: Context, { id }: StoredQuote): Promise<void> {
+  await setPriceRecordStatus(context, await supersedeEarlier(context, id, ['DEAL']), 'SUPERSEDED');
 }
 
 export function convertQuote(outer: Context, name: string): Promise<Row> {
@@ -78,8 +84,7 @@ export function convertQuote(outer: Context, name: string): Promise<Row> {
       if (expiryDate !== null && expiryDate < today()) {
         throw invalid({ expiryDate: `${uniqueName} expired on ${expiryDate}. Revise it first.` });
       }
-      const earlierDeals = await supersedeEarlier(context, quote.id, ['DEAL']);
-      await setPriceRecordStatus(context, earlierDeals, 'SUPERSEDED');
+      await endEarlierDeals(context, quote);
       await addPriceRecords(context, quote);
     },
   });
@@ -100,7 +105,8 @@ export function restoreDeal(outer: Context, name: string): Promise<Row> {
     to: 'DEAL',
     rule: 'a revoked deal can be restored',
     async alongWith(context, quote) {
-      await refuseIfReplaced(context, quote);
+      await refuseIfReplaced(context, quote, ['DEAL']);
+      await endEarlierDeals(context, quote);
       await setPriceRecordStatus(context, [quote.id], 'ACTIVE');
     },
   });
@@ -122,6 +128,13 @@ export function loseQuote(outer: Context, name: string, loss?: Loss): Promise<Ro
 }
 
 export function reopenQuote(outer: Context, name: string): Promise<Row> {
-  const rule = 'a lost quote can be reopened';
-  return move(outer, name, { from: 'LOST', to: 'OFFER', rule, alongWith: refuseIfReplaced });
+  return move(outer, name, {
+    from: 'LOST',
+    to: 'OFFER',
+    rule: 'a lost quote can be reopened',
+    async alongWith(context, quote) {
+      await refuseIfReplaced(context, quote, ['OFFER', 'DEAL']);
+      await supersedeEarlier(context, quote.id, ['OFFER']);
+    },
+  });
 }

@@ -150,9 +150,9 @@ describe('submitting', () => {
     await decide(sales, 'withdraw', quote);
     await quotes.submit(withValue(await quotes.fetch(quote), 0, 'Discount', '0.25'));
 
-    await expect(
-      manager.call(commands.workflows.approve, { params: { stepId } }),
-    ).rejects.toThrow();
+    await expect(manager.call(commands.workflows.approve, { params: { stepId } })).rejects.toThrow(
+      'no longer waits',
+    );
     expect(await statusOf(quote)).toBe('DRAFT SUBMITTED');
     expect(String((await workflowOf(quote)).keyFigures[0].result)).toBe('17100.00');
   });
@@ -266,10 +266,20 @@ describe('a revision', () => {
     ]);
   });
 
-  it('keeps a revoked deal from coming back beside it', async () => {
-    const deal = await quotes.convert(await quotes.submit(SMALL));
-    await quotes.revoke(deal);
-    await quotes.submit(await quotes.fetch(await quotes.revise(deal)));
-    await expect(quotes.undoRevoke(deal)).rejects.toThrow('has taken the place of');
+  it('is never a deal beside an earlier one, whichever of them is restored', async () => {
+    const first = await quotes.convert(await quotes.submit(SMALL));
+    await quotes.revoke(first);
+    const second = await quotes.convert(
+      await quotes.submit(await quotes.fetch(await quotes.revise(first))),
+    );
+    await expect(quotes.undoRevoke(first)).rejects.toThrow('has taken the place of');
+
+    await quotes.revoke(second);
+    await quotes.undoRevoke(first);
+    await quotes.undoRevoke(second);
+    expect(pluck([...(await recordsOf(first)), ...(await recordsOf(second))], 'status')).toEqual([
+      'SUPERSEDED',
+      'ACTIVE',
+    ]);
   });
 });

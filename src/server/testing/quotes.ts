@@ -50,7 +50,12 @@ export async function setUpQuoting(
   const money = { formatType: 'MONEY', elementSuffix: 'Currency' };
   const elements = [
     { elementName: 'Inputs', formulaExpression: INPUTS, displayOptions: 0 },
-    { elementName: 'Currency', formulaExpression: "api.product('currency')", displayOptions: 0 },
+    {
+      elementName: 'Currency',
+      formulaExpression: "api.product('currency')",
+      displayOptions: 0,
+      allowOverride: true,
+    },
     { elementName: 'Price', formulaExpression: PRICE, allowOverride: true, ...money },
     { elementName: 'Total', formulaExpression: TOTAL, summarize: true, ...money },
     { elementName: 'ForListsOnly', formulaExpression: '1', displayOptions: 1 },
