@@ -4,7 +4,6 @@ import type { Look } from '../xlsx/edit/styles.ts';
 import type { CellValue } from '../xlsx/edit/write-cell.ts';
 
 export const Looks = {
-  title: { isBold: true, size: 16 },
   warning: { isBold: true, colour: 'C92A2A' },
   label: { colour: '5C636A' },
   heading: { isBold: true, colour: 'FFFFFF', fill: '343A40', wraps: true },
@@ -22,12 +21,16 @@ export const FIRST_COLUMNS = [
   { heading: 'Description', width: 44 },
 ];
 
-export function wide(text: string, look: Look, lines?: number): LaidRow {
+export function wide(text: string, look: Look, lines = 1): LaidRow {
   return {
-    cells: [{ value: text, look: { ...look, wraps: lines !== undefined } }],
+    cells: [{ value: text, look: { ...look, wraps: true } }],
     spans: true,
     lines,
   };
+}
+
+export function title(text: string): LaidRow {
+  return wide(text, { isBold: true, size: 16 }, 1.5);
 }
 
 /** The label runs over the first two columns. */

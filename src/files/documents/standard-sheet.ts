@@ -4,7 +4,7 @@ import { linesOfHtml } from '../../protocol/html-text.ts';
 import type { LaidCell, LaidRow, SheetLayout } from '../xlsx/edit/lay-out-sheet.ts';
 import type { Look } from '../xlsx/edit/styles.ts';
 import { countValue, dateValue, shownValue, textValue } from './cell-values.ts';
-import { detail, FIRST_COLUMNS, GAP, headings, Looks, total, wide } from './looks.ts';
+import { detail, FIRST_COLUMNS, GAP, headings, Looks, title, total, wide } from './looks.ts';
 import type { Contents } from './placeholders.ts';
 
 /** In characters. Padding leaves room for the separators of thousands. */
@@ -15,13 +15,13 @@ function widthFor(texts: readonly string[]): number {
   return Math.min(Math.max(longest + WIDTH.padding, WIDTH.least), WIDTH.most);
 }
 
-function widthsOf({ columns, rows, fields, isInternal }: DocumentView): number[] {
+function widthsOf({ columns, rows, fields }: DocumentView): number[] {
   const totals = fields
     .filter(({ isResult }) => isResult)
     .map((field) => shownValue(field, true).text);
   const widths = columns.map(({ heading, hasUnit }, index) =>
     widthFor([
-      ...(isInternal ? heading.split(' ') : [heading]),
+      heading,
       ...rows.map(({ values }) => shownValue(values[index], !hasUnit).text),
       ...(index === columns.length - 1 ? totals : []),
     ]),
@@ -72,10 +72,7 @@ export function standardSheet({ view, letterhead }: Contents): SheetLayout {
       ...paragraphs([letterhead.name ?? ''], { isBold: true }),
       ...paragraphs(letterhead.address?.split('\n') ?? [], Looks.label),
     ],
-    [
-      wide(`${view.kind} ${view.number ?? ''}`, Looks.title),
-      ...paragraphs(warnings, Looks.warning),
-    ],
+    [title(`${view.kind} ${view.number ?? ''}`), ...paragraphs(warnings, Looks.warning)],
     detailsOf(view),
     paragraphs(linesOfHtml(view.headerText ?? ''), {}),
     [headings([...FIRST_COLUMNS, ...view.columns]), ...view.rows.map((row) => rowOf(row, view))],

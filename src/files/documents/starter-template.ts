@@ -1,13 +1,13 @@
 /** A template to start from. It works as it is, and its second sheet lists the placeholders. */
 import type { AllowList } from '../../protocol/documents/view.ts';
 import type { LaidRow, SheetLayout } from '../xlsx/edit/lay-out-sheet.ts';
-import { detail, FIRST_COLUMNS, GAP, headings, Looks, total, wide } from './looks.ts';
+import { detail, FIRST_COLUMNS, GAP, headings, Looks, title, total, wide } from './looks.ts';
 import { COLUMN, FIELD, HEADER_PLACEHOLDERS, LINE_PLACEHOLDERS } from './placeholders.ts';
 
 /** A sheet of this name is help for the template's author, and is no part of what is made from it. */
 export const HELP_SHEET = 'Placeholders';
 
-const VALUE_WIDTH = 18;
+const VALUE_WIDTH = 22;
 
 const HELP = [
   'Type a placeholder into any cell of another sheet. This sheet is left out of the workbooks that are made.',
@@ -38,7 +38,7 @@ function firstSheet(kind: string, { customerColumns, customerFields }: AllowList
   const rows = [
     wide('{{sender}}', { isBold: true }),
     wide('{{senderAddress}}', Looks.label, 3),
-    wide(`${kind} {{number}}`, Looks.title),
+    title(`${kind} {{number}}`),
     wide('{{notice}}', Looks.warning),
     detail('Customer', { value: '{{customer}}' }),
     detail('Valid from', { value: '{{validFrom}}' }),
@@ -67,7 +67,7 @@ function helpSheet(): SheetLayout {
     [`${COLUMN}NAME`, 'The input or the result of the line that is called NAME'],
   ] as const;
   const rows = [
-    ...HELP.map((text) => wide(text, {}, 1)),
+    ...HELP.map((text) => wide(text, {})),
     GAP,
     headings([{ heading: 'Placeholder' }, { heading: 'Becomes' }]),
     ...placeholders.map(([name, meaning]) => ({

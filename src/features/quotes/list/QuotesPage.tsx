@@ -54,19 +54,13 @@ function Quotes({
 
   return (
     <>
-      <Group gap="xs" justify="space-between">
+      <Group>
         <StateCounts
           grid={grid}
           states={states}
           scope={owned}
           value={state?.value}
           onChange={(chosen) => onViewChange({ state: chosen })}
-        />
-        <SegmentedControl
-          aria-label="Whose quotes"
-          data={WHOSE}
-          value={isMine ? 'mine' : 'all'}
-          onChange={(whose) => onViewChange({ whose: whose === 'mine' ? whose : undefined })}
         />
       </Group>
       <TableView
@@ -88,7 +82,23 @@ export function QuotesPage(props: QuotesProps): ReactElement {
   const query = useQuery(quoteTypesQuery(useClient()));
   const hasFigures = useHasCommand(commands.quotes.reprice);
   return (
-    <Page title="Quotes" fills actions={<NewQuoteButton />}>
+    <Page
+      title="Quotes"
+      fills
+      actions={
+        <>
+          <SegmentedControl
+            aria-label="Whose quotes"
+            data={WHOSE}
+            value={props.view.whose === 'mine' ? 'mine' : 'all'}
+            onChange={(whose) =>
+              props.onViewChange({ whose: whose === 'mine' ? whose : undefined })
+            }
+          />
+          <NewQuoteButton />
+        </>
+      }
+    >
       <Loaded query={query}>
         {(types) =>
           hasFigures === undefined ? (

@@ -29,8 +29,8 @@ export function recordStates(): RowState[] {
 }
 
 const COLUMNS: readonly GridColumn[] = [
-  { name: 'sourceId', title: 'Deal', type: 'text', identifiesRow: true, width: 116 },
-  { name: 'customerName', title: 'Customer', type: 'text', width: 170, grows: true },
+  { name: 'sourceId', title: 'Deal', type: 'text', identifiesRow: true, width: 108 },
+  { name: 'customerName', title: 'Customer', type: 'text', width: 170 },
   { name: 'customerId', title: 'Customer no.', type: 'text', hidden: true },
   { name: 'sku', title: 'SKU', type: 'text' },
   { name: 'label', title: 'Product', type: 'text', width: 200, grows: true },
@@ -41,6 +41,7 @@ const COLUMNS: readonly GridColumn[] = [
     type: 'decimal',
     formatType: 'MONEY',
     currencyOf,
+    width: 100,
     emphasised: true,
   },
   { name: 'currency', title: 'Currency', type: 'text', searchable: false, width: 96 },
@@ -51,7 +52,7 @@ const COLUMNS: readonly GridColumn[] = [
     title: 'Status',
     type: 'text',
     searchable: false,
-    width: 120,
+    width: 112,
     textOf: (row) => statusOf(row).label,
     render: (row) => <StatusBadge {...statusOf(row)} />,
   },

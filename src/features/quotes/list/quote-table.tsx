@@ -28,7 +28,7 @@ const FIGURES: readonly GridColumn[] = [
     type: 'decimal',
     formatType: 'MONEY',
     currencyOf,
-    width: 124,
+    width: 116,
     emphasised: true,
   },
   { name: 'currency', title: 'Currency', type: 'text', searchable: false, width: 96 },
@@ -47,16 +47,16 @@ export function quoteTable(
   }
 
   const columns: GridColumn[] = [
-    { name: 'uniqueName', title: 'Quote', type: 'text', identifiesRow: true, width: 116 },
-    { name: 'label', title: 'Name', type: 'text', width: 190, grows: true },
-    { name: 'customerName', title: 'Customer', type: 'text', width: 180, grows: true },
+    { name: 'uniqueName', title: 'Quote', type: 'text', identifiesRow: true, width: 108 },
+    { name: 'label', title: 'Name', type: 'text', width: 170, grows: true },
+    { name: 'customerName', title: 'Customer', type: 'text', width: 150, grows: true },
     { name: 'customerId', title: 'Customer no.', type: 'text', hidden: true },
     {
       name: 'quoteStatus',
       title: 'Status',
       type: 'text',
       searchable: false,
-      width: 164,
+      width: 160,
       textOf: (row) => STATES[stateOf(standingOf(row))].label,
       render: (row) => <QuoteStatusBadge quote={standingOf(row)} />,
     },
@@ -74,7 +74,7 @@ export function quoteTable(
     { name: 'externalRef', title: 'Reference', type: 'text', hidden: true },
     { name: 'lostReason', title: 'Lost because of', type: 'text', hidden: true },
     { name: 'lostReasonComment', title: 'Comment on the loss', type: 'text', hidden: true },
-    { name: 'createdByName', title: 'Written by', type: 'text', width: 120 },
+    { name: 'createdByName', title: 'Written by', type: 'text', width: 116 },
     { name: 'lastUpdateDate', title: 'Changed', type: 'dateTime', width: 170 },
   ];
   const fields = columns.map((column) => ({ ...column, isCalculated: true }));

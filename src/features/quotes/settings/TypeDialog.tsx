@@ -76,20 +76,9 @@ function SettingsFields({ settings, choices, onChange }: SettingsFieldsProps): R
         value={settings.customerFields}
         onChange={(customerFields) => onChange({ customerFields })}
       />
-      <Divider label="Offers" labelPosition="left" />
-      <NumberInput
-        label="Days that a new quote is valid"
-        w={220}
-        min={0}
-        max={MAX_VALIDITY_DAYS}
-        allowDecimal={false}
-        hideControls
-        required
-        defaultValue={settings.validityDays}
-        onChange={(days) => onChange({ validityDays: Number(days) })}
-      />
+      <Divider />
       <TagsInput
-        label="Reasons for losing one"
+        label="Reasons for losing a quote"
         description="Press Enter after each. With none, any text is a reason."
         splitChars={[]}
         value={settings.lostReasons}
@@ -113,6 +102,8 @@ export function TypeDialog({ stored, hasDefault, onClose }: TypeDialogProps): Re
   );
   const choices = useChoices(type);
   const change = (changes: Partial<QuoteType>): void => setType({ ...type, ...changes });
+  const changeSettings = (changes: Partial<QuoteSettings>): void =>
+    change({ configuration: { ...type.configuration, ...changes } });
 
   function save(): Promise<unknown> {
     // A stored type still has the version that it was opened with, so a colleague's change is noticed.
@@ -151,6 +142,16 @@ export function TypeDialog({ stored, hasDefault, onClose }: TypeDialogProps): Re
             onChange={(event) => change({ uniqueName: event.currentTarget.value })}
           />
         )}
+        <NumberInput
+          label="Days that a new quote is valid"
+          min={0}
+          max={MAX_VALIDITY_DAYS}
+          allowDecimal={false}
+          hideControls
+          required
+          defaultValue={type.configuration.validityDays}
+          onChange={(days) => changeSettings({ validityDays: Number(days) })}
+        />
       </SimpleGrid>
       <SimpleGrid cols={{ base: 1, sm: 3 }} spacing="sm">
         <NameField
@@ -176,11 +177,7 @@ export function TypeDialog({ stored, hasDefault, onClose }: TypeDialogProps): Re
         />
       </SimpleGrid>
       <Refused error={choices.error} />
-      <SettingsFields
-        settings={type.configuration}
-        choices={choices}
-        onChange={(settings) => change({ configuration: { ...type.configuration, ...settings } })}
-      />
+      <SettingsFields settings={type.configuration} choices={choices} onChange={changeSettings} />
     </ActionDialog>
   );
 }

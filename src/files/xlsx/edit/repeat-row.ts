@@ -79,10 +79,13 @@ function formulaOfCopy(formula: string, growth: Growth, index: number): string {
   });
 }
 
-function changeFormulas(root: XmlElement, change: (formula: string) => string): void {
+function formulasIn(root: XmlElement): XmlElement[] {
   // In Excel's extensions, `formula1` holds an `f`, which has the text.
-  const formulas = findAll(root, ...FORMULAS).filter((one) => childrenOf(one).length === 0);
-  for (const formula of formulas) changeText(formula, change);
+  return findAll(root, ...FORMULAS).filter((one) => childrenOf(one).length === 0);
+}
+
+function changeFormulas(root: XmlElement, change: (formula: string) => string): void {
+  for (const formula of formulasIn(root)) changeText(formula, change);
 }
 
 function rowsOfArea(area = ''): { first: number; last: number } {
@@ -156,9 +159,26 @@ function moveAttachments(workbook: OpenWorkbook, growth: Growth): void {
   }
 }
 
+/** A rule that begins on the row is written for that one row, and Excel applies it to the next ones. */
+function formulasOfRowRules({ sheet, row }: Growth): XmlElement[] {
+  return findAll(sheet.root, ...WITH_AREAS)
+    .filter((rule) => {
+      const areas = rule.attributes.sqref ?? textIn(childOf(rule, 'sqref'));
+      return rowsOfArea(areas.split(' ')[0]).first === row;
+    })
+    .flatMap(formulasIn);
+}
+
 function growFormulas(workbook: OpenWorkbook, growth: Growth): void {
+  const ofRowRules = new Set(formulasOfRowRules(growth));
   for (const { path, root } of workbook.sheets()) {
-    changeFormulas(root, (formula) => growFormula(formula, growth, path === growth.sheet.path));
+    for (const formula of formulasIn(root)) {
+      changeText(formula, (text) =>
+        ofRowRules.has(formula)
+          ? formulaOfCopy(text, growth, 0)
+          : growFormula(text, growth, path === growth.sheet.path),
+      );
+    }
   }
   changeFormulas(workbook.root, (formula) => growFormula(formula, growth, false));
   for (const chart of workbook.partsIn('xl/charts/')) {
