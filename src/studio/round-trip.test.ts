@@ -59,7 +59,7 @@ describe('a whole project', () => {
     const report = await run('store', client, SAMPLE_PROJECT);
     expect(report).toEqual(preview);
     expect(problemsOf(report)).toEqual([]);
-    expect(namesWith(report, 'new')).toHaveLength(16);
+    expect(namesWith(report, 'new')).toHaveLength(17);
     expect(report.skipped.map(({ file }) => file)).toEqual(['SavedChart']);
 
     const params = { product: '0071', logicName: 'Part price v1.0' };
@@ -71,7 +71,7 @@ describe('a whole project', () => {
 
     const writes = [];
     const watcher = watched(client, ({ name, safeToRepeat }) => safeToRepeat || writes.push(name));
-    expect(namesWith(await run('store', watcher, SAMPLE_PROJECT), 'unchanged')).toHaveLength(16);
+    expect(namesWith(await run('store', watcher, SAMPLE_PROJECT), 'unchanged')).toHaveLength(17);
     expect(writes).toEqual([]);
 
     const files = await exported(client);
@@ -98,6 +98,7 @@ describe('a whole project', () => {
       json('Dashboard/Sales.json'),
       json('PriceGrid/Spare parts.json'),
       json('CalculatedFieldSet/Part prices.json'),
+      json('QuoteType/__DEFAULT__.json'),
     ]).toMatchObject([
       { folder: 'Workshop/Rates', isPlasma: false },
       { entityRefTypeCode: 'C' },
@@ -106,12 +107,16 @@ describe('a whole project', () => {
       { dynamicInputs: true, configuration: { inputs: [{ type: 'OPTION' }] } },
       { locale: 'en', configuration: { productFilterMode: 'MANUAL' } },
       { distributedAction: false, configuration: { mappings: [{ toEntry: 'attribute9' }] } },
+      {
+        formulaName: 'Part price v1.0',
+        configuration: { customerColumns: ['Price'], tabs: { items: {} } },
+      },
     ]);
 
     const other = await newClient();
     await run('store', other, files);
     expect(await exported(other)).toEqual(files);
-    expect(namesWith(await run('preview', client, files), 'unchanged')).toHaveLength(16);
+    expect(namesWith(await run('preview', client, files), 'unchanged')).toHaveLength(17);
   });
 
   it('keeps simulation-only tables and logics in their set', async () => {
@@ -247,7 +252,7 @@ it('stops between two objects, and says how many are left', async () => {
     signal: stopping.signal,
     onProgress,
   });
-  expect(report.stop).toEqual({ error: null, remainingCount: 15 });
+  expect(report.stop).toEqual({ error: null, remainingCount: 16 });
   expect(Object.keys(await exported(client))).toEqual(['AdvancedConfiguration/workshopName.txt']);
 });
 

@@ -114,5 +114,10 @@ export const SAMPLE_PROJECT: Texts = {
       mappings: [{ fromEntry: 'Price', toEntry: 'attribute9' }],
     },
   }),
+  'QuoteType/__DEFAULT__.json': json({
+    uniqueName: '__DEFAULT__',
+    formulaName: 'Part price v1.0',
+    configuration: JSON.stringify({ customerColumns: ['Price'], tabs: { items: {} } }),
+  }),
   'SavedChart/Trend.json': '{}',
 };

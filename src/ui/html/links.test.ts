@@ -14,5 +14,8 @@ it.each([
   ['simulationPage', '4.SIM', '/simulations/4'],
   ['pricingParametersPage', { id: 7 }, '/parameters?table=7'],
   ['dashboardPage', '../x', '/dashboards/..%2Fx'],
+  ['priceShopPage', 'P-5', '/quotes/P-5'],
+  ['priceShopPage', 5, '/quotes/5.Q'],
+  ['priceShopPage', null, '/quotes'],
   ['constructor', null, null],
 ])('leads from %s and %j to %s', (page, state, path) => expect(pathOfPage(page, state)).toBe(path));
