@@ -34,8 +34,8 @@ export interface TemplateSheet {
 
 const MIB = 2 ** 20;
 const UNPACKED_MIB = 12;
-/** Over all the sheets. Each is written again for every line. */
-const REPEATED_CELLS = 100;
+/** Over all the sheets. They are written again for every line. */
+const REPEATED = { cells: 100, formulaLength: 10_000 };
 
 export function openTemplate(bytes: Uint8Array): OpenWorkbook {
   if (!isWorkbook(bytes)) throw new FileError('A template must be an Excel workbook (.xlsx).');
@@ -102,6 +102,20 @@ function lineRowOf(sheet: OpenSheet, blanks: readonly Blank[]): XmlElement | und
   return row;
 }
 
+function checkRepeated(cells: readonly XmlElement[]): void {
+  if (cells.length > REPEATED.cells) {
+    throw new FileError(
+      `The row of a line has ${cells.length} cells in use, and may have ${REPEATED.cells}. Delete the columns to its right.`,
+    );
+  }
+  const formulas = cells.map((cell) => textIn(childOf(cell, 'f'))).join('');
+  if (formulas.length > REPEATED.formulaLength) {
+    throw new FileError(
+      `The formulas in the row of a line may have ${REPEATED.formulaLength} characters in all.`,
+    );
+  }
+}
+
 export function readSheets(workbook: OpenWorkbook): TemplateSheet[] {
   const strings = childrenOf(workbook.relatedParts('sharedStrings')[0], 'si');
   const sheets = workbook.sheets().map((sheet) => {
@@ -111,9 +125,6 @@ export function readSheets(workbook: OpenWorkbook): TemplateSheet[] {
     return { sheet, blanks, lineRow: lineRowOf(sheet, blanks) };
   });
 
-  const repeated = sheets.flatMap(({ lineRow }) => (lineRow ? cellsOf(lineRow) : []));
-  if (repeated.length <= REPEATED_CELLS) return sheets;
-  throw new FileError(
-    `The row of a line has ${repeated.length} cells in use, and may have ${REPEATED_CELLS}. Delete the columns to its right.`,
-  );
+  checkRepeated(sheets.flatMap(({ lineRow }) => (lineRow ? cellsOf(lineRow) : [])));
+  return sheets;
 }

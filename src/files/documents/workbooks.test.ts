@@ -301,6 +301,7 @@ describe('a template', () => {
     ],
     ['unpacks to more than 12 MiB', changed(() => ({ 'xl/big.xml': ' '.repeat(13 * 2 ** 20) }))],
     ['Cell B3 of "Offer" has {{custommer}}', offer({ B3: 'For {{custommer}}' })],
+    ['formulas in the row of a line', offer({ A2: '{{line.sku}}', B2: `=${'A2&'.repeat(4000)}1` })],
     ['Rows 2 and 4 of "Offer"', offer({ A2: '{{line.sku}}', A4: '{{column.Total}}' })],
     [
       'merged cells B1:B2',

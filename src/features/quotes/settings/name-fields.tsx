@@ -51,6 +51,7 @@ export function NameField({
       {...field}
       searchable
       clearable
+      allowDeselect
       clearButtonProps={{ 'aria-label': `Clear ${field.label}` }}
       nothingFoundMessage="Nothing to choose"
       data={data}
