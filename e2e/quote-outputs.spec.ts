@@ -34,7 +34,7 @@ async function fromMenu(page: Page, menu: string | RegExp, item: string | RegExp
 test('an offer is found, lost, revised, compared, won and revoked', async ({ open, admin }) => {
   const quotes = quotesOf(admin);
   const draft = { label: 'Gasket order', inputs: [{ name: 'Customer', value: 'C-10001' }] };
-  const outputs = [{ resultName: 'NetPrice', result: '31.25', overridden: true }];
+  const outputs = [{ resultName: 'NetPrice', result: 31.25, overridden: true }];
   const lineOf = (Quantity: number) => [line('SE-1004', { Quantity }, { lineId: 'one', outputs })];
   const name = String((await quotes.submit({ ...draft, lineItems: lineOf(2) })).uniqueName);
   const page = await open('sales', '/quotes?q=gasket+order', { reducedMotion: 'reduce' });

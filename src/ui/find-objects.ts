@@ -6,7 +6,6 @@ import { OBJECT_TYPES, type ObjectType } from '../protocol/object-types.ts';
 import { hasPermission } from '../protocol/permissions.ts';
 import { formatDate } from './format.ts';
 import { wordsIn } from './grid/columns.ts';
-import { pathOfQuote } from './html/links.ts';
 import type { Session } from './session.ts';
 
 interface Findable {
@@ -29,7 +28,7 @@ const FINDABLES: readonly Findable[] = [
     group: 'Quotes',
     typeCode: 'Q',
     fields: ['label', 'uniqueName', 'customerName'],
-    linkTo: (row) => ({ href: pathOfQuote(toText(row.uniqueName)) }),
+    linkTo: (row) => ({ to: '/quotes/$name', params: { name: toText(row.uniqueName) } }),
   },
   {
     group: 'Price lists',

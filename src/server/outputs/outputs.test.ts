@@ -28,7 +28,7 @@ async function withQuote() {
     bytesOf(
       await client.download(outputs.quoteWorkbook, { params: { quote: quote.typedId, audience } }),
     );
-  return { ...partition, workbook };
+  return { ...partition, workbook, number: quote.uniqueName };
 }
 
 function templateWith(cells: Record<string, string>) {
@@ -64,7 +64,7 @@ it("gives the customer's workbook only what the type allows, under the letterhea
 });
 
 it('keeps one template for a partition, and keeps it when the next one is refused', async () => {
-  const { admin, workbook } = await withQuote();
+  const { admin, workbook, number } = await withQuote();
   const first = templateWith({ A1: 'First', A2: '{{line.sku}}' });
   const second = templateWith({ A1: '{{number}}', A2: '{{line.label}}' });
   await Promise.all([upload(admin, first), upload(admin, first)]);
@@ -74,7 +74,7 @@ it('keeps one template for a partition, and keeps it when the next one is refuse
     'at most 5 MiB',
   );
 
-  expect(rowsOf(await workbook())).toEqual(['P-1', 'Valve']);
+  expect(rowsOf(await workbook())).toEqual([number, 'Valve']);
   const stored = await admin.call(outputs.template, { params });
   const file = await admin.download(commands.files.downloadById, {
     params: { fileId: Number(stored?.id) },
@@ -92,7 +92,7 @@ it('keeps one template for a partition, and keeps it when the next one is refuse
 });
 
 it('answers a script that uses the plain paths', async () => {
-  const { name } = await withQuote();
+  const { name, number } = await withQuote();
   const headers = await server.headersOf(name);
   const post = (path: string, body?: FormData) =>
     fetch(`${server.url}/pricefx/${name}${path}`, { method: 'POST', headers, body });
@@ -106,8 +106,10 @@ it('answers a script that uses the plain paths', async () => {
   expect(await dataOf('/configurationmanager.gettemplatedownloadurl/Q')).toEqual([
     { url: `/downloadmanager.download/${id}?output=file` },
   ]);
-  const reply = await post('/quotemanager.fetchxls/P-1');
-  expect(reply.headers.get('content-disposition')).toContain('filename="Quote P-1 (draft).xlsx"');
+  const reply = await post(`/quotemanager.fetchxls/${number}`);
+  expect(reply.headers.get('content-disposition')).toContain(
+    `filename="Quote ${number} (draft).xlsx"`,
+  );
   expect(rowsOf(await bytesOf(await reply.blob()))).toEqual(['A']);
   await post('/configurationmanager.deletepstemplate/Q');
   expect(await dataOf('/configurationmanager.checktemplatepresent/Q')).toEqual([{}]);

@@ -4,7 +4,6 @@ import { useNavigate } from '@tanstack/react-router';
 import { ChevronDown, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { DEFAULT_QUOTE_TYPE } from '../../../protocol/shapes/quote.ts';
-import { pathOfQuote } from '../../../ui/html/links.ts';
 import { useClient, usePermission } from '../../../ui/session.ts';
 import { labelOfType, quoteTypesQuery } from '../queries.ts';
 
@@ -20,7 +19,11 @@ export function NewQuoteButton({ customerId, variant }: NewQuoteButtonProps): Re
 
   function start(name: string | undefined): void {
     const type = name === DEFAULT_QUOTE_TYPE ? undefined : name;
-    void navigate({ to: pathOfQuote('new'), search: { type, customer: customerId } });
+    void navigate({
+      to: '/quotes/$name',
+      params: { name: 'new' },
+      search: { type, customer: customerId },
+    });
   }
 
   const button = { variant, leftSection: <Plus size={15} />, children: 'New quote' };
