@@ -49,7 +49,7 @@ export function quoteTable(
   const columns: GridColumn[] = [
     { name: 'uniqueName', title: 'Quote', type: 'text', identifiesRow: true, width: 108 },
     { name: 'label', title: 'Name', type: 'text', width: 170, grows: true },
-    { name: 'customerName', title: 'Customer', type: 'text', width: 150, grows: true },
+    { name: 'customerName', title: 'Customer', type: 'text', width: 156 },
     { name: 'customerId', title: 'Customer no.', type: 'text', hidden: true },
     {
       name: 'quoteStatus',
