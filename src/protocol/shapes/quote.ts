@@ -7,6 +7,12 @@ import { embeddedJson, integer, json, listOf, orNull, text, withDefault } from '
 /** A quote stays a DRAFT while it waits for approval, and is then an OFFER. */
 export type QuoteStatus = 'DRAFT' | 'OFFER' | 'DEAL' | 'LOST' | 'REVOKED' | 'SUPERSEDED';
 
+/** A lost or revoked quote cannot come back while a later revision has one of these statuses. */
+export const REPLACED_BY: Record<'LOST' | 'REVOKED', readonly QuoteStatus[]> = {
+  LOST: ['OFFER', 'DEAL'],
+  REVOKED: ['DEAL'],
+};
+
 /** The type of a quote that names none. */
 export const DEFAULT_QUOTE_TYPE = '__DEFAULT__';
 

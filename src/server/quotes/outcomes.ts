@@ -1,6 +1,6 @@
 /** What becomes of an approved quote: it is won, lost or revoked. */
 import { today } from '../../protocol/dates.ts';
-import type { QuoteStatus } from '../../protocol/shapes/quote.ts';
+import { REPLACED_BY, type QuoteStatus } from '../../protocol/shapes/quote.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import { inTransaction, type Context } from '../context.ts';
 import { touchedBy } from '../db/database.ts';
@@ -105,7 +105,7 @@ export function restoreDeal(outer: Context, name: string): Promise<Row> {
     to: 'DEAL',
     rule: 'a revoked deal can be restored',
     async alongWith(context, quote) {
-      await refuseIfReplaced(context, quote, ['DEAL']);
+      await refuseIfReplaced(context, quote, REPLACED_BY.REVOKED);
       await endEarlierDeals(context, quote);
       await setPriceRecordStatus(context, [quote.id], 'ACTIVE');
     },
@@ -133,7 +133,7 @@ export function reopenQuote(outer: Context, name: string): Promise<Row> {
     to: 'OFFER',
     rule: 'a lost quote can be reopened',
     async alongWith(context, quote) {
-      await refuseIfReplaced(context, quote, ['OFFER', 'DEAL']);
+      await refuseIfReplaced(context, quote, REPLACED_BY.LOST);
       await supersedeEarlier(context, quote.id, ['OFFER']);
     },
   });

@@ -1,4 +1,4 @@
-import type { QuoteHeader } from '../../../protocol/shapes/quote.ts';
+import { REPLACED_BY, type QuoteHeader } from '../../../protocol/shapes/quote.ts';
 import { stateOf, type QuoteState } from '../states.ts';
 
 export type Change =
@@ -30,9 +30,9 @@ export function changesOffered(quote: QuoteHeader, revisions: readonly QuoteHead
   );
   const offered = new Set<Change>(['copy', ...IN_STATE[stateOf(quote)]]);
   if (later.length > 0) offered.delete('revise');
-  if (later.some(({ quoteStatus }) => quoteStatus !== 'DRAFT')) {
-    offered.delete('reopen');
-    offered.delete('restore');
-  }
+  const isLater = (status: string): boolean =>
+    later.some(({ quoteStatus }) => quoteStatus === status);
+  if (REPLACED_BY.LOST.some(isLater)) offered.delete('reopen');
+  if (REPLACED_BY.REVOKED.some(isLater)) offered.delete('restore');
   return offered;
 }
