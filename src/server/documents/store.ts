@@ -48,7 +48,8 @@ function columnsOf(document: Storable): Content {
     inputs: jsonb(document.inputs),
     outputs: jsonb(document.outputs),
     failure: document.failure,
-    total: document.total,
+    // The driver of PostgreSQL would send a Decimal as JSON, in quotes.
+    total: sql<Decimal | null>`${document.total?.toString() ?? null}::text::numeric`,
     currency: document.currency,
     line_count: document.numberOfLines,
   };
