@@ -33,7 +33,7 @@ test('an admin adds a target, learns what the operator must do, and reads the lo
 
   await page.getByText(/^Given up \d/).click();
   await expect(gridRow(page, 'Manual list changed')).toHaveCount(0);
-  await page.locator('[data-opens-row]').click();
+  await gridRow(page, 'Test').locator('[data-opens-row]').click();
   await expect(page.getByRole('table', { name: 'Attempts' })).toContainText('--allow-host');
   await expect(page.getByLabel('Payload')).toHaveValue(/"eventType": "TEST"/);
   expect(await violationsOf(page)).toEqual([]);
@@ -61,7 +61,8 @@ test('the bell counts what is unread and leads to it, on a phone', async ({
     );
   }
 
-  const page = await open('director', '/approvals', { ...PHONE, reducedMotion: 'reduce' });
+  const page = await open('director', '/events', { ...PHONE, reducedMotion: 'reduce' });
+  await expect(page.getByText('You do not have access to this')).toBeVisible();
   await button(page, 'Notifications, 2 unread').click();
   await button(page, 'Mark as read: Ring the mill').click();
   await expect(button(page, 'Notifications, 1 unread')).toBeVisible();

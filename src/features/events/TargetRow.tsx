@@ -20,9 +20,10 @@ import classes from './events.module.css';
 
 const { events } = commands;
 
-function statusOf({ isPaused }: EventTarget, isBlocked: boolean): Status {
+function statusOf({ isPaused, isFailing }: EventTarget, isBlocked: boolean): Status {
   if (isPaused) return { label: 'Paused', tone: 'neutral' };
-  return isBlocked ? { label: 'Blocked', tone: 'waiting' } : { label: 'Active', tone: 'good' };
+  if (isBlocked) return { label: 'Blocked', tone: 'waiting' };
+  return isFailing ? { label: 'Failing', tone: 'bad' } : { label: 'Active', tone: 'good' };
 }
 
 function LogLink({ target }: { target: EventTarget }): ReactElement {

@@ -9,11 +9,11 @@ export function obstaclesOf(
 ): Note[] {
   if (channel === 'EMAIL') {
     const message =
-      'Nothing arrives, because email is not set up. The operator has to set PRICEDESK_SMTP_URL and start with --mail-from.';
+      'Nothing can arrive, because email is not set up. The operator has to set PRICEDESK_SMTP_URL and start with --mail-from.';
     return mailSender ? [] : [{ message, isSevere: false }];
   }
   if (problemOfUrl(address)) return [];
   const host = hostAndPort(new URL(address));
-  const message = `Nothing arrives, because this host is not allowed. The operator has to start Pricedesk with --allow-host ${host}`;
+  const message = `Nothing can arrive, because this host is not allowed. The operator has to start Pricedesk with --allow-host ${host}`;
   return allowedHosts.includes(host) ? [] : [{ message, isSevere: false }];
 }

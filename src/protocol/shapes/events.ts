@@ -57,6 +57,8 @@ export const eventTargetSchema = z.object({
   isPaused: flag,
   /** The secret itself is never sent back. */
   hasSecret: flag,
+  /** Whether a delivery has failed and is to be tried again. */
+  isFailing: flag,
   waitingCount: integer,
   failedCount: integer,
 });

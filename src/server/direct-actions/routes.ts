@@ -13,8 +13,9 @@ import { briefOf } from '../notifications/brief.ts';
 import type { Markup } from '../outbox/letter.ts';
 import { invalid, Refusal, toRefusal } from '../refusal.ts';
 import { decide } from '../workflows/decide.ts';
+import { loadRecords, withIds, type WorkflowRecord } from '../workflows/records.ts';
 import { ACTIONS, spendLink, type ActionKey } from './links.ts';
-import { confirmationPage, noticePage, type Confirmation } from './pages.ts';
+import { confirmationPage, noticePage, type Confirmation, type Notice } from './pages.ts';
 import { standingOf, unknownLink, type GoodLink } from './standing.ts';
 
 const PATH = '/:partition/directaction/:action/:token';
@@ -59,6 +60,15 @@ async function confirmation(
   return confirmationPage({ ...opened, brief, url, approverName: displayName(user) });
 }
 
+function outcomeOf(action: ActionKey, { label, status }: WorkflowRecord): Omit<Notice, 'url'> {
+  if (action === 'deny') return { title: 'Denied', text: `${label} goes back to its submitter.` };
+  const text =
+    status === 'SUBMITTED'
+      ? `Your approval is recorded. ${label} now waits for another.`
+      : `${label} needs no further approval.`;
+  return { title: 'Approved', text, isGood: true };
+}
+
 async function act(link: GoodLink, { action, token }: Opened, comment: string): Promise<Markup> {
   const { context, stepId, workflow, url } = link;
   if (comment.length > Limits.textLength) {
@@ -70,13 +80,8 @@ async function act(link: GoodLink, { action, token }: Opened, comment: string): 
       if (!(await spendLink(db, token))) throw new Refusal('This link no longer works.');
     },
   });
-  const isApproval = action === 'approve';
-  return noticePage({
-    title: isApproval ? 'Approved' : 'Denied',
-    text: `Your ${isApproval ? 'approval' : 'denial'} of ${workflow.label} is recorded. You can close this page.`,
-    isGood: isApproval,
-    url,
-  });
+  const [decided] = await loadRecords(context, withIds([workflow.id]));
+  return noticePage({ ...outcomeOf(action, decided ?? workflow), url });
 }
 
 export function directActionRoutes(services: Services, log: Logger): Hono {

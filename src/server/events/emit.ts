@@ -43,9 +43,9 @@ function nameOf(object: Json | undefined): string {
 
 /** What the log shows, such as "PU-1001 and 199 more". */
 function summaryOf({ customEventType }: EventHead, data: readonly Json[]): string {
-  const name = customEventType ?? nameOf(data[0]);
-  const more = name && data.length > 1 ? ` and ${data.length - 1} more` : '';
-  return oneLine(name, SUMMARY_LENGTH) + more;
+  const names = [...new Set(data.map(nameOf))];
+  const more = names.length > 1 ? ` and ${names.length - 1} more` : '';
+  return oneLine(customEventType ?? names[0] ?? '', SUMMARY_LENGTH) + more;
 }
 
 async function store(

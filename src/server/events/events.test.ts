@@ -12,8 +12,10 @@ import {
   type JsonObject,
 } from '../../client/index.ts';
 import { deliverySchema, EVENT_TYPES, type EventType } from '../../protocol/shapes/events.ts';
+import { claimNext, recordAttempt } from '../outbox/claim.ts';
 import { startDispatcher } from '../outbox/dispatcher.ts';
 import { deleteOldDeliveries } from '../outbox/log.ts';
+import { valueOf } from '../outcomes.ts';
 import { addFieldSet, manualList } from '../testing/field-sets.ts';
 import { add, addCostedProducts, addLogic, fetchRows, load } from '../testing/fixtures.ts';
 import { addGrid, addPriceList, listOf } from '../testing/lists.ts';
@@ -222,6 +224,28 @@ describe('the outbox', () => {
     await states().toEqual(Array(4).fill('DELIVERED'));
   });
 
+  it('sends what a process had claimed when it died, once the claim has run out', async () => {
+    const { target, calls } = await addHook('erp', ['CHANGE_NOTIFICATION_MPL']);
+    await addList();
+    const lost = valueOf(await claimNext(server.db, idOf(target)));
+    expect(await claimNext(server.db, idOf(target))).toBeUndefined();
+
+    await sql`update deliveries set next_try_at = next_try_at - interval '2 minutes'`.execute(
+      server.db,
+    );
+    dispatch();
+    await states().toEqual(['DELIVERED']);
+    // It had only stalled, and must not undo what the other has done.
+    await recordAttempt(
+      server.db,
+      lost,
+      { isDelivered: false, outcome: 'Late', milliseconds: 1 },
+      [0],
+    );
+    expect(await log()).toMatchObject([{ state: 'DELIVERED', tries: 2 }]);
+    expect(calls()).toHaveLength(1);
+  });
+
   it('sends each delivery once, however many dispatchers there are', async () => {
     const { calls } = await addHook('erp', ['CUSTOM']);
     await run('for (i in 1..20) api.customEvent([number: i])');
@@ -320,8 +344,8 @@ describe('events', () => {
   });
 
   it('tell of a simulation, and of a change request that is applied', async () => {
-    const { typedId: baseTypedId } = await addGrid(admin);
-    const data = { label: 'What if', baseTypedId };
+    const base = await addPriceList(admin);
+    const data = { label: 'What if', basePricelistId: base.params.listId };
     const simulation = await admin.call(commands.simulations.create, { body: { data } });
     await listOf(admin, SIMULATIONS, idOf(simulation)).recalculate();
     expect((await told()).at(-1)).toBe('CALCULATION_COMPLETED_SIM What if');

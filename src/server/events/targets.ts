@@ -68,11 +68,12 @@ function targetTable(context: Context): Table {
       }),
       column('isPaused', 'boolean', { fallback: false }),
       derived('hasSecret', 'boolean', sql`(t.secret is not null)`),
+      derived('isFailing', 'boolean', sql`(${deliveriesIn('RETRYING')} > 0)`),
       derived('waitingCount', 'integer', deliveriesIn('WAITING', 'RETRYING')),
       derived('failedCount', 'integer', deliveriesIn('FAILED')),
     ],
     otherField: (name) => (name === secret.name ? secret : undefined),
-    ignoredFields: ['hasSecret', 'waitingCount', 'failedCount'],
+    ignoredFields: ['hasSecret', 'isFailing', 'waitingCount', 'failedCount'],
     businessKey: ['label'],
     onChange,
   });

@@ -20,6 +20,8 @@ export const IS_SETTLED = sql<boolean>`(case
   when t.kind <> 'TO_APPROVE' then false
   when t.item_count = 1 then
     not exists (select from workflows where id = t.workflow_id and current_step_id = t.step_id)
+    or exists (select from workflow_decisions where step_id = t.step_id
+      and coalesce(t.for_user_id, t.user_id) in (user_id, for_user_id))
   else not exists (select from workflows
     where parent_typed_id = t.parent_typed_id and status = 'SUBMITTED') end)`;
 

@@ -57,6 +57,8 @@ export const outbox: readonly string[] = [
   `create index on notifications (user_id)`,
   `create unique index on notifications (coalesce(email, user_id::text), kind, parent_typed_id, caused_by)
     where gathers_until is not null`,
+  // Tells quickly whether any of a grid's items still waits.
+  `create index on workflows (parent_typed_id) where status = 'SUBMITTED'`,
 
   `create table action_links (
     token_hash text primary key,
