@@ -19,6 +19,7 @@ import { valueOf } from '../outcomes.ts';
 import { addFieldSet, manualList } from '../testing/field-sets.ts';
 import { add, addCostedProducts, addLogic, fetchRows, load } from '../testing/fixtures.ts';
 import { addGrid, addPriceList, listOf } from '../testing/lists.ts';
+import { line, quotesOf, setUpQuoting } from '../testing/quotes.ts';
 import { startMailReceiver, startWebhookReceiver } from '../testing/receivers.ts';
 import { serverForTests, type TestPartition } from '../testing/test-server.ts';
 
@@ -393,6 +394,20 @@ describe('events', () => {
       .map(({ operation, data }) => `${operation} ${data[0].customerGroup.customerFieldValue}`);
     expect(changes).toEqual(['ADD C1', 'ADD C2', 'DELETE C1', 'DELETE C2']);
   });
+});
+
+it('a quote tells of its approval and of its price records', async () => {
+  await setUpQuoting(admin);
+  await addHook('erp', ['ITEM_APPROVED_Q', 'ITEM_UPDATE_PR']);
+  const quotes = quotesOf(admin);
+  const quote = await quotes.submit({ customerId: 'C-1', lineItems: [line('A')] });
+  await quotes.convert(quote);
+  await quotes.revoke(quote);
+  expect(await taken()).toMatchObject([
+    { eventType: 'ITEM_APPROVED_Q', data: [{ typedId: quote.typedId, quoteStatus: 'OFFER' }] },
+    { eventType: 'ITEM_UPDATE_PR', operation: 'ADD', data: [{ sku: 'A', price: 20 }] },
+    { eventType: 'ITEM_UPDATE_PR', operation: 'UPDATE', data: [{ status: 'REVOKED' }] },
+  ]);
 });
 
 describe('a logic', () => {
