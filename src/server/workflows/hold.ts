@@ -3,16 +3,15 @@
  * the workflow is held meanwhile: nobody else can act on it, and the logic runs for one approval.
  */
 import { sql } from 'kysely';
-import type { Context } from '../context.ts';
+import { inTransaction, type Context } from '../context.ts';
 import { secondsFromNow } from '../db/database.ts';
+import { isAllowed } from './may-decide.ts';
+import { lockWaiting, type Waiting } from './waiting.ts';
 
 /** After a crash, the step simply waits again once this has passed. */
 const HOLD_SECONDS = 120;
 
-export async function stepsWithLogic(
-  { db }: Context,
-  stepIds: readonly string[],
-): Promise<string[]> {
+async function stepsWithLogic({ db }: Context, stepIds: readonly string[]): Promise<string[]> {
   const steps = await db
     .selectFrom('workflow_steps')
     .select('id')
@@ -22,12 +21,32 @@ export async function stepsWithLogic(
   return steps.map(({ id }) => id);
 }
 
-export async function hold({ db }: Context, ids: number[], holdId: string): Promise<void> {
+async function hold({ db }: Context, ids: number[], holdId: string): Promise<void> {
   await db
     .updateTable('workflows')
     .set({ hold_id: holdId, held_until: secondsFromNow(HOLD_SECONDS) })
     .where('id', '=', sql<number>`any(${ids}::bigint[])`)
     .execute();
+}
+
+/** Holds those of the workflows whose step has a logic, and that the caller may approve. */
+export async function holdForLogics(
+  outer: Context,
+  stepIds: readonly string[],
+  holdId: string,
+): Promise<Waiting[]> {
+  const withLogic = await stepsWithLogic(outer, stepIds);
+  if (withLogic.length === 0) return [];
+  return inTransaction(outer, async (context) => {
+    const waiting = [...(await lockWaiting(context, withLogic)).values()];
+    const free = waiting.filter((each) => !each.isHeld && isAllowed(each, 'APPROVED'));
+    await hold(
+      context,
+      free.map(({ id }) => id),
+      holdId,
+    );
+    return free;
+  });
 }
 
 export async function release({ db }: Context, ids: number[], holdId: string): Promise<void> {

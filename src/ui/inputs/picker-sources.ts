@@ -13,9 +13,9 @@ import {
 import { toText } from '../../protocol/json.ts';
 import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import { readCriteria } from '../../protocol/read-criteria.ts';
-import { displayName } from '../../protocol/shapes/session.ts';
 import { parseTypedId } from '../../protocol/typed-id.ts';
 import { wordsIn } from '../grid/columns.ts';
+import { findUsers } from '../people/find-people.ts';
 
 export interface Choice {
   value: string;
@@ -76,9 +76,8 @@ const lookupSource: Source = async (client, input, wanted, signal) => {
 };
 
 const userSource: Source = async (client, _input, wanted, signal) => {
-  const body = { data: { text: 'text' in wanted ? wanted.text : wanted.value } };
-  const users = await client.call(commands.session.findUsers, { body, signal });
-  return users.map((user) => ({ value: user.loginName, label: displayName(user) }));
+  const users = await findUsers(client, 'text' in wanted ? wanted.text : wanted.value, signal);
+  return users.map(({ loginName, label }) => ({ value: loginName, label }));
 };
 
 /** By input type. */

@@ -1,9 +1,10 @@
 import { commands, idOf, type Client } from '../../client/index.ts';
 import { displayName } from '../../protocol/shapes/session.ts';
-import type { Choice } from '../inputs/picker-sources.ts';
 
-/** Its value is the user's id. */
-export interface UserChoice extends Choice {
+export interface UserChoice {
+  /** The user's id. */
+  value: string;
+  label: string;
   loginName: string;
 }
 

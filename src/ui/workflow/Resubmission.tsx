@@ -34,6 +34,11 @@ function NewerFigures({ workflowId }: { workflowId: number }): ReactElement {
   );
 }
 
+/** The button that was refused may be a long way below. */
+function bringIntoView(notice: HTMLElement | null): void {
+  notice?.scrollIntoView({ block: 'center' });
+}
+
 /** Nobody should take an earlier submission's figures for the current ones. */
 export function Resubmission({ workflow }: { workflow: Workflow }): ReactElement | null {
   const wasTooLate = useWasTooLate(workflow);
@@ -42,7 +47,14 @@ export function Resubmission({ workflow }: { workflow: Workflow }): ReactElement
 
   return (
     <>
-      <Alert color="yellow" role="alert" p="xs" flex="none" icon={<RefreshCw size={16} />}>
+      <Alert
+        ref={wasTooLate ? bringIntoView : undefined}
+        color="yellow"
+        role="alert"
+        p="xs"
+        flex="none"
+        icon={<RefreshCw size={16} />}
+      >
         {wasTooLate && 'Your decision was not recorded. '}
         {approvableUniqueName ?? 'This'} has been submitted again.
         {!typedId && ' You now see the new submission.'}

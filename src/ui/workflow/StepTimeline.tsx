@@ -67,7 +67,8 @@ function Act(props: {
       <Text size="sm" c="dimmed">
         {what}
         {who && ` by ${who}`}
-        {when && ` · ${formatDateTime(when)}`}
+        {when && ' · '}
+        {when && <span className={classes.moment}>{formatDateTime(when)}</span>}
       </Text>
       {comment && <blockquote className={classes.comment}>{comment}</blockquote>}
     </>
