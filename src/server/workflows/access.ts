@@ -31,17 +31,27 @@ function hasDecided(userId: number | Sql): Sql<boolean> {
     where step_id = step.id and ${userId} in (user_id, for_user_id))`;
 }
 
-/** The first approver of the step, yet to decide, whom this user stands in for. Otherwise null. */
-function delegatorOf(user: Actor): Sql<number | null> {
-  const source = sql`delegation.source_user_id`;
+const DELEGATOR = sql`delegation.source_user_id`;
+
+/** The active delegations to this user from the step's approvers. */
+function delegationsAtStep(user: Actor): Sql {
   const isMember = sql`exists (select from user_group_members
-    where user_id = ${source} and group_id = any(step.group_ids))`;
-  return sql`(
-    select min(${source}) from workflow_delegations as delegation
+    where user_id = ${DELEGATOR} and group_id = any(step.group_ids))`;
+  return sql`workflow_delegations as delegation
     where delegation.target_user_id = ${user.id} and ${delegationIsActive()}
       and step.kind = 'approval' and t.created_by <> ${user.id}
-      and (${source} = any(step.user_ids) or (${source} <> t.created_by and ${isMember}))
-      and not ${hasDecided(source)})`;
+      and (${DELEGATOR} = any(step.user_ids) or (${DELEGATOR} <> t.created_by and ${isMember}))`;
+}
+
+/** The first approver of the step, yet to decide, whom this user stands in for. Otherwise null. */
+function delegatorOf(user: Actor): Sql<number | null> {
+  return sql`(select min(${DELEGATOR}) from ${delegationsAtStep(user)} and not ${hasDecided(DELEGATOR)})`;
+}
+
+/** Also where it has ended since the delegation began, so that a delegate learns what became of it. */
+function standsIn(user: Actor): Sql<boolean> {
+  return sql`exists (select from ${delegationsAtStep(user)} and (t.status = 'SUBMITTED'
+    or (t.updated_at at time zone 'UTC')::date >= delegation.start_date))`;
 }
 
 /** Whose approval this user would give at the step: their own before a delegator's. Null if none. */
@@ -74,5 +84,5 @@ export function involvesUser(user: Actor): Sql<boolean> {
   if (isWorkflowAdmin(user)) return sql`true`;
   return sql`(t.created_by = ${user.id} or exists (
     select from workflow_steps as step where step.workflow_id = t.id
-      and (${namesUser(user)} or ${hasDecided(user.id)} or ${seatOf(user)} is not null)))`;
+      and (${namesUser(user)} or ${hasDecided(user.id)} or ${standsIn(user)})))`;
 }

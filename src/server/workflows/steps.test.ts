@@ -368,6 +368,16 @@ describe('who may decide', () => {
     ]);
   });
 
+  it('is a delegate, who is told of a resubmission as the approver would be', async () => {
+    await submit(DIRECTOR);
+    await delegate(director, 'temp');
+    const params = await atCurrentStep();
+    await act(analyst, 'withdraw');
+    await grid.submit('A');
+    await expect(temp.call(workflows.approve, { params })).rejects.toThrow('submitted again');
+    await expect(second.call(workflows.approve, { params })).rejects.toThrow(/decision\.$/);
+  });
+
   it('is no longer a delegate the day after the last', async () => {
     await submit(DIRECTOR);
     await delegate(director, 'temp', [-5, 0]);
