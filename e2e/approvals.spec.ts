@@ -123,20 +123,20 @@ test('an approver works through prices by keys, and decides the rest at once', a
     await expect(page.getByLabel(/^Tick KEYS-0003/)).toBeChecked();
     await expect(page.getByRole('link', { name: /KEYS-/ })).toHaveCount(3);
     await page.getByLabel('Tick this page').check();
-    await page.keyboard.press('Shift+A');
+    await page.keyboard.press('Shift+D');
     await expect(dialog(page)).toContainText('This decides 3 grid prices.');
     expect(await violationsOf(page)).toEqual([]);
     await withdraw(analyst, (await grid.item('KEYS-0004')).typedId);
-    await button(page, 'Approve 3 items').click();
+    await button(page, 'Deny 3 items').click();
     await expect(dialog(page).getByRole('listitem')).toHaveText([
       /KEYS-0004.*Not decided.*withdrawn/,
-      /KEYS-0003.*Approved/,
-      /KEYS-0005.*Approved/,
+      /KEYS-0003.*Denied/,
+      /KEYS-0005.*Denied/,
     ]);
     await button(page, 'Done').click();
     await expect(button(page, 'Approve 1 ticked')).toBeVisible();
   });
-  expect(await statuses()).toEqual(['APPROVED', 'DENIED', 'APPROVED', 'WITHDRAWN', 'APPROVED']);
+  expect(await statuses()).toEqual(['APPROVED', 'DENIED', 'DENIED', 'WITHDRAWN', 'DENIED']);
 });
 
 test('the inbox works with only the commands and fields of the manual', async ({ open }) => {

@@ -1,7 +1,14 @@
-import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import {
+  keepPreviousData,
+  useQuery,
+  useQueryClient,
+  type UseQueryResult,
+} from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
+import { useEffect } from 'react';
 import { idOf, type Page, type WorkflowRow } from '../../client/index.ts';
-import { useSession } from '../../ui/session.ts';
+import { useClient, useSession } from '../../ui/session.ts';
+import { workflowQuery } from '../../ui/workflow/queries.ts';
 import type { Folder } from './folders.tsx';
 import { KINDS } from './kinds.ts';
 import { listingQuery, type Listing } from './queries.ts';
@@ -38,6 +45,16 @@ function wholeNumberIn(text: string | undefined): number | null {
   return /^[1-9]\d{0,14}$/.test(text ?? '') ? Number(text) : null;
 }
 
+/** After a decision every list is read again, and the next item would have to queue behind them. */
+function useReadAhead(row: WorkflowRow | undefined): void {
+  const client = useClient();
+  const queryClient = useQueryClient();
+  const id = row && idOf(row);
+  useEffect(() => {
+    if (id !== undefined) void queryClient.prefetchQuery(workflowQuery(client, id));
+  }, [client, queryClient, id]);
+}
+
 export function useInbox(folder: Folder, view: ApprovalsView): Inbox {
   const navigate = useNavigate();
   const kind = KINDS.find(({ typeCode }) => typeCode === view.kind)?.typeCode;
@@ -53,6 +70,8 @@ export function useInbox(folder: Folder, view: ApprovalsView): Inbox {
   const hasNextPage = rows.length === PAGE_ROWS && query.data?.totalRows !== endRow;
   const openId = wholeNumberIn(view.workflow);
   const position = rows.findIndex((row) => idOf(row) === openId);
+  const neighbour = rows[position + 1] ?? rows[position - 1];
+  useReadAhead(openId === null ? undefined : neighbour);
 
   function replace(change: ApprovalsView): void {
     const search = (current: ApprovalsView): Record<string, string | undefined> => ({
@@ -87,6 +106,6 @@ export function useInbox(folder: Folder, view: ApprovalsView): Inbox {
     open,
     turnTo,
     step,
-    moveOn: () => open(rows[position + 1] ?? rows[position - 1]),
+    moveOn: () => open(neighbour),
   };
 }

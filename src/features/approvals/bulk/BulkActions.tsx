@@ -1,5 +1,4 @@
 import { Button } from '@mantine/core';
-import { Check, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { formatCount } from '../../../ui/format.ts';
 import { useKeys } from '../keys/use-keys.ts';
@@ -17,14 +16,8 @@ export function BulkActions({ ticks }: { ticks: Ticks }): ReactElement {
     <>
       {count > 0 && (
         <div className={classes.actions}>
-          <Button leftSection={<Check size={16} />} onClick={() => setVerdict('approve')}>
-            Approve {formatCount(count)} ticked
-          </Button>
-          <Button
-            variant="default"
-            leftSection={<X size={16} />}
-            onClick={() => setVerdict('deny')}
-          >
+          <Button onClick={() => setVerdict('approve')}>Approve {formatCount(count)} ticked</Button>
+          <Button variant="default" onClick={() => setVerdict('deny')}>
             Deny {formatCount(count)} ticked
           </Button>
         </div>
