@@ -45,7 +45,8 @@ function Why({ workflow }: { workflow: Workflow }): ReactElement | null {
 export function DetailsPane({ workflowId, onDecided }: DetailsPaneProps): ReactElement {
   const query = useQuery(workflowQuery(useClient(), workflowId));
   return (
-    <div className={classes.scroller}>
+    // The key starts it from the top once it has been submitted again, where that is announced.
+    <div key={query.data?.newerWorkflowTypedId} className={classes.scroller}>
       <Loaded query={query}>
         {(workflow) => (
           <Stack gap="sm" className={classes.body}>
