@@ -10,9 +10,11 @@ import { serverForTests, type TestPartition } from '../testing/test-server.ts';
 import { mailDueNotifications } from './mail.ts';
 
 const smtp = await startMailReceiver();
+/** Empty until the server listens. */
+let appUrl = '';
 const outbox = {
   mail: smtp.settings,
-  appUrl: (): string => server.url,
+  appUrl: () => appUrl,
   // What gathers is only mailed when a test lets its time run out.
   pace: { pollMs: 20, retrySeconds: [], gatherSeconds: 3600 },
 };
@@ -25,6 +27,7 @@ let grid: Awaited<ReturnType<typeof addGrid>>;
 const addressOf = (name: string) => `${name}@example.com`;
 
 beforeAll(async () => {
+  appUrl = server.url;
   partition = await server.newPartition();
   analyst = await partition.addUser('analyst', ['PB_PRICEGRIDS']);
   manager = await partition.addUser('manager', []);
