@@ -1,7 +1,17 @@
 /** `npm run bench` runs them all, and `npm run bench -- lzf` one. */
 import { cpus } from 'node:os';
 
-const BENCHMARKS = ['lzf', 'logic', 'paste-save', 'load', 'price-list', 'paging', 'grid', 'matrix'];
+const BENCHMARKS = [
+  'lzf',
+  'logic',
+  'paste-save',
+  'load',
+  'price-list',
+  'paging',
+  'grid',
+  'matrix',
+  'quote',
+];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !BENCHMARKS.includes(name));

@@ -1,7 +1,15 @@
 import { Button, Group } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { PanelRight } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+  type ReactElement,
+  type RefObject,
+} from 'react';
+import { CUSTOMER_INPUT } from '../../protocol/shapes/document.ts';
 import { UndoButtons } from '../grid/UndoButtons.tsx';
 import { SearchBox } from '../layout/SearchBox.tsx';
 import { ColumnChooser } from '../table/ColumnChooser.tsx';
@@ -47,6 +55,16 @@ function useLineSearch({ view, onViewChange }: DocumentEditorProps): void {
   useEffect(() => lines.reveals.subscribe(() => followLines()), [lines]);
 }
 
+/** An empty document starts at its customer, or once that is chosen at the box for products. */
+function useFirstFocus(frame: RefObject<HTMLElement | null>): void {
+  const { store } = useEditor();
+  useEffect(() => {
+    const { lines, inputs } = store.state.entries;
+    const place = CUSTOMER_INPUT in inputs ? 'form' : '[data-field="customer"]';
+    if (lines.length === 0) frame.current?.querySelector<HTMLElement>(`${place} input`)?.focus();
+  }, [store, frame]);
+}
+
 /** A document's header, totals, lines and details. It goes into an `EditorContext`, on a `Page` that `fills`. */
 export function DocumentEditor({ view, onViewChange }: DocumentEditorProps): ReactElement {
   const editor = useEditor();
@@ -58,13 +76,15 @@ export function DocumentEditor({ view, onViewChange }: DocumentEditorProps): Rea
   const showPanel = (next: PanelTab | null): void => onViewChange({ panel: next ?? 'none' });
   const tabToOpen = (): PanelTab => (editor.lines.current ? 'line' : 'header');
 
+  const frame = useRef<HTMLDivElement>(null);
+  useFirstFocus(frame);
   const finding = useRef<HTMLDivElement>(null);
   useLineSearch({ view, onViewChange });
   // The browser's own search would miss the lines that are not drawn.
   useHotkeys([['mod+f', () => finding.current?.querySelector('input')?.focus()]], []);
 
   return (
-    <div className={classes.editor}>
+    <div ref={frame} className={classes.editor}>
       {canEdit && <HeaderFields />}
       <Totals onShowApproval={() => showPanel('approval')} />
       <div className={classes.toolbar}>

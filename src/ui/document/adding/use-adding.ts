@@ -73,6 +73,7 @@ export function useAdding(): Adding {
     find: Find,
     folderId: string | null,
   ): Promise<void> {
+    if (wanted.length === 0) return;
     refuseTooManyLines(store.state.entries.lines.length + wanted.length);
     const findingOf = await find(wanted.map(({ sku }) => sku.trim())).catch(
       (error: Error) => (): Finding => ({ problem: `It could not be looked up. ${error.message}` }),

@@ -10,8 +10,8 @@ import { cellKey, type Change } from '../../edits/edit.ts';
 import type { CellMark } from '../../grid/columns.ts';
 import { isBlank, labelOf } from '../../inputs/input-props.ts';
 import type { Entries } from '../state/entries.ts';
-import { LABEL_FIELD, withLineValues } from '../state/values.ts';
-import { inputAt, isChoice, labelOfOption, resultAt } from './line-fields.ts';
+import { withLineValues } from '../state/values.ts';
+import { inputAt, isChoice, labelOfOption, resultAt, type LineField } from './line-fields.ts';
 
 const INHERITED: CellMark = {
   kind: 'inherited',
@@ -52,12 +52,11 @@ export function marksAt(line: Line, field: string): CellMark[] {
   return result?.overridden ? [...alerts, MANUAL] : alerts;
 }
 
-/** Why the cell cannot be edited, or null if it can. */
-export function lockAt(line: Line, field: string, title: string): string | null {
-  if (field === LABEL_FIELD) return line.folder ? null : "A product's name cannot be changed here.";
-  const input = inputAt(line, field);
-  const isOpen = input ? !input.readOnly : !line.folder && resultAt(line, field)?.overridable;
-  return isOpen ? null : `${title} cannot be changed for ${nameOf(line)}.`;
+/** A line that has yet to be priced is taken to be like the others, so that typing need not wait. */
+export function isEditableAt(line: Line, field: LineField, isPriced: boolean): boolean {
+  if (!isPriced) return field.isInput || (field.isOverridable && !line.folder);
+  const input = inputAt(line, field.name);
+  return input ? !input.readOnly : !line.folder && resultAt(line, field.name)?.overridable === true;
 }
 
 /** Turns an option's label into its value. */

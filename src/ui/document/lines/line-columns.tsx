@@ -5,7 +5,7 @@ import { joinNotes } from '../../lists/item-notes.tsx';
 import type { DocumentTerms } from '../commands.ts';
 import { inputField, LABEL_FIELD, resultField } from '../state/values.ts';
 import type { Room } from '../use-room.ts';
-import { lockAt, marksAt, notesOfLine } from './line-cells.ts';
+import { marksAt, notesOfLine } from './line-cells.ts';
 import { resultAt, type LineField } from './line-fields.ts';
 import type { LineRows } from './line-rows.ts';
 import { NameCell } from './NameCell.tsx';
@@ -68,14 +68,14 @@ export function lineColumns(setting: Setting): GridColumn[] {
   }
 
   function toColumn(field: LineField): GridColumn {
-    const { name, title, isInput, isOverridable } = field;
+    const { name, isInput, isOverridable } = field;
     const isTotal = name === resultField(terms.totalResult ?? '');
     return {
       ...field,
       width: Math.max(widthOf(field), isTotal ? TOTAL_PIXELS : 0),
       isCalculated: !isInput && !isOverridable,
       emphasised: isTotal,
-      lockOf: ofLine((line) => lockAt(line, name, title), null),
+      lockOf: ({ typedId }) => lines.lockAt(typedId, name),
       marksOf: ofLine((line) => marksAt(line, name), []),
       currencyOf: ofLine((line) => resultAt(line, name)?.suffix ?? null, null),
     };
@@ -99,7 +99,7 @@ export function lineColumns(setting: Setting): GridColumn[] {
       required: true,
       width: room === 'phone' ? 164 : 196,
       grows: true,
-      lockOf: ofLine((line) => lockAt(line, LABEL_FIELD, 'Product'), null),
+      lockOf: ({ typedId }) => lines.lockAt(typedId, LABEL_FIELD),
       render: (row) => <NameCell row={row} lines={lines} />,
     },
     ...fields.map(toColumn),

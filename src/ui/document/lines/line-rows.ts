@@ -8,7 +8,7 @@ import { Listeners } from '../../listeners.ts';
 import type { DocumentStore, Step } from '../state/store.ts';
 import { LABEL_FIELD } from '../state/values.ts';
 import { changedCells } from './changed-cells.ts';
-import { lockAt, withCellChanges } from './line-cells.ts';
+import { isEditableAt, nameOf, withCellChanges } from './line-cells.ts';
 import { cellValuesOf, fieldsOf, type LineField } from './line-fields.ts';
 
 export interface Reveal {
@@ -32,6 +32,7 @@ export class LineRows implements LocalRows {
   private readonly rowOfLine = new WeakMap<Line, Row>();
   private readonly collapsed = new Set<string>();
   private placed = new Map<string, Placed<Line>>();
+  private pricedIds = new Set<string>();
   private unread = new Map<string, Edit>();
   private currentId: string | null = null;
 
@@ -97,9 +98,22 @@ export class LineRows implements LocalRows {
     return this.unread.get(cellKey({ rowId, field }));
   }
 
+  /** Why the cell cannot be edited, or null if it can. */
+  lockAt(lineId: string, name: string): string | null {
+    const line = this.lineOf(lineId);
+    if (!line) return 'The line has been deleted.';
+    if (name === LABEL_FIELD)
+      return line.folder ? null : "A product's name cannot be changed here.";
+    const field = this.fields.find((each) => each.name === name);
+    if (field && isEditableAt(line, field, this.pricedIds.has(lineId))) return null;
+    return `${field?.title ?? 'That cell'} cannot be changed for ${nameOf(line)}.`;
+  }
+
   /** A block that reaches a cell which cannot be edited is refused whole. */
   apply(changes: readonly Change[]): void {
-    const locked = changes.find((change) => this.isLocked(change));
+    const locked = changes.find(
+      ({ rowId, field, problem }) => problem && this.lockAt(rowId, field),
+    );
     if (locked) throw new Error(`Nothing was changed. ${locked.problem}`);
     this.store.change((entries) => withCellChanges(entries, changes, (id) => this.lineOf(id)));
   }
@@ -112,15 +126,11 @@ export class LineRows implements LocalRows {
     return placesOf(this.store.redo());
   }
 
-  private isLocked({ rowId, field, problem }: Change): boolean {
-    const line = this.lineOf(rowId);
-    return problem !== undefined && line !== undefined && lockAt(line, field, '') !== null;
-  }
-
   private followStore(): void {
-    const { document, entries, canUndo, canRedo } = this.store.state;
+    const { document, priced, entries, canUndo, canRedo } = this.store.state;
     const placed = inTreeOrder(document.lineItems);
     this.placed = new Map(placed.map((each) => [each.line.lineId, each]));
+    this.pricedIds = new Set(priced.lineItems.map(({ lineId }) => lineId));
     this.unread = new Map(entries.unread.map((change) => [cellKey(change), toEdit(change)]));
     this.summary = { unsaved: [...this.unread.values()], canUndo, canRedo };
 

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { integer, orNull } from '../../../protocol/shapes/tolerant.ts';
 import { keepValue, keptValue } from '../../kept-values.ts';
 import { Listeners } from '../../listeners.ts';
-import { entriesSchema } from '../state/entries.ts';
+import { entriesSchema, sameEntries } from '../state/entries.ts';
 import type { DocumentStore, Unsaved } from '../state/store.ts';
 
 const unsavedSchema = z.object({
@@ -16,6 +16,17 @@ const KEEP_PAUSE_MS = 500;
 
 /** `restored` while the changes on screen began in an earlier visit, `full` if a reload would lose them. */
 export type ShelfStatus = 'kept' | 'restored' | 'full';
+
+/** Pricing makes other objects of the same entries. */
+function sameDraft(left: Unsaved | null, right: Unsaved | null): boolean {
+  if (!left || !right) return left === right;
+  return (
+    left.base.version === right.base.version &&
+    left.entries.unread === right.entries.unread &&
+    left.entries.leftovers === right.entries.leftovers &&
+    sameEntries(left.entries, right.entries)
+  );
+}
 
 export class DraftShelf {
   readonly changes = new Listeners();
@@ -76,8 +87,11 @@ export class DraftShelf {
     else this.keep();
   }
 
-  /** Writes only what has changed here, so that two tabs do not answer each other for ever. */
-  private keep(): boolean {
+  /**
+   * False if there is no room. It writes only what has changed here, so that an idle tab never
+   * takes back what was typed in another.
+   */
+  keep(): boolean {
     clearTimeout(this.timer);
     this.timer = undefined;
     const key = this.storedKey() ?? this.key;
@@ -88,8 +102,7 @@ export class DraftShelf {
     }
 
     const unsaved = this.unsaved();
-    const isSame = unsaved?.entries === this.kept?.entries && unsaved?.base === this.kept?.base;
-    const isKept = isSame || keepValue(key, unsaved);
+    const isKept = sameDraft(unsaved, this.kept) || keepValue(key, unsaved);
     if (isKept) this.kept = unsaved;
     if (!isKept) this.report('full');
     else if (!unsaved || this.status === 'full') this.report('kept');

@@ -1,7 +1,9 @@
 import { useHotkeys } from '@mantine/hooks';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { useBlocker } from '@tanstack/react-router';
 import {
   useEffect,
+  useLayoutEffect,
   useState,
   useSyncExternalStore,
   type Dispatch,
@@ -38,6 +40,8 @@ interface SavingOptions {
   onNamed: (uniqueName: string) => void;
 }
 
+const LEAVE_UNKEPT = 'The browser has no room for your unsaved changes. Leave, and lose them?';
+
 /** Saving, submitting, and keeping the draft in the browser until then. */
 export function useSaving(
   { store, canEdit }: Editor,
@@ -49,8 +53,15 @@ export function useSaving(
   const [shelf] = useState(
     () => new DraftShelf(store, `${partition}/${encodeURIComponent(user.loginName)}`, startName),
   );
-  useEffect(() => shelf.start(), [shelf]);
+  // The draft is restored before anything is painted.
+  useLayoutEffect(() => shelf.start(), [shelf]);
   const shelfStatus = useSyncExternalStore(shelf.changes.subscribe, () => shelf.status);
+
+  useBlocker({
+    enableBeforeUnload: false,
+    shouldBlockFn: ({ current, next }) =>
+      current.pathname !== next.pathname && !shelf.keep() && !confirm(LEAVE_UNKEPT),
+  });
 
   async function write(send: () => Promise<PricedDocument | null>): Promise<PricedDocument | null> {
     const { uniqueName } = store.state.stored;
