@@ -58,8 +58,8 @@ it.each([
   ['api.find("P", Filter.equal("Colour", 1))', 'There is no field "Colour".'],
   ['api.find("PX")', 'Reading PX needs Filter.equal("name", ...).'],
   [
-    'try { api.find("QLI") } catch (e) {}',
-    'The type QLI is not supported yet. It needs quotes and agreements.',
+    'try { api.find("CTLI") } catch (e) {}',
+    'The type CTLI is not supported yet. It needs agreements.',
   ],
   ['api.find("P", 0, 1, null, [Cost: "MEDIAN"], false)', '"MEDIAN" is not one of SUM'],
   ['api.find("P", -1)', 'cannot be negative'],
