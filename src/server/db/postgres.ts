@@ -1,12 +1,26 @@
-import { Kysely, PostgresDialect } from 'kysely';
+import { Kysely, PostgresDialect, PostgresQueryCompiler, type QueryCompiler } from 'kysely';
 import pg from 'pg';
 import type { Logger } from 'pino';
+import { Decimal } from '../../protocol/decimal.ts';
 import { StartupError } from '../startup-error.ts';
 import type { OpenDatabase } from './database.ts';
 import type { Schema } from './schema.ts';
 import { TYPE_PARSERS } from './type-parsers.ts';
 
 const OLDEST_VERSION = 15;
+
+/** The driver would send a decimal as quoted JSON, which is no number. */
+class DecimalCompiler extends PostgresQueryCompiler {
+  protected override addParameter(parameter: unknown): void {
+    super.addParameter(parameter instanceof Decimal ? parameter.toString() : parameter);
+  }
+}
+
+class DecimalDialect extends PostgresDialect {
+  override createQueryCompiler(): QueryCompiler {
+    return new DecimalCompiler();
+  }
+}
 
 async function checkVersion(pool: pg.Pool): Promise<void> {
   const { rows } = await pool
@@ -35,6 +49,6 @@ export async function openPostgres(url: string, log: Logger): Promise<OpenDataba
     await pool.end();
     throw error;
   });
-  const db = new Kysely<Schema>({ dialect: new PostgresDialect({ pool }) });
+  const db = new Kysely<Schema>({ dialect: new DecimalDialect({ pool }) });
   return { db, isEmbedded: false, close: () => db.destroy() };
 }

@@ -47,6 +47,7 @@ export async function installQuoting(context: Context): Promise<void> {
   const approval = { uniqueName: 'QuoteApproval', label: 'Quote approval', workflowType: 'quote' };
   await addLogic(context, 'WF', approval, [
     hidden('Figures'),
+    hidden('Analyst'),
     hidden('Manager'),
     hidden('Director'),
   ]);

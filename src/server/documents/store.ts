@@ -49,7 +49,7 @@ function columnsOf(document: Storable): Content {
     outputs: jsonb(document.outputs),
     failure: document.failure,
     // The driver of PostgreSQL would send a Decimal as JSON, in quotes.
-    total: sql<Decimal | null>`${document.total?.toString() ?? null}::text::numeric`,
+    total: document.total,
     currency: document.currency,
     line_count: document.numberOfLines,
   };
@@ -95,6 +95,21 @@ async function storeLines(
   }
 }
 
+/** Each partition counts its own documents, and no number is given twice. */
+async function nextName({ db, user }: Context, kind: DocumentKind): Promise<string> {
+  const { last_number: number } = await db
+    .insertInto('document_numbers')
+    .values({ partition_id: user.partitionId, type_code: kind.typeCode, last_number: 1 })
+    .onConflict((conflict) =>
+      conflict
+        .columns(['partition_id', 'type_code'])
+        .doUpdateSet({ last_number: sql`document_numbers.last_number + 1` }),
+    )
+    .returning('last_number')
+    .executeTakeFirstOrThrow();
+  return `${kind.prefix}-${number}`;
+}
+
 /** Call it in a transaction. It answers with the new id. */
 export async function insertDocument(
   context: Context,
@@ -102,30 +117,20 @@ export async function insertDocument(
   document: Storable,
   revision?: Revision,
 ): Promise<number> {
-  const { db, user } = context;
-  const { id } = await db
+  const root = revision?.rootUniqueName ?? (await nextName(context, kind));
+  const { id } = await context.db
     .insertInto('documents')
     .values({
-      ...createdBy(user),
+      ...createdBy(context.user),
       ...columnsOf(document),
       type_code: kind.typeCode,
-      // The name is made of the id, which is only known afterwards.
-      unique_name: sql`gen_random_uuid()`,
-      root_unique_name: sql`gen_random_uuid()`,
+      unique_name: revision ? `${root}-REV-${revision.number}` : root,
+      root_unique_name: root,
       revision: revision?.number ?? 1,
       prev_rev: revision?.prevRev,
     })
     .returning('id')
     .executeTakeFirstOrThrow();
-  const root = revision?.rootUniqueName ?? `${kind.prefix}-${id}`;
-  await db
-    .updateTable('documents')
-    .set({
-      root_unique_name: root,
-      unique_name: revision ? `${root}-REV-${revision.number}` : root,
-    })
-    .where('id', '=', id)
-    .execute();
   await storeLines(context, kind, id, document.lineItems);
   return id;
 }

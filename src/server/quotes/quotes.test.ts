@@ -53,9 +53,10 @@ async function recordsOf(quote) {
 }
 
 describe('saving', () => {
-  it('names a new quote, and finds it by that name', async () => {
+  it('numbers the quotes of each partition, and finds one by its name', async () => {
     const saved = await quotes.save({ ...SMALL, label: 'Spares' });
-    expect(saved.uniqueName).toBe(`P-${Number.parseInt(saved.typedId)}`);
+    const elsewhere = await quotesOf((await server.newPartition()).admin).save({});
+    expect([saved.uniqueName, elsewhere.uniqueName]).toEqual(['P-1', 'P-1']);
     const found = await sales.call(commands.quotes.fetch, { params: { quote: saved.uniqueName } });
     expect(found).toMatchObject({ label: 'Spares', customerName: 'Sample Works', currency: 'EUR' });
     expect([found.createdByName, found.numberOfLines]).toEqual(['sales', 1]);

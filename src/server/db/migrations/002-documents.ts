@@ -12,6 +12,11 @@ export const documents: readonly string[] = [
     other_settings jsonb,
     unique (partition_id, type_code, unique_name))`,
 
+  `create table document_numbers (
+    partition_id integer not null references partitions on delete cascade,
+    type_code text not null,
+    last_number integer not null,
+    primary key (partition_id, type_code))`,
   `create table documents (${stored},
     type_code text not null,
     unique_name text not null,

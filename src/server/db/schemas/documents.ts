@@ -8,6 +8,7 @@ import type { Stored } from './stored.ts';
 export type PriceRecordStatus = 'ACTIVE' | 'REVOKED' | 'SUPERSEDED';
 
 export interface DocumentTables {
+  document_numbers: { partition_id: number; type_code: string; last_number: number };
   documents: Stored & {
     type_code: string;
     unique_name: string;

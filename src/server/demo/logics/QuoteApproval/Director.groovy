@@ -8,7 +8,8 @@ if (figures.margin < 0.15) {
 }
 
 if (reasons) {
-    workflow.addApprovalStep('Commercial director')
+    workflow.withSelectStepOnDeny(true)
+        .addApprovalStep('Commercial director')
         .withUserGroupApprovers('Directors')
         .withReasons(reasons)
 }
