@@ -20,7 +20,7 @@ test('a to-do is added, ticked, taken back and passed on with a link', async ({ 
   await dialog(page).getByLabel('Due date').fill('2020-01-31');
   await choose(page, 'For', 'Sample Director');
   await dialog(page).getByRole('combobox', { name: 'About' }).fill('dosing line');
-  await page.getByRole('option', { name: /^Quotes:/ }).click();
+  await page.getByRole('option', { name: /^Quotes:.*dosing line/ }).click();
   await button(page, 'Save').click();
 
   await expect(todoIn('Given to others')).toContainText(/Jan 31, 2020.*Sample Director.*Overdue/);
