@@ -171,7 +171,7 @@ test('an edit of a long quote costs one request and one row, and a paste one req
   open,
   admin,
 }) => {
-  const quote = await addQuote(admin, 'LONG', 500);
+  const quote = await addQuote(admin, 'MANY', 500);
   const page = await open('sales', quote.path);
   const answers: number[] = [];
   let held = Promise.resolve();
@@ -182,7 +182,7 @@ test('an edit of a long quote costs one request and one row, and a paste one req
     await route.fulfill({ response });
   });
 
-  await typeInto(page, 'LONG-0002', QUANTITY, '9');
+  await typeInto(page, 'MANY-0002', QUANTITY, '9');
   const redrawn = await page.evaluateHandle(() => {
     const rows = new Set<string | null | undefined>();
     const observer = new MutationObserver((records) => {
@@ -208,10 +208,10 @@ test('an edit of a long quote costs one request and one row, and a paste one req
   await test.step('a late answer leaves an open cell open, and Ctrl+S takes that in', async () => {
     let release = () => {};
     held = new Promise((resolve) => (release = resolve));
-    await edit(page, 'LONG-0002', DISCOUNT, '50');
-    await typeInto(page, 'LONG-0002', QUANTITY, '1');
+    await edit(page, 'MANY-0002', DISCOUNT, '50');
+    await typeInto(page, 'MANY-0002', QUANTITY, '1');
     release();
-    await expect(cell(page, 'LONG-0002', TOTAL)).toHaveText('63.00');
+    await expect(cell(page, 'MANY-0002', TOTAL)).toHaveText('63.00');
     await page.keyboard.type('0');
     await expect(cellEditor(page)).toHaveValue('10');
     await page.keyboard.press('Control+s');
@@ -219,7 +219,7 @@ test('an edit of a long quote costs one request and one row, and a paste one req
     expect(await quote.storedTotal()).toBe('7053.90');
   });
 
-  await cell(page, 'LONG-0003', QUANTITY).click();
+  await cell(page, 'MANY-0003', QUANTITY).click();
   answers.length = 0;
   await paste(page, '2\r\n'.repeat(100));
   await expect(total(page)).toHaveText('8,453.90 EUR');
