@@ -76,9 +76,14 @@ async function openQuote(page: Page, url: string, name: string): Promise<void> {
   await quantityCell(page).waitFor();
 }
 
-async function measureTyping(page: Page): Promise<{ totalsMs: number; serverMs: number }> {
+async function measureTyping(
+  page: Page,
+  beforeEach?: () => Promise<unknown>,
+): Promise<{ totalsMs: number; serverMs: number }> {
+  await page.evaluate(() => performance.clearResourceTimings());
   const times: number[] = [];
   for (let round = 0; round < WARM_UPS + ROUNDS; round += 1) {
+    await beforeEach?.();
     times.push(await enterQuantity(page, 100 + round));
   }
   const waits = await page.evaluate(() =>
@@ -111,6 +116,9 @@ async function measureLongQuote(page: Page, url: string, name: string): Promise<
 export async function run(): Promise<void> {
   for (const engine of ENGINES) {
     const { url, client, stop } = await startSeededServer(SAMPLE_PRODUCTS, engine);
+    // Any write makes the server read the quote's data anew.
+    const writeSomething = () =>
+      client.call(commands.quotes.save, { body: { data: { quote: {} } } });
     await withPage(async (page) => {
       await page.goto(url);
       await page.getByRole('button', { name: 'sales' }).click();
@@ -118,13 +126,14 @@ export async function run(): Promise<void> {
       const results = [];
       for (const [lines, targetMs] of TARGETS_MS) {
         await openQuote(page, url, await addQuote(client, lines));
-        const { totalsMs, serverMs } = await measureTyping(page);
-        results.push({
-          lines,
-          'new totals ms': totalsMs,
-          'of which the request': serverMs,
-          ...verdict(totalsMs, targetMs),
-        });
+        for (const [others, beforeEach] of [
+          ['read', undefined],
+          ['write', writeSomething],
+        ] as const) {
+          const { totalsMs, serverMs } = await measureTyping(page, beforeEach);
+          const times = { 'new totals ms': totalsMs, 'of which the request': serverMs };
+          results.push({ lines, others, ...times, ...verdict(totalsMs, targetMs) });
+        }
       }
       console.log(
         `From Enter on a quantity to new totals on screen, ${engine}, median of ${ROUNDS}`,

@@ -10,7 +10,7 @@ import { runPricedesk } from '../../src/cli/testing/process.ts';
 import { createClient, type Client } from '../../src/client/index.ts';
 import type { OpenDatabase } from '../../src/server/db/database.ts';
 import { openEmbedded } from '../../src/server/db/embedded.ts';
-import { initial } from '../../src/server/db/migrations/001-initial.ts';
+import { MIGRATIONS } from '../../src/server/db/migrate.ts';
 import { openPostgres } from '../../src/server/db/postgres.ts';
 
 export type Engine = 'embedded' | 'PostgreSQL';
@@ -71,7 +71,7 @@ function inFolder(folder: string): Copy {
 }
 
 function nameOfSeed(productCount: number): string {
-  const recipe = [...initial, fillStatement(productCount)].join();
+  const recipe = [...MIGRATIONS.values(), fillStatement(productCount)].join();
   return `seed_${productCount}_${createHash('sha256').update(recipe).digest('hex').slice(0, 12)}`;
 }
 

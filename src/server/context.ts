@@ -1,6 +1,7 @@
 import type { Json, JsonObject } from '../protocol/json.ts';
 import type { Actor } from './accounts/users.ts';
 import { transact, type Database } from './db/database.ts';
+import type { Lull } from './db/lull.ts';
 import type { LogicEngine, LookupTableHeader } from './logic-runtime/contract.ts';
 import type { OutboxSettings } from './outbox/settings.ts';
 import type { Table } from './tables/table.ts';
@@ -42,6 +43,8 @@ export interface Context extends Services {
   simulation?: SimulationScope;
   /** Set by work that runs logics chunk after chunk. */
   series?: RunSeries;
+  /** Set by work that reads the same rows request after request, and writes none. */
+  lull?: Lull;
 }
 
 /**

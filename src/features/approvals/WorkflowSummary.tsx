@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Result, WorkflowRow } from '../../client/index.ts';
+import { formatResult } from '../../protocol/format.ts';
 import { NoteIcon, notesOf } from '../../ui/AlertNotes.tsx';
 import { formatAge, formatCount } from '../../ui/format.ts';
-import { formatResult } from '../../ui/results/format-result.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { workflowStatus } from '../../ui/workflow/status.ts';
 import type { Folder } from './folders.tsx';

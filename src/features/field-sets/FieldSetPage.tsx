@@ -1,6 +1,5 @@
-import { Alert, Anchor, Button, Stack } from '@mantine/core';
+import { Alert, Button, Stack } from '@mantine/core';
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
-import { Link } from '@tanstack/react-router';
 import { Play, SearchX, Trash2, TriangleAlert } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import {
@@ -14,6 +13,7 @@ import { isCalculating } from '../../protocol/shapes/list.ts';
 import { headerQuery } from '../../ui/jobs/queries.ts';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
+import { ParentLink } from '../../ui/layout/ParentLink.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
 import { WithPreview } from '../../ui/lists/setup/WithPreview.tsx';
 import { notifyFailure } from '../../ui/notify.ts';
@@ -27,11 +27,7 @@ import { useDraft } from './use-draft.ts';
 import { useSetup } from './use-setup.ts';
 import { useMayWrite } from './use-targets.ts';
 
-const PARENT = (
-  <Anchor component={Link} to="/field-sets" c="dimmed" inherit>
-    Field sets
-  </Anchor>
-);
+const PARENT = <ParentLink to="/field-sets">Field sets</ParentLink>;
 
 function Editor({ fieldSet }: { fieldSet: FieldSet }): ReactElement {
   const client = useClient();

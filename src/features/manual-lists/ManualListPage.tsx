@@ -1,6 +1,5 @@
-import { Anchor, Group } from '@mantine/core';
+import { Group } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { Link } from '@tanstack/react-router';
 import { NotebookPen, SearchX } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { fieldSetSchema, idOf, type FieldSet, type ManualList } from '../../client/index.ts';
@@ -13,6 +12,7 @@ import { pathOfObject } from '../../ui/html/links.ts';
 import { CalculationBanner } from '../../ui/jobs/CalculationBanner.tsx';
 import { headerQuery } from '../../ui/jobs/queries.ts';
 import { Page } from '../../ui/layout/Page.tsx';
+import { ParentLink } from '../../ui/layout/ParentLink.tsx';
 import { Loaded, Loading, Message } from '../../ui/layout/states.tsx';
 import { AssignmentsButton } from '../../ui/lists/reports/AssignmentsButton.tsx';
 import { useClient, usePermission } from '../../ui/session.ts';
@@ -35,11 +35,7 @@ interface ItemsProps extends ViewProps {
   fieldSet: FieldSet | null;
 }
 
-const PARENT = (
-  <Anchor component={Link} to="/manual-lists" c="dimmed" inherit>
-    Manual lists
-  </Anchor>
-);
+const PARENT = <ParentLink to="/manual-lists">Manual lists</ParentLink>;
 
 function Items({ table: plain, fieldSet, view, onViewChange }: ItemsProps): ReactElement {
   const canEdit = usePermission('manualLists.edit');

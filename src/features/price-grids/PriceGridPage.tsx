@@ -1,11 +1,11 @@
-import { Anchor, Button } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { Link } from '@tanstack/react-router';
 import { Grid3x3 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { PRICE_GRIDS, priceGridSchema, type PriceGrid } from '../../client/index.ts';
 import { formatAge, formatDate } from '../../ui/format.ts';
 import { Page } from '../../ui/layout/Page.tsx';
+import { ParentLink } from '../../ui/layout/ParentLink.tsx';
 import { Message } from '../../ui/layout/states.tsx';
 import { ListLoader } from '../../ui/lists/ListLoader.tsx';
 import { ListWorkspace } from '../../ui/lists/ListWorkspace.tsx';
@@ -32,11 +32,7 @@ function describe({ targetDate, calculationDate }: PriceGrid): string {
   return targetDate ? `${calculated} · Priced as of ${formatDate(targetDate)}` : calculated;
 }
 
-const parentLink = (
-  <Anchor component={Link} to="/price-grids" inherit c="dimmed">
-    Price grids
-  </Anchor>
-);
+const parentLink = <ParentLink to="/price-grids">Price grids</ParentLink>;
 
 function Workspace({
   list,

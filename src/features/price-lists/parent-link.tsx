@@ -1,8 +1,3 @@
-import { Anchor } from '@mantine/core';
-import { Link } from '@tanstack/react-router';
+import { ParentLink } from '../../ui/layout/ParentLink.tsx';
 
-export const PARENT_LINK = (
-  <Anchor component={Link} to="/price-lists" inherit c="dimmed">
-    Price lists
-  </Anchor>
-);
+export const PARENT_LINK = <ParentLink to="/price-lists">Price lists</ParentLink>;

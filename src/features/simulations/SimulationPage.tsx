@@ -1,5 +1,4 @@
-import { Anchor, Button } from '@mantine/core';
-import { Link } from '@tanstack/react-router';
+import { Button } from '@mantine/core';
 import { FlaskConical, ScrollText, Settings, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { SIMULATIONS, simulationSchema, type Simulation } from '../../client/index.ts';
@@ -8,6 +7,7 @@ import { CalculationBanner } from '../../ui/jobs/CalculationBanner.tsx';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { PageTabs } from '../../ui/layout/PageTabs.tsx';
+import { ParentLink } from '../../ui/layout/ParentLink.tsx';
 import { Message } from '../../ui/layout/states.tsx';
 import { DeleteListDialog } from '../../ui/lists/DeleteListDialog.tsx';
 import { ListLink } from '../../ui/lists/ListLink.tsx';
@@ -30,11 +30,7 @@ import classes from './simulations.module.css';
 type ViewProps = ListViewProps<ListView & { tab?: string }>;
 type OpenProps = ViewProps & { list: OpenList<Simulation> };
 
-const PARENT_LINK = (
-  <Anchor component={Link} to="/simulations" inherit c="dimmed">
-    Simulations
-  </Anchor>
-);
+const PARENT_LINK = <ParentLink to="/simulations">Simulations</ParentLink>;
 
 function Description({ header }: { header: Simulation }): ReactElement {
   const { targetDate, calculationDate, description } = header;

@@ -9,7 +9,7 @@ import { changeRequests } from './migrations/005-change-requests.ts';
 import { todos } from './migrations/006-todos.ts';
 
 /** In order. A released migration never changes: add a new one. */
-const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
+export const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['001-initial', initial],
   ['002-documents', documents],
   ['003-workflows', workflows],

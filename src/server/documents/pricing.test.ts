@@ -3,7 +3,7 @@ import { commands, Decimal, draftOf } from '../../client/index.ts';
 import { daysAfter, today } from '../../protocol/dates.ts';
 import { toText } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
-import { add, addLogic } from '../testing/fixtures.ts';
+import { add, addLogic, load } from '../testing/fixtures.ts';
 import {
   folder,
   inputsOf,
@@ -156,6 +156,16 @@ describe('pricing a quote', () => {
     const answer = await plain.sales.call(commands.quotes.reprice, { body: { data: { quote } } });
     expect(answer.changedLines.map(({ label }) => label)).toEqual(['F', 'Valve']);
     expect(resultOf(answer, 'Total')).toBe('289.50');
+  });
+
+  it('follows a change to its data at once, though it remembers what it read', async () => {
+    const { admin, quotes } = await company();
+    const total = async () => resultOf(await quotes.price({ lineItems: [line('A')] }), 'Total');
+    expect([await total(), await total()]).toEqual(['20.00', '20.00']);
+    await load(admin, 'P', ['sku', 'attribute1'], [['A', '21.00']], ['sku']);
+    expect(await total()).toBe('21.00');
+    // The same queries, for another partition.
+    expect(resultOf(await plain.quotes.price({ lineItems: [line('A')] }), 'Total')).toBe('20.00');
   });
 
   it('explains a line with the values that it inherits', async () => {

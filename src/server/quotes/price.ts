@@ -4,6 +4,7 @@ import { toDecimal, toText, type JsonObject } from '../../protocol/json.ts';
 import type { QuoteDraft, QuoteType } from '../../protocol/shapes/quote.ts';
 import { displayName } from '../../protocol/shapes/session.ts';
 import type { Context } from '../context.ts';
+import { currentLull } from '../db/lull.ts';
 import type { Output } from '../documents/model.ts';
 import { priceDocument, type Pricing } from '../documents/price.ts';
 import type { Storable } from '../documents/store.ts';
@@ -61,7 +62,8 @@ function totalIn(outputs: readonly Output[], { configuration }: QuoteType): Outp
   return outputs.find(({ resultName }) => resultName === configuration.totalResult);
 }
 
-export async function priceQuote(context: Context, draft: QuoteDraft): Promise<PricedQuote> {
+export async function priceQuote(outer: Context, draft: QuoteDraft): Promise<PricedQuote> {
+  const context = { ...outer, lull: await currentLull(outer.db) };
   const pricing = await pricingOf(context, draft);
   const priced = await priceDocument(context, pricing);
   const total = totalIn(priced.outputs, pricing.type);

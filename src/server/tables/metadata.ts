@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { valueTypeOf } from '../../protocol/fields.ts';
 import type { Context } from '../context.ts';
+import { RememberedReads } from '../db/lull.ts';
 import type { Field } from './table.ts';
 
 interface MetadataSource {
@@ -9,26 +10,38 @@ interface MetadataSource {
   lookupTableId?: number;
 }
 
+interface Meta {
+  field_name: string;
+  label: string | null;
+  caption: string | null;
+  field_type: number | null;
+  format_type: string | null;
+  required: boolean;
+  read_only: boolean;
+}
+
+const METAS = new RememberedReads<Meta>();
+
 /**
  * Gives fields the labels, types and rules that the partition's attribute metadata sets. Fields
  * that only the metadata names are added, if `otherField` makes them.
  */
 export async function withMetadata(
-  { db, user }: Context,
+  context: Context,
   fields: Field[],
   { typeCode, owner = '', lookupTableId }: MetadataSource,
   otherField?: (name: string) => Field | undefined,
 ): Promise<Field[]> {
-  const metas = await db
+  const query = context.db
     .selectFrom('attribute_meta')
     .select(['field_name', 'label', 'field_type', 'format_type', 'required', 'read_only'])
     .select(sql<string | null>`nullif(label_translations ->> '', '')`.as('caption'))
-    .where('partition_id', '=', user.partitionId)
+    .where('partition_id', '=', context.user.partitionId)
     .where('type_code', '=', typeCode)
     .where('owner', '=', owner)
     .where('lookup_table_id', lookupTableId === undefined ? 'is' : '=', lookupTableId ?? null)
-    .orderBy('id')
-    .execute();
+    .orderBy('id');
+  const metas = await METAS.read(context, query.compile(), () => query.execute());
   const byName = new Map(metas.map((meta) => [meta.field_name, meta]));
   const added = metas.flatMap((meta) => otherField?.(meta.field_name) ?? []);
 

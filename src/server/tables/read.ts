@@ -10,6 +10,7 @@ import {
 } from '../../protocol/json.ts';
 import type { Row } from '../../protocol/shapes/rows.ts';
 import type { Context } from '../context.ts';
+import { RememberedReads } from '../db/lull.ts';
 import { missing } from '../refusal.ts';
 import { criteriaSql } from './criteria-sql.ts';
 import { scopeSql, sortKeys, storedSql, tableSql, textSql } from './field-sql.ts';
@@ -132,6 +133,8 @@ function selectSql(table: Table, columns: Sql, query: Query): Sql {
     join ${tableSql(table)} on t.id = page.id order by page.position`;
 }
 
+const ROWS = new RememberedReads<JsonObject>();
+
 /** Rows as the wire shows them. Unless fields are chosen, empty attributes are left out. */
 export async function selectRows(
   context: Context,
@@ -139,8 +142,11 @@ export async function selectRows(
   query: Query,
 ): Promise<JsonObject[]> {
   const { columns, toRow } = projectionOf(table, chosenFields(table, query));
-  const { rows } = await sql<PackedRow>`${selectSql(table, columns, query)}`.execute(context.db);
-  return (query.fromEnd ? rows.toReversed() : rows).map(toRow);
+  const select = sql<PackedRow>`${selectSql(table, columns, query)}`.compile(context.db);
+  return ROWS.read(context, select, async () => {
+    const { rows } = await context.db.executeQuery(select);
+    return (query.fromEnd ? rows.toReversed() : rows).map(toRow);
+  });
 }
 
 export async function countRows(context: Context, table: Table, query: Query): Promise<number> {

@@ -1,8 +1,8 @@
 import { VisuallyHidden } from '@mantine/core';
 import { ArrowRight } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { formatResult } from '../../protocol/format.ts';
 import type { FigureChange, PartChange } from '../../protocol/outline.ts';
-import { formatResult } from '../results/format-result.ts';
 import { StatusBadge, type Status } from '../StatusBadge.tsx';
 import classes from './changes.module.css';
 

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import type { ElementTrace } from '../../client/index.ts';
+import { formatResult } from '../../protocol/format.ts';
 import type { Read } from '../../protocol/shapes/results.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
 import { StatusBadge } from '../StatusBadge.tsx';
-import { formatResult } from './format-result.ts';
 import { ResultMatrix } from './matrix/ResultMatrix.tsx';
 import { waterfallOf } from './waterfall.ts';
 import { WaterfallBars } from './WaterfallBars.tsx';

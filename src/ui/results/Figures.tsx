@@ -1,10 +1,10 @@
 import { Box } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { Decimal, type Result } from '../../client/index.ts';
+import { formatResult } from '../../protocol/format.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
 import { safeStyle } from '../html/safe-style.ts';
 import { StatusBadge } from '../StatusBadge.tsx';
-import { formatResult } from './format-result.ts';
 import { OverrideButton } from './OverrideButton.tsx';
 import type { ResultHandlers } from './result-props.ts';
 import { ResultValue } from './ResultValue.tsx';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Decimal } from '../../client/index.ts';
+import { formatResult, type Presentation } from '../../protocol/format.ts';
 import type { Gauge } from '../../protocol/shapes/rich-results.ts';
 import { safeStyle } from '../html/safe-style.ts';
-import { formatResult, type Presentation } from './format-result.ts';
 import classes from './results.module.css';
 
 interface GaugeProps {

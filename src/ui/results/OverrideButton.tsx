@@ -3,9 +3,9 @@ import { Pencil } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { type Json, type Result } from '../../client/index.ts';
 import { convertValue } from '../../protocol/fields.ts';
+import { formatResult } from '../../protocol/format.ts';
 import { toText } from '../../protocol/json.ts';
 import { ValueInput } from '../inputs/ValueInput.tsx';
-import { formatResult } from './format-result.ts';
 import { typeOfResult } from './value-type.ts';
 
 interface OverrideProps {

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Json } from '../../client/index.ts';
+import { formatResult, type Presentation } from '../../protocol/format.ts';
 import { isHtml } from '../../protocol/html-text.ts';
 import { AppLink } from '../html/AppLink.tsx';
 import { Html } from '../html/Html.tsx';
 import { externalAddress } from '../html/links.ts';
-import { formatResult, type Presentation } from './format-result.ts';
 
 interface ResultValueProps {
   value: Json | undefined;

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatResult, type Presentation } from './format-result.ts';
+import { formatResult, type Presentation } from '../../protocol/format.ts';
 import type { Bar } from './waterfall.ts';
 import classes from './explanation.module.css';
 

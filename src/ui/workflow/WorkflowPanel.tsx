@@ -13,10 +13,10 @@ export function WorkflowPanel({ workflow }: { workflow: Workflow }): ReactElemen
   return (
     <Stack gap="sm">
       <Resubmission workflow={workflow} />
-      <SubmissionChanges workflow={workflow} />
       <StepTimeline workflow={workflow} />
       <AddStepButtons workflow={workflow} />
       <DecisionControls workflow={workflow} />
+      <SubmissionChanges workflow={workflow} />
       <EarlierWorkflows workflow={workflow} />
     </Stack>
   );

@@ -3,12 +3,12 @@ import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import { commands } from '../../../client/index.ts';
 import { figuresOf, titleOfLine } from '../../../protocol/documents/outline.ts';
+import { formatResult } from '../../../protocol/format.ts';
 import type { Line } from '../../../protocol/shapes/document.ts';
 import { AlertNotes, notesOf, type Note } from '../../../ui/AlertNotes.tsx';
 import { CountedFilter } from '../../../ui/layout/CountedFilter.tsx';
 import { ShowMore } from '../../../ui/layout/ShowMore.tsx';
 import { Loaded } from '../../../ui/layout/states.tsx';
-import { formatResult } from '../../../ui/results/format-result.ts';
 import { useClient } from '../../../ui/session.ts';
 import classes from './details.module.css';
 

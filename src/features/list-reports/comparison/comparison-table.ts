@@ -1,10 +1,10 @@
 import type { Row } from '../../../client/index.ts';
+import { formatResult } from '../../../protocol/format.ts';
 import { toText } from '../../../protocol/json.ts';
 import { COMPARISON_TYPE, type ComparisonOutcome } from '../../../protocol/shapes/comparison.ts';
 import type { Table } from '../../../tables/table.ts';
 import type { GridColumn } from '../../../ui/grid/columns.ts';
 import { changeColumn, priceColumn } from '../../../ui/lists/item-columns.tsx';
-import { formatResult } from '../../../ui/results/format-result.ts';
 import type { ReportList } from '../report-view.ts';
 
 export const OUTCOMES: readonly { value: ComparisonOutcome; label: string }[] = [

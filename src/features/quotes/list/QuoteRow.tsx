@@ -1,10 +1,10 @@
 import { Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { formatResult } from '../../../protocol/format.ts';
 import type { QuoteHeader } from '../../../protocol/shapes/quote.ts';
 import { daysUntil, formatDay } from '../../../ui/format.ts';
 import { pathOfQuote } from '../../../ui/html/links.ts';
 import { LinkRow } from '../../../ui/layout/LinkRow.tsx';
-import { formatResult } from '../../../ui/results/format-result.ts';
 import { QuoteStatusBadge } from '../QuoteStatusBadge.tsx';
 
 /** A quote in a card. */

@@ -1,5 +1,6 @@
 /** The inputs and results of lines that fit into a cell. */
 import type { ValueType } from '../../../protocol/fields.ts';
+import { formatResult } from '../../../protocol/format.ts';
 import { isHtml, textOfHtml } from '../../../protocol/html-text.ts';
 import { isScalar, toText, type Json } from '../../../protocol/json.ts';
 import type { Line } from '../../../protocol/shapes/document.ts';
@@ -7,7 +8,6 @@ import { valueInputs, type Input } from '../../../protocol/shapes/inputs.ts';
 import type { Result } from '../../../protocol/shapes/results.ts';
 import { labelOf } from '../../inputs/input-props.ts';
 import { VALUE_TYPES } from '../../inputs/typed-inputs.tsx';
-import { formatResult } from '../../results/format-result.ts';
 import { typeOfResult } from '../../results/value-type.ts';
 import { inputField, resultField } from '../state/values.ts';
 

@@ -1,10 +1,10 @@
+import { formatResult } from '../../../protocol/format.ts';
 /** A clash in words: what it is about, and what each side made of it. */
 import { toText, type Json } from '../../../protocol/json.ts';
 import type { PricedDocument } from '../../../protocol/shapes/document.ts';
 import { valueInputs } from '../../../protocol/shapes/inputs.ts';
 import { labelOf } from '../../inputs/input-props.ts';
 import type { Side } from '../../merge-order.ts';
-import { formatResult } from '../../results/format-result.ts';
 import { FIELD_LABELS } from '../HeaderFields.tsx';
 import { nameOf } from '../lines/line-cells.ts';
 import { plainTextOf } from '../panel/plain-text.ts';

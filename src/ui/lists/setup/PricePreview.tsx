@@ -10,6 +10,7 @@ import {
   type JsonObject,
   type ListItem,
 } from '../../../client/index.ts';
+import { formatResult } from '../../../protocol/format.ts';
 import { nameOfItem, type PricePreview as Preview } from '../../../protocol/shapes/list.ts';
 import { jsonObject } from '../../../protocol/shapes/tolerant.ts';
 import { titleOf } from '../../../tables/attributes.ts';
@@ -17,7 +18,6 @@ import { AlertNotes, notesOf } from '../../AlertNotes.tsx';
 import { formatChange } from '../../format.ts';
 import { Card } from '../../layout/Card.tsx';
 import { Loading, Refused } from '../../layout/states.tsx';
-import { formatResult } from '../../results/format-result.ts';
 import { ResultMatrix } from '../../results/matrix/ResultMatrix.tsx';
 import { useClient } from '../../session.ts';
 import type { SetupProps } from './LogicFields.tsx';

@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowRight, ArrowUp, Circle, type LucideIcon } from 'lucide-react';
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
 import type { Json } from '../../../client/index.ts';
+import type { Presentation } from '../../../protocol/format.ts';
 import { isJsonObject, toText } from '../../../protocol/json.ts';
 import { richCellSchema, type RichCell } from '../../../protocol/shapes/rich-results.ts';
 import { AppLink } from '../../html/AppLink.tsx';
@@ -8,7 +9,6 @@ import { externalAddress, pathOfPage } from '../../html/links.ts';
 import { safeStyle } from '../../html/safe-style.ts';
 import type { Tone } from '../../StatusBadge.tsx';
 import { CallButton } from '../CallButton.tsx';
-import type { Presentation } from '../format-result.ts';
 import { ResultValue } from '../ResultValue.tsx';
 import classes from './matrix.module.css';
 

@@ -3,7 +3,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useMemo, useRef, type ReactElement } from 'react';
 import type { JsonObject } from '../../../client/index.ts';
-import { formatResult } from '../format-result.ts';
+import { formatResult } from '../../../protocol/format.ts';
 import { plainValue, type MatrixColumn, type MatrixContent, type Sort } from './matrix-rows.ts';
 import { MatrixRow, type Ticks } from './MatrixRow.tsx';
 import classes from './matrix.module.css';

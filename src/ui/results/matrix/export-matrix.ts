@@ -1,10 +1,10 @@
 import type { JsonObject, Scalar } from '../../../client/index.ts';
 import { resultColumn, type FileFormat } from '../../../files/writer.ts';
 import { today } from '../../../protocol/dates.ts';
+import { formatResult } from '../../../protocol/format.ts';
 import { isScalar } from '../../../protocol/json.ts';
 import { withFileWorker } from '../../transfer/file-worker.ts';
 import { saveFile } from '../../transfer/save-file.ts';
-import { formatResult } from '../format-result.ts';
 import { plainValue, type MatrixColumn } from './matrix-rows.ts';
 
 const ROWS_AT_ONCE = 2000;

@@ -1,1 +1,0 @@
-export { formatResult, NO_VALUE, type Presentation } from '../../protocol/format.ts';
