@@ -12,7 +12,8 @@ const TARGETS_MS = new Map([
 ]);
 const LONG_QUOTE = 5000;
 const SAMPLE_PRODUCTS = 2000;
-const WARM_UPS = 3;
+/** Until then a server that has just started is still compiling its code. */
+const WARM_UPS = 15;
 const ROUNDS = 11;
 const LINES_PER_FOLDER = 50;
 

@@ -1,6 +1,6 @@
-import { useMediaQuery, useWindowEvent } from '@mantine/hooks';
+import { useCallbackRef, useMediaQuery, useWindowEvent } from '@mantine/hooks';
 import type {
-  CellEditRequestEvent,
+  ValueSetterParams,
   ColDef,
   ColumnMovedEvent,
   ColumnResizedEvent,
@@ -101,13 +101,17 @@ export function SheetGrid(props: SheetGridProps): ReactElement {
     onEditingChange?.(isOpen);
   }
 
-  function submitEdit({ data, column: edited, newValue }: CellEditRequestEvent<Row, string>): void {
+  // A setter hears of an edit at once, where the grid's events come a frame later. It changes no row.
+  const submitEdit = useCallbackRef((edit: ValueSetterParams<Row, string>): boolean => {
+    const { data, column: edited, newValue } = edit;
     const column = shownColumns.find(({ name }) => name === edited.getColId());
     // A save of another cell may have brought in a colleague's change that the user has not seen.
     const began = rowWhenEditBegan.current;
     const row = began?.typedId === data.typedId ? began : data;
     if (column) edits.apply([grid.cells.typed(row, column, newValue ?? '')]);
-  }
+    return false;
+  });
+  const defaultColDef = useMemo(() => ({ valueSetter: submitEdit }), [submitEdit]);
 
   function keepWidth({ finished, source, column }: ColumnResizedEvent): void {
     if (!finished || source !== 'uiColumnResized' || !column) return;
@@ -146,7 +150,7 @@ export function SheetGrid(props: SheetGridProps): ReactElement {
             theme={GRID_THEME}
             columnDefs={columnDefs}
             getRowId={rowIdOf}
-            readOnlyEdit
+            defaultColDef={defaultColDef}
             stopEditingWhenCellsLoseFocus
             enterNavigatesVerticallyAfterEdit
             suppressNoRowsOverlay
@@ -170,7 +174,6 @@ export function SheetGrid(props: SheetGridProps): ReactElement {
               rowWhenEditBegan.current = undefined;
               noteEditing(false);
             }}
-            onCellEditRequest={submitEdit}
             onCellClicked={({ event, data }) => {
               const isPlain = event instanceof MouseEvent && !event.shiftKey;
               const isOnLink =
