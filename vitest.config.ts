@@ -7,6 +7,12 @@ const REAL_SERVER_TESTS = [
   'src/tables/{import,export}/*.test.ts',
   'src/studio/round-trip.test.ts',
 ];
+/** The embedded database takes twice as long, so these skip it where PostgreSQL runs them. */
+const ON_ONE_DATABASE = [
+  'src/server/{assignments,attachments,bills,list-reports,logics,lookup-tables}/*.test.ts',
+  'src/server/{master-data,preferences,simulations,todos}/*.test.ts',
+  'src/server/http/authenticate.test.ts',
+];
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
 /** Each file has its own server and database. Loading the modules anew for it would only cost time. */
 const onServer = { ...timeouts, isolate: false };
@@ -27,7 +33,7 @@ const embedded = {
   ...onServer,
   name: 'embedded',
   include: ['src/{server,cli}/**/*.test.ts', ...REAL_SERVER_TESTS],
-  exclude: [LOGIC_RUNTIME_TESTS],
+  exclude: [LOGIC_RUNTIME_TESTS, ...(postgresUrl ? ON_ONE_DATABASE : [])],
   globalSetup: 'src/server/testing/global-setup.ts',
   // A test's database is gone before optimising its WebAssembly would pay.
   execArgv: ['--liftoff-only'],

@@ -79,6 +79,7 @@ test('a simulation changes a copy of a table, and becomes a price list', async (
   await button(page, 'More actions').click();
   await page.getByRole('menuitem', { name: 'Simulate a change' }).click();
   await page.getByLabel('Name').fill('Half on top');
+  await expect(page.getByLabel('Surcharge on cost')).toBeVisible();
   await button(page, 'Create and calculate').click();
   await button(page, 'Change a table').click();
   await choose(page, 'Table', 'Markups by product group');

@@ -1,12 +1,13 @@
-import { Anchor, Button, Group, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { useHotkeys, useWindowEvent } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
-import { Link, useNavigate } from '@tanstack/react-router';
+import { useNavigate } from '@tanstack/react-router';
 import { Braces } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { CommandFailedError } from '../../client/index.ts';
 import type { WholeLogic } from '../../protocol/shapes/logic.ts';
 import { Page } from '../../ui/layout/Page.tsx';
+import { ParentLink } from '../../ui/layout/ParentLink.tsx';
 import { Loaded, Message, Refused } from '../../ui/layout/states.tsx';
 import { defaultLogicQuery } from '../../ui/logic-queries.ts';
 import { usePermission, useSession } from '../../ui/session.ts';
@@ -25,11 +26,7 @@ import { kindOf, LOGICS, storeOf, type Store } from './stores.ts';
 import type { ViewProps } from './use-editor-view.ts';
 import { Workbench } from './Workbench.tsx';
 
-const PARENT = (
-  <Anchor component={Link} to="/logics" inherit>
-    Logics
-  </Anchor>
-);
+const PARENT = <ParentLink to="/logics">Logics</ParentLink>;
 
 function Editor({
   logic,

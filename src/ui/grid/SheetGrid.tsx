@@ -111,7 +111,10 @@ export function SheetGrid(props: SheetGridProps): ReactElement {
     if (column) edits.apply([grid.cells.typed(row, column, newValue ?? '')]);
     return false;
   });
-  const defaultColDef = useMemo(() => ({ valueSetter: submitEdit }), [submitEdit]);
+  const defaultColDef = useMemo(
+    () => ({ ...options.defaultColDef, valueSetter: submitEdit }),
+    [options.defaultColDef, submitEdit],
+  );
 
   function keepWidth({ finished, source, column }: ColumnResizedEvent): void {
     if (!finished || source !== 'uiColumnResized' || !column) return;
