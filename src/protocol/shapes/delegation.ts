@@ -2,8 +2,6 @@ import * as z from 'zod';
 import { identity } from './rows.ts';
 import { calendarDate, integer, orNull, text, withDefault } from './tolerant.ts';
 
-export type DelegationStatus = 'INITIALIZED' | 'ACTIVATED' | 'ENDDATED';
-
 /** From the start date through the end date, the target user may decide for the source user. */
 export const delegationSchema = z.object({
   ...identity,

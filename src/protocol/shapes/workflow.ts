@@ -180,4 +180,3 @@ export const decisionResultSchema = z.object({
   workflowStatus: z.string(),
   currentStepId: text,
 });
-export type DecisionResult = z.output<typeof decisionResultSchema>;

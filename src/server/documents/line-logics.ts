@@ -3,7 +3,7 @@ import type { JsonObject } from '../../protocol/json.ts';
 import { CUSTOMER_INPUT } from '../../protocol/shapes/document.ts';
 import type { Logic } from '../../protocol/shapes/logic.ts';
 import type { Context } from '../context.ts';
-import { productsOf, type Product } from '../lists/products.ts';
+import { productsWith, type Product } from '../lists/products.ts';
 import { findLogic, getLogic } from '../logics/find.ts';
 import { runForEach } from '../logics/run.ts';
 import { readSetting } from '../settings/store.ts';
@@ -53,10 +53,7 @@ export async function setUpProducts(
   const { skus, targetDate, headerValues, reader } = request;
   const setups = new Map<string, ProductSetup>();
   if (skus.length === 0) return setups;
-  const known = await productsOf(
-    context,
-    skus.map((sku) => ({ sku })),
-  );
+  const known = await productsWith(context, skus);
 
   for (const { logic, products } of await productsByLogic(context, known, request)) {
     if (!logic) {

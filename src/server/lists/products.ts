@@ -42,11 +42,18 @@ function isInList(listId: number): Sql<boolean> {
   return sql`exists (select from list_items where list_id = ${listId} and sku = t.sku offset 0)`;
 }
 
-export async function productsOf(
+export function productsOf(
   context: Context,
   items: readonly { sku: string }[],
 ): Promise<Product[]> {
-  const criteria = where.inSet('sku', [...new Set(items.map(({ sku }) => sku))]);
+  return productsWith(
+    context,
+    items.map(({ sku }) => sku),
+  );
+}
+
+export async function productsWith(context: Context, skus: readonly string[]): Promise<Product[]> {
+  const criteria = where.inSet('sku', [...new Set(skus)]);
   const table = await masterTable(context, PRODUCTS);
   return (await selectRows(context, table, { criteria })).map((row) => toProduct(table, row));
 }

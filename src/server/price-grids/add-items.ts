@@ -6,7 +6,7 @@ import { storeAddition } from '../lists/additions.ts';
 import { fill } from '../lists/fill.ts';
 import { lockForChange, type List } from '../lists/list.ts';
 import { checkedColumns, pricingOf } from '../lists/pricing.ts';
-import { choiceTable, productsOf, productSource } from '../lists/products.ts';
+import { choiceTable, productsWith, productSource } from '../lists/products.ts';
 import { addItemsBy } from '../lists/store-items.ts';
 import { invalid } from '../refusal.ts';
 import { tableSql } from '../tables/field-sql.ts';
@@ -16,10 +16,7 @@ const UNKNOWN_SKUS_SHOWN = 5;
 
 /** Refuses SKUs that no product has. */
 export async function filterForSkus(context: Context, skus: string[]): Promise<Criteria> {
-  const products = await productsOf(
-    context,
-    skus.map((sku) => ({ sku })),
-  );
+  const products = await productsWith(context, skus);
   const known = new Set(products.map(({ sku }) => sku));
   const unknown = skus.filter((sku) => !known.has(sku));
   if (unknown.length === 0) return where.inSet('sku', skus);

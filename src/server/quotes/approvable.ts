@@ -7,6 +7,7 @@ import { viewOf } from '../documents/view.ts';
 import { emitRows } from '../events/emit.ts';
 import type { RunItem } from '../logic-runtime/contract.ts';
 import type { Approvable } from '../workflows/approvable.ts';
+import { isApproval } from '../workflows/store-verdict.ts';
 import { getQuote } from './read.ts';
 import { supersedeEarlier } from './revisions.ts';
 import { QUOTES, quoteTable } from './table.ts';
@@ -29,7 +30,7 @@ export const quoteApprovable: Approvable = {
 
   async conclude(context, ids, verdict) {
     const { db, user } = context;
-    const isApproved = verdict === 'APPROVED' || verdict === 'NO_APPROVAL_REQUIRED';
+    const isApproved = isApproval(verdict);
     await db
       .updateTable('documents')
       .set({

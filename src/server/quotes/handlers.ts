@@ -5,7 +5,7 @@ import type { QuoteDraft } from '../../protocol/shapes/quote.ts';
 import type { Context } from '../context.ts';
 import { explainLine } from '../documents/price.ts';
 import { handle, NO_DATA } from '../http/handler.ts';
-import { productsOf } from '../lists/products.ts';
+import { productsWith } from '../lists/products.ts';
 import { fetchPage } from '../tables/fetch.ts';
 import { choicesFor } from './choices.ts';
 import { convertQuote, loseQuote, reopenQuote, restoreDeal, revokeQuote } from './outcomes.ts';
@@ -36,10 +36,7 @@ async function withProducts(
   context: Context,
   { quote, skus, parent }: { quote: QuoteDraft; skus: string[]; parent: string | null },
 ): Promise<JsonObject> {
-  const products = await productsOf(
-    context,
-    skus.map((sku) => ({ sku })),
-  );
+  const products = await productsWith(context, skus);
   const known = new Set(products.map(({ sku }) => sku));
   const added = skus.filter((sku) => known.has(sku)).map((sku) => newLine(sku, parent));
   const priced = await priceQuote(context, { ...quote, lineItems: [...quote.lineItems, ...added] });
