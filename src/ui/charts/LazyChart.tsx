@@ -1,25 +1,22 @@
 import { Box } from '@mantine/core';
 import { lazy, Suspense, type ReactElement } from 'react';
-import type { JsonObject } from '../../client/index.ts';
+import { isJsonObject, toDecimal } from '../../protocol/json.ts';
+import type { ChartProps } from './chart-props.ts';
+import classes from './charts.module.css';
 
-const Chart = lazy(async () => ({ default: (await import('./Chart.tsx')).Chart }));
+/** A screen that knows that a chart will come can call this while it waits for the data. */
+export const loadChart = (): Promise<typeof import('./Chart.tsx')> => import('./Chart.tsx');
 
-const NO_MODULES: readonly string[] = [];
-
-interface LazyChartProps {
-  /** Must keep its identity between renders, since the chart is drawn anew for new options. */
-  options: JsonObject;
-  modules?: readonly string[];
-  label: string;
-  height: number;
-}
+const Chart = lazy(async () => ({ default: (await loadChart()).Chart }));
 
 /** Holds a chart's place while Highcharts loads. */
-export function LazyChart({ modules = NO_MODULES, ...chart }: LazyChartProps): ReactElement {
+export function LazyChart({ height, ...chart }: ChartProps): ReactElement {
+  const settings = chart.options.chart;
+  const ownHeight = isJsonObject(settings) ? toDecimal(settings.height)?.toNumber() : undefined;
   return (
-    <Box px={8} mih={chart.height}>
+    <Box className={classes.frame} style={{ '--chart-height': `${ownHeight ?? height}px` }}>
       <Suspense>
-        <Chart {...chart} modules={modules} />
+        <Chart {...chart} />
       </Suspense>
     </Box>
   );

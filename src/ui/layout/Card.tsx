@@ -1,5 +1,6 @@
-import { Group, Text, Title } from '@mantine/core';
-import { useId, type ReactElement, type ReactNode } from 'react';
+import { Box, Group, Text, Title } from '@mantine/core';
+import { createContext, use, useId, useState, type ReactElement, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
 import classes from './layout.module.css';
 
 interface CardProps {
@@ -9,12 +10,21 @@ interface CardProps {
   children: ReactNode;
 }
 
+const ToolsContext = createContext<HTMLElement | null>(null);
+
+/** Moves a control of a card's content into the card's heading. Outside a card it stays in place. */
+export function CardTool({ children }: { children: ReactNode }): ReactNode {
+  const tools = use(ToolsContext);
+  return tools ? createPortal(children, tools) : children;
+}
+
 export function Card({ title, description, aside, children }: CardProps): ReactElement {
   const titleId = useId();
+  const [tools, setTools] = useState<HTMLElement | null>(null);
   return (
     <section className={classes.card} aria-labelledby={titleId}>
-      <Group justify="space-between" wrap="nowrap" px="md" py="sm">
-        <div>
+      <Group wrap="nowrap" px="md" py="sm">
+        <Box mr="auto">
           <Title order={2} id={titleId}>
             {title}
           </Title>
@@ -23,10 +33,11 @@ export function Card({ title, description, aside, children }: CardProps): ReactE
               {description}
             </Text>
           )}
-        </div>
+        </Box>
         {aside}
+        <div ref={setTools} className={classes.cardTools} />
       </Group>
-      {children}
+      <ToolsContext value={tools}>{children}</ToolsContext>
     </section>
   );
 }

@@ -107,7 +107,7 @@ export function MatrixTable(props: MatrixTableProps): ReactElement {
     <section
       ref={scroller}
       className={classes.scroller}
-      style={{ maxHeight }}
+      style={{ maxHeight: `var(--fitted-height, ${maxHeight}px)` }}
       // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- the keyboard has to scroll it
       tabIndex={0}
       aria-label={`Rows of ${label}`}

@@ -1,0 +1,61 @@
+/** This folder alone imports Highcharts, which has its own licence. */
+import Highcharts from 'highcharts/esm/highcharts.js';
+import 'highcharts/esm/modules/accessibility.js';
+import 'highcharts/esm/modules/no-data-to-display.js';
+
+const text = { color: 'var(--mantine-color-text)' };
+const quiet = { color: 'var(--mantine-color-dimmed)', fontSize: '12px' };
+const axis = {
+  gridLineColor: 'var(--color-border)',
+  lineColor: 'var(--color-border)',
+  tickColor: 'var(--color-border)',
+  labels: { style: quiet },
+  title: { text: undefined, style: quiet },
+};
+
+const labelStyle = { ...text, fontSize: '12px', fontWeight: '500', textOutline: 'none' };
+/** A label that moved inside its bar would be unreadable. */
+const labelledBeside = {
+  borderWidth: 0,
+  dataLabels: { crop: false, overflow: 'allow', style: labelStyle },
+} as const;
+const labelledOnFill = { dataLabels: { style: { ...labelStyle, color: 'var(--color-surface)' } } };
+const drillable = { ...text, textDecoration: 'underline', fontWeight: '500' };
+
+// Highcharts filters the HTML in a logic's labels, but would let these load or restyle things.
+Highcharts.AST.allowedTags = Highcharts.AST.allowedTags.filter(
+  (tag) => !['img', 'style'].includes(tag),
+);
+
+Highcharts.setOptions({
+  lang: { locale: navigator.language, noData: 'Nothing to show for this selection' },
+  // Its own palette would follow the system's theme. charts.module.css has ours.
+  palette: { injectCSS: false, colorScheme: 'inherit' },
+  chart: { backgroundColor: 'transparent', style: { fontFamily: 'inherit' }, animation: false },
+  title: { text: undefined, style: { ...text, fontSize: '14px' } },
+  subtitle: { style: quiet },
+  credits: { enabled: false },
+  legend: { itemStyle: quiet, itemHoverStyle: text },
+  noData: { style: { ...quiet, fontWeight: '400' } },
+  tooltip: { backgroundColor: 'var(--color-surface)', style: text },
+  drilldown: { animation: false, activeAxisLabelStyle: drillable, activeDataLabelStyle: drillable },
+  xAxis: axis,
+  yAxis: axis,
+  // What `series` sets would win over these, so each type has its own.
+  plotOptions: {
+    series: { animation: false },
+    area: labelledBeside,
+    bar: labelledBeside,
+    boxplot: { fillColor: 'var(--color-selected)', lineWidth: 1.5, maxPointWidth: 56 },
+    column: labelledBeside,
+    line: labelledBeside,
+    pie: { ...labelledBeside, borderWidth: 1 },
+    scatter: labelledBeside,
+    spline: labelledBeside,
+    waterfall: { ...labelledBeside, lineColor: 'var(--color-neutral)' },
+    treemap: { ...labelledOnFill, borderWidth: 2, borderColor: 'var(--color-surface)' },
+    sankey: labelledOnFill,
+  },
+});
+
+export { Highcharts };
