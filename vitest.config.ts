@@ -9,7 +9,7 @@ const REAL_SERVER_TESTS = [
 ];
 /** The embedded database takes twice as long, so these skip it where PostgreSQL runs them. */
 const ON_ONE_DATABASE = [
-  'src/server/{assignments,attachments,bills,list-reports,logics,lookup-tables}/*.test.ts',
+  'src/server/{assignments,attachments,bills,dashboards,list-reports,logics,lookup-tables}/*.test.ts',
   'src/server/{master-data,preferences,simulations,todos}/*.test.ts',
   'src/server/http/authenticate.test.ts',
 ];

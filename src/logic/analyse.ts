@@ -29,6 +29,8 @@ export interface Analysis {
    * Those inside `with` and `tap` are left out, since they may be members of its object.
    */
   freeVariables: NameUse[];
+  /** Those that were left out. */
+  possibleMembers: NameUse[];
   chains: MemberChain[];
   /** Methods that are called on something, such as `size` in `rows.size()`. */
   methodCalls: NameUse[];
@@ -116,10 +118,13 @@ class Observer {
   findings(): Omit<Analysis, 'definedMethods'> {
     const isFree = ({ name }: NameUse): boolean => !this.assigned.has(name);
     const free = inSourceOrder(this.variables.filter(isFree));
+    const usesWhere = (isInside: boolean): NameUse[] =>
+      free
+        .filter(({ mayBeMember }) => mayBeMember === isInside)
+        .map(({ name, at }) => ({ name, at }));
     return {
-      freeVariables: free
-        .filter(({ mayBeMember }) => !mayBeMember)
-        .map(({ name, at }) => ({ name, at })),
+      freeVariables: usesWhere(false),
+      possibleMembers: usesWhere(true),
       chains: free.flatMap(({ name, node }) => this.chainFrom(name, node) ?? []),
       methodCalls: inSourceOrder(this.methodCalls),
       functionCalls: inSourceOrder(this.functionCalls.filter(isFree)),

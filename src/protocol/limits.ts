@@ -37,6 +37,7 @@ export const Limits = {
   peopleOfStep: 100,
   /** The changed parts, such as lines, that a submission keeps. The rest are only counted. */
   changedParts: 200,
+  portletsAtOnce: 50,
   criteria: 1000,
   keyLength: 255,
   textLength: 4000,

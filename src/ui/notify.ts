@@ -1,8 +1,9 @@
 import { notifications } from '@mantine/notifications';
+import type { ReactNode } from 'react';
 
 const closeButtonProps = { 'aria-label': 'Dismiss' };
 
-export function notifyDone(message: string): void {
+export function notifyDone(message: ReactNode): void {
   notifications.show({ message, color: 'green', role: 'status', closeButtonProps });
 }
 

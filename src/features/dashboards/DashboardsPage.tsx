@@ -6,13 +6,14 @@ import { useState, type ReactElement } from 'react';
 import type { Dashboard, Json, JsonObject } from '../../client/index.ts';
 import { valueInputs } from '../../protocol/shapes/inputs.ts';
 import { OVERRIDES_KEY } from '../../protocol/shapes/results.ts';
+import { dashboardsQuery } from '../../ui/dashboards/queries.ts';
 import { isBlank, labelOf } from '../../ui/inputs/input-props.ts';
 import { LogicInputs, logicInputsQuery } from '../../ui/inputs/LogicInputs.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { Loaded, Message, Refused } from '../../ui/layout/states.tsx';
 import { Results } from '../../ui/results/Results.tsx';
 import { useClient } from '../../ui/session.ts';
-import { dashboardsQuery, resultsQuery } from './queries.ts';
+import { resultsQuery } from './queries.ts';
 import { useDashboardValues, type ViewProps } from './use-dashboard-values.ts';
 
 function DashboardContent(
@@ -95,7 +96,7 @@ export function DashboardsPage({
   ...viewProps
 }: ViewProps & { name: string | undefined }): ReactElement {
   const query = useQuery(dashboardsQuery(useClient()));
-  const all = query.data ?? [];
+  const all = query.data?.filter(({ hide }) => !hide) ?? [];
   const dashboard = name === undefined ? all[0] : all.find(({ uniqueName }) => uniqueName === name);
   if (dashboard)
     return (

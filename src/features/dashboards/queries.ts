@@ -1,22 +1,5 @@
 import { keepPreviousData, type UseQueryOptions } from '@tanstack/react-query';
-import {
-  commands,
-  type Client,
-  type Dashboard,
-  type JsonObject,
-  type Result,
-} from '../../client/index.ts';
-import { collectRows } from '../../tables/collect-rows.ts';
-
-export function dashboardsQuery(client: Client): UseQueryOptions<Dashboard[]> {
-  return {
-    queryKey: ['dashboards'],
-    async queryFn({ signal }) {
-      const dashboards = await collectRows(client.pages(commands.dashboards.fetch, { signal }));
-      return dashboards.filter((dashboard) => !dashboard.hide);
-    },
-  };
-}
+import { commands, type Client, type JsonObject, type Result } from '../../client/index.ts';
 
 export function resultsQuery(
   client: Client,

@@ -9,10 +9,10 @@ import {
 } from '../../client/index.ts';
 import { isJsonObject } from '../../protocol/json.ts';
 import type { MasterType } from '../../protocol/master-types.ts';
+import { toIdentifier } from '../../protocol/names.ts';
 import { EXTENSION_WIDTHS } from '../../protocol/shapes/rows.ts';
 import { extensionTable } from '../../tables/master-tables.ts';
 import type { Table } from '../../tables/table.ts';
-import { toIdentifier } from '../../ui/attributes/attribute-kinds.ts';
 import { NameInput } from '../../ui/inputs/NameInput.tsx';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { useClient } from '../../ui/session.ts';

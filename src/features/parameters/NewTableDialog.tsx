@@ -4,7 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { ROOT_NODE_ID, type JsonObject, type LookupTable } from '../../client/index.ts';
 import { today } from '../../protocol/dates.ts';
 import { LOOKUP_TYPES } from '../../protocol/lookup-layouts.ts';
-import { toIdentifier } from '../../ui/attributes/attribute-kinds.ts';
+import { toIdentifier } from '../../protocol/names.ts';
 import { ActionDialog } from '../../ui/layout/ActionDialog.tsx';
 import { Refused } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';

@@ -7,7 +7,8 @@ import {
   type JsonObject,
   type LookupTable,
 } from '../../client/index.ts';
-import { fieldTypeOf, toIdentifier } from '../../ui/attributes/attribute-kinds.ts';
+import { toIdentifier } from '../../protocol/names.ts';
+import { fieldTypeOf } from '../../ui/attributes/attribute-kinds.ts';
 import type { PlannedColumn } from './table-plan.ts';
 
 const { lookupTables } = commands;

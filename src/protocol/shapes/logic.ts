@@ -56,6 +56,8 @@ export const elementSchema = z.object({
   yellowAlert: alertRule,
   redAlert: alertRule,
   criticalAlert: alertRule,
+  /** Stored as a portlet by someone who may not edit logics. A run that holds it only reads. */
+  restricted: z.boolean().optional(),
 });
 export type LogicElement = z.output<typeof elementSchema>;
 

@@ -78,8 +78,7 @@ export const directoryHandlers = [
     data: apiCatalogue().map((member) => ({ ...member })),
   })),
 
-  handle(logics.uses, async (context, { params: { logicName } }) => {
-    const isDefault = (await readSetting(context, DEFAULT_SETTING)) === logicName;
-    return { data: await usesOf(context, logicName, isDefault) };
-  }),
+  handle(logics.uses, async (context, { params }) => ({
+    data: await usesOf(context, params.logicName),
+  })),
 ];

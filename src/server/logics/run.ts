@@ -8,6 +8,7 @@ import type { ItemOutcome, RunItem, RunRequest } from '../logic-runtime/contract
 import { calculationFailed, invalid } from '../refusal.ts';
 import { validate } from '../validate.ts';
 import { logicDataFor } from './logic-data.ts';
+import { isRestricted, withoutEffects } from './restricted.ts';
 
 /** The runs that `work` makes with its context are one series. */
 export async function inOneSeries<Result>(
@@ -31,7 +32,9 @@ export async function runForEach<Item>(
 ): Promise<{ item: Item; outcome: ItemOutcome }[]> {
   if (items.length === 0) return [];
   const run = { ...request, series: context.series?.id, items: items.map(toRunItem) };
-  const outcomes = await context.logics.run(run, logicDataFor(context));
+  const outcomes = await (isRestricted(request.logic)
+    ? context.logics.run({ ...run, allowsWrites: false }, logicDataFor(withoutEffects(context)))
+    : context.logics.run(run, logicDataFor(context)));
   return items.map((item, index) => {
     const outcome = outcomes[index];
     if (!outcome) throw new Error(`The logic gave no outcome for item ${index}.`);

@@ -14,6 +14,7 @@ import { headerTable } from '../lists/header-tables.ts';
 import { mentions } from '../lookup-tables/references.ts';
 import { masterTable } from '../master-data/tables.ts';
 import { quoteTypeTable } from '../quotes/types.ts';
+import { readSetting } from '../settings/store.ts';
 import { countRows, selectRows } from '../tables/read.ts';
 import type { Table } from '../tables/table.ts';
 import { logicTable } from './table.ts';
@@ -36,11 +37,8 @@ function callsLogic(row: JsonObject, name: string): boolean {
   });
 }
 
-export async function usesOf(
-  context: Context,
-  name: string,
-  isDefault: boolean,
-): Promise<LogicUse[]> {
+export async function usesOf(context: Context, name: string): Promise<LogicUse[]> {
+  const isDefault = (await readSetting(context, 'defaultFormula')) === name;
   const dashboards = await everyRow(context, dashboardTable(context));
   const fieldSets = await everyRow(context, fieldSetTable(context));
   const quoteTypes = await everyRow(context, quoteTypeTable(context));

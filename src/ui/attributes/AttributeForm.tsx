@@ -2,11 +2,12 @@ import { Checkbox, Group, Select, SimpleGrid, Text, TextInput } from '@mantine/c
 import { useState, type ReactElement } from 'react';
 import { commands, stringifyJson, type AttributeMeta } from '../../client/index.ts';
 import { isNumeric } from '../../protocol/fields.ts';
+import { toIdentifier } from '../../protocol/names.ts';
 import type { Field } from '../../tables/table.ts';
 import { NameInput } from '../inputs/NameInput.tsx';
 import { ActionDialog } from '../layout/ActionDialog.tsx';
 import { useClient } from '../session.ts';
-import { fieldTypeOf, NUMBER_FORMATS, toIdentifier, TYPES } from './attribute-kinds.ts';
+import { fieldTypeOf, NUMBER_FORMATS, TYPES } from './attribute-kinds.ts';
 import { hasOwnType, type AttributeSet } from './attribute-set.ts';
 
 interface AttributeFormProps {

@@ -34,9 +34,3 @@ export function describeKind(type: ValueType, formatType?: string | null): strin
     (isNumeric(type) && format?.label) || (TYPES.find((each) => each.type === type)?.label ?? '')
   );
 }
-
-/** "Product group" gives ProductGroup. */
-export function toIdentifier(title: string): string {
-  const words = title.split(/[^\p{L}\p{N}]+/u);
-  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
-}

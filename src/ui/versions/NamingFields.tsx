@@ -2,7 +2,7 @@ import { TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { today } from '../../protocol/dates.ts';
 import { toText } from '../../protocol/json.ts';
-import { toIdentifier } from '../attributes/attribute-kinds.ts';
+import { toIdentifier } from '../../protocol/names.ts';
 import { ValueInput } from '../inputs/ValueInput.tsx';
 import { titleOf, type Dated } from './versions.ts';
 

@@ -2,6 +2,7 @@ import { NumberInput, Select, TagsInput, Text, Textarea, TextInput } from '@mant
 import { useState, type ReactElement } from 'react';
 import { commands, type Workflow } from '../../client/index.ts';
 import { Limits } from '../../protocol/limits.ts';
+import { freeName } from '../../protocol/names.ts';
 import { isPendingStep } from '../../protocol/shapes/workflow.ts';
 import { ActionDialog } from '../layout/ActionDialog.tsx';
 import { notifyDone } from '../notify.ts';
@@ -18,15 +19,6 @@ interface AddStepDialogProps {
   onClose: () => void;
 }
 
-/** No two steps share a name. */
-function freeName(wanted: string, { steps }: Workflow): string {
-  let name = wanted;
-  for (let count = 2; steps.some(({ uniqueName }) => uniqueName === name); count++) {
-    name = `${wanted} ${count}`;
-  }
-  return name;
-}
-
 export function AddStepDialog(props: AddStepDialogProps): ReactElement {
   const { workflow, currentStepId, adds, onClose } = props;
   const client = useClient();
@@ -38,7 +30,8 @@ export function AddStepDialog(props: AddStepDialogProps): ReactElement {
   const [minApprovals, setMinApprovals] = useState<number | string>(1);
   const [reason, setReason] = useState('');
 
-  const fallbackName = freeName(isWatcher ? 'For information' : 'Further approval', workflow);
+  const stepNames = workflow.steps.map(({ uniqueName }) => uniqueName);
+  const fallbackName = freeName(isWatcher ? 'For information' : 'Further approval', stepNames, ' ');
   const hasSeveralApprovers =
     !isWatcher && (parties.length > 1 || parties.some(({ kind }) => kind === 'group'));
 

@@ -1,9 +1,9 @@
 import { Checkbox, Select, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { commands, type RequestType } from '../../../client/index.ts';
+import { toIdentifier } from '../../../protocol/names.ts';
 import { sourceAddressOf } from '../../../tables/sandbox.ts';
 import { keyOf } from '../../../tables/table.ts';
-import { toIdentifier } from '../../../ui/attributes/attribute-kinds.ts';
 import { NameInput } from '../../../ui/inputs/NameInput.tsx';
 import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
 import { useClient } from '../../../ui/session.ts';

@@ -6,6 +6,7 @@ import { displayName } from '../../../protocol/shapes/session.ts';
 import { loadActor } from '../../accounts/users.ts';
 import type { Context } from '../../context.ts';
 import { findInForce } from '../../tables/timed.ts';
+import { isRestricted, restriction } from '../restricted.ts';
 import { logicTable } from '../table.ts';
 
 export async function readLogic(
@@ -14,7 +15,9 @@ export async function readLogic(
 ): Promise<Pick<Logic, 'formulaNature' | 'elements'> | null> {
   const which = where.equals('uniqueName', uniqueName);
   const row = await findInForce(context, logicTable(context, 'F'), which, date);
-  return row ? logicSchema.parse(row) : null;
+  const logic = row ? logicSchema.parse(row) : null;
+  if (logic && isRestricted(logic)) throw restriction('be run by another logic');
+  return logic;
 }
 
 export async function describeUser(

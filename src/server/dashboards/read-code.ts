@@ -1,0 +1,111 @@
+/** What an element's code has to do with the rest of its logic, found without running it. */
+import { analyse, type Analysis } from '../../logic/index.ts';
+
+/** Stands for any key of `api.local` and `api.global`. */
+export const ANY_KEY = '*';
+
+export interface CodeFacts {
+  /** Names that may be those of elements. */
+  names: ReadonlySet<string>;
+  /** It reads elements by names that it works out, so it may read any. */
+  readsAnyElement: boolean;
+  /** Keys of `api.local` and `api.global`. */
+  readKeys: readonly string[];
+  writtenKeys: readonly string[];
+  inputNames: readonly string[];
+  /** It can end the calculation, other than while inputs are collected. */
+  mayAbort: boolean;
+  /** It looks nothing up and has no open loop, so it takes no time to speak of. */
+  isArithmetic: boolean;
+}
+
+const SHARED_MAP = String.raw`\bapi\s*\??\.\s*(?:local|global|getLocal\(\)|getGlobal\(\))`;
+const KEY = String.raw`\s*\??(?:\.\s*([\p{L}\p{N}_$]+)(?![\p{L}\p{N}_$(])|\[\s*['"]([^'"$]+)['"]\s*\])`;
+const PATH = String.raw`(?:\s*\??\.\s*[\p{L}\p{N}_$]+|\[[^\]\n]*\])*?`;
+const CHANGE = String.raw`\s*(?:[-+*/?]?=(?![=~])|<<|\+\+|--|\??\.\s*(?:add|put|push|remove|clear|compute)\w*\s*[({])`;
+const SHARED_USE = new RegExp(`${SHARED_MAP}(?:${KEY}(${PATH}${CHANGE})?)?`, 'gu');
+
+const ELEMENT_CALL =
+  /\b(?:getElement|getManualOverride|removeManualOverride|Context)\b\s*\(?\s*(?:['"]([^'"$]+)['"]\s*(?![\s+]*\+))?/g;
+const INPUT_CALL = /\bapi\s*\.\s*input\s*\(\s*['"]([^'"]+)['"]/g;
+const LOOP = /\b(?:while|for|times|upto|downto|step)\b|\.\./;
+const INSTANT_MEMBERS = /^(?:local|global|getElement|attributedResult|addWarning|\w+Alert)$/;
+
+function membersOf({ chains }: Analysis, owner: string): string[] {
+  return chains.flatMap(({ path: [root, member] }) => (root === owner && member ? member : []));
+}
+
+function sharedKeys(
+  code: string,
+  usesLibrary: boolean,
+): Pick<CodeFacts, 'readKeys' | 'writtenKeys'> {
+  const uses = [...code.matchAll(SHARED_USE)].map(([, property, index, change]) => {
+    const key = property ?? index ?? ANY_KEY;
+    return { key, isWrite: key === ANY_KEY || change !== undefined };
+  });
+  if (usesLibrary) uses.push({ key: ANY_KEY, isWrite: false });
+  if (code.includes('putGlobal')) uses.push({ key: ANY_KEY, isWrite: true });
+  return {
+    readKeys: uses.map(({ key }) => key),
+    writtenKeys: uses.filter(({ isWrite }) => isWrite).map(({ key }) => key),
+  };
+}
+
+function factsOf(code: string): CodeFacts {
+  const analysis = analyse(code);
+  const variables = [...analysis.freeVariables, ...analysis.possibleMembers].map(
+    ({ name }) => name,
+  );
+  const apiMembers = membersOf(analysis, 'api');
+  const outNames = membersOf(analysis, 'out');
+  const calledNames = [...code.matchAll(ELEMENT_CALL)].map(([, name]) => name ?? null);
+  const count = (...names: string[]): number =>
+    apiMembers.filter((member) => names.includes(member)).length;
+  const usesLibrary = variables.includes('libs');
+
+  return {
+    names: new Set([
+      ...variables.flatMap((name) => [name, name.charAt(0).toUpperCase() + name.slice(1)]),
+      ...outNames,
+      ...calledNames.filter((name) => name !== null),
+    ]),
+    readsAnyElement:
+      variables.filter((name) => name === 'out').length > outNames.length ||
+      calledNames.includes(null) ||
+      count('contextByLabel', 'getBinding') > 0,
+    ...sharedKeys(code, usesLibrary),
+    inputNames: [
+      ...membersOf(analysis, 'input'),
+      ...[...code.matchAll(INPUT_CALL)].flatMap(([, name]) => name ?? []),
+    ],
+    mayAbort:
+      count('abortCalculation') >
+      count('isInputGenerationExecution', 'isSyntaxCheck', 'syntaxCheck'),
+    isArithmetic:
+      !usesLibrary &&
+      !LOOP.test(code) &&
+      analysis.functionCalls.length === 0 &&
+      apiMembers.every((member) => INSTANT_MEMBERS.test(member)) &&
+      analysis.chains.every(
+        ({ path: [root], isCall }) => !isCall || root === 'api' || root === 'out',
+      ),
+  };
+}
+
+const REMEMBERED_CHARACTERS = 1_000_000;
+const remembered = new Map<string, CodeFacts>();
+let rememberedCharacters = 0;
+
+/** Every portlet's request asks about every element, so the answers are kept. */
+export function readCode(code: string): CodeFacts {
+  const known = remembered.get(code);
+  if (known) return known;
+  if (rememberedCharacters > REMEMBERED_CHARACTERS) {
+    remembered.clear();
+    rememberedCharacters = 0;
+  }
+  const facts = factsOf(code);
+  remembered.set(code, facts);
+  rememberedCharacters += code.length;
+  return facts;
+}
