@@ -144,3 +144,10 @@ export {
   type QuoteType,
 } from '../protocol/shapes/quote.ts';
 export { draftOf } from '../protocol/documents/draft.ts';
+export type {
+  AnalyticsSchema,
+  Collection,
+  CollectionField,
+  Definition,
+} from '../protocol/shapes/collection.ts';
+export type { QueryAnswer, QueryInput } from '../protocol/shapes/analytic-query.ts';

@@ -37,6 +37,17 @@ export const Limits = {
   peopleOfStep: 100,
   /** The changed parts, such as lines, that a submission keeps. The rest are only counted. */
   changedParts: 200,
+  /** Of the main schema, and of one data source or datamart. */
+  dataSources: 200,
+  collectionFields: 300,
+  rollups: 10,
+  /** Of a collection or a field. */
+  analyticsNameLength: 50,
+  /** Of one analytic query. */
+  projections: 300,
+  queryRows: 100_000,
+  expressionLength: 10_000,
+  expressionDepth: 100,
   portletsAtOnce: 50,
   criteria: 1000,
   keyLength: 255,

@@ -29,6 +29,8 @@ export type Permission =
   | 'quotes.edit'
   | 'quotes.administer'
   | 'jobs.view'
+  | 'analytics.view'
+  | 'analytics.edit'
   | 'dashboards.view'
   | 'dashboards.edit'
   | 'settings.edit'
@@ -77,6 +79,8 @@ const ROLE_PERMISSIONS: ReadonlyMap<string, readonly Permission[]> = new Map([
   ['PRICESHOP', QUOTING],
   ['PRICESHOP_RO', ['quotes.view']],
   ['PRICESHOP_ADMIN', [...QUOTING, 'quotes.administer', 'logics.view']],
+  ['PA_DATAANALYZER', ['analytics.view']],
+  ['PA_DATAMANAGER', ['analytics.view', 'analytics.edit', ...SETTING_PRICES]],
   ['DASHBOARD_VIEWER', ['dashboards.view', 'logics.inputs']],
   ['DASHBOARD_ADMIN', ['dashboards.view', 'dashboards.edit', 'logics.inputs']],
   ['WF_BUILDER', ['workflowLogics.edit']],

@@ -1,4 +1,5 @@
 import type { ListType } from '../list-types.ts';
+import { analyticsCommands, schemaCommands } from './analytics.ts';
 import { assignmentCommands } from './assignments.ts';
 import { changeRequestCommands, requestTypeCommands } from './change-requests.ts';
 import type { Command } from './command.ts';
@@ -73,6 +74,8 @@ export const commands = {
   notifications: notificationCommands,
   workflows: workflowCommands,
   delegations: delegationCommands,
+  schemas: schemaCommands,
+  analytics: analyticsCommands,
   dashboards: dashboardCommands,
 };
 
