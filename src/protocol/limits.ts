@@ -48,6 +48,8 @@ export const Limits = {
   queryRows: 100_000,
   expressionLength: 10_000,
   expressionDepth: 100,
+  /** With the calculated fields that it uses. */
+  expressionParts: 5000,
   portletsAtOnce: 50,
   criteria: 1000,
   keyLength: 255,

@@ -19,6 +19,7 @@ const simulations: TypeAccess = {
   manage: 'simulations.edit',
 };
 const quotes: TypeAccess = { view: 'quotes.view', edit: null, manage: 'quotes.edit' };
+const collections: TypeAccess = { view: 'analytics.view', edit: null, manage: 'analytics.edit' };
 const manualLists: TypeAccess = {
   view: 'manualLists.view',
   edit: 'manualLists.edit',
@@ -77,6 +78,8 @@ export const OBJECT_TYPES = {
   PR: quotes,
   DLV: { view: 'settings.edit', edit: null },
   JST: { view: 'jobs.view', edit: null },
+  DM: collections,
+  DMDS: collections,
   DB: { view: 'dashboards.view', edit: 'dashboards.edit' },
 } as const satisfies Record<string, TypeAccess>;
 

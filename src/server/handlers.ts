@@ -1,5 +1,7 @@
 import { LIST_TYPES } from '../protocol/list-types.ts';
 import { accountHandlers } from './accounts/handlers.ts';
+import { analyticsHandlers } from './analytics/handlers.ts';
+import { DATA_LOAD_JOB_TYPE, dataLoadJob } from './analytics/loads/job.ts';
 import { assignmentHandlers } from './assignments/handlers.ts';
 import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
@@ -65,12 +67,14 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...notificationHandlers,
   ...workflowHandlers,
   ...delegationHandlers,
+  ...analyticsHandlers,
   ...dashboardHandlers,
 ];
 
 export const JOB_HANDLERS: ReadonlyMap<string, JobWork> = new Map([
   ...LIST_TYPES.map(({ jobType }) => [jobType, calculateListJob] as const),
   [FIELD_SET_JOB_TYPE, fieldSetJob],
+  [DATA_LOAD_JOB_TYPE, dataLoadJob],
   [MASS_EDIT_JOB_TYPE, massEditJob],
   [MASS_ACTION_JOB_TYPE, massActionJob],
 ]);

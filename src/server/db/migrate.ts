@@ -7,6 +7,7 @@ import { workflows } from './migrations/003-workflows.ts';
 import { outbox } from './migrations/004-outbox.ts';
 import { changeRequests } from './migrations/005-change-requests.ts';
 import { todos } from './migrations/006-todos.ts';
+import { analytics } from './migrations/007-analytics.ts';
 
 /** In order. A released migration never changes: add a new one. */
 export const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -16,6 +17,7 @@ export const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['004-outbox', outbox],
   ['005-change-requests', changeRequests],
   ['006-todos', todos],
+  ['007-analytics', analytics],
 ]);
 
 /** Applies the missing migrations, all or none. Processes that start together take turns. */

@@ -4,6 +4,7 @@ import type { Decimal } from '../../protocol/decimal.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
 import type { ListTypeCode } from '../../protocol/list-types.ts';
 import type { WorkflowStatus } from '../../protocol/shapes/workflow.ts';
+import type { AnalyticsTables } from './schemas/analytics.ts';
 import type { ChangeRequestTables } from './schemas/change-requests.ts';
 import type { DocumentTables } from './schemas/documents.ts';
 import type { OutboxTables } from './schemas/outbox.ts';
@@ -20,7 +21,8 @@ type JobStatus =
   | 'CANCELLED'
   | 'INTERRUPTED';
 
-export interface Schema extends OutboxTables, DocumentTables, ChangeRequestTables, WorkflowTables {
+export interface Schema
+  extends AnalyticsTables, OutboxTables, DocumentTables, ChangeRequestTables, WorkflowTables {
   server_secrets: { name: string; value: string };
   partitions: { id: Generated<number>; name: string };
   users: Stored & {

@@ -1,9 +1,11 @@
 /** What a logic can ask of the server besides reading rows. Both threads check it by these. */
 import * as z from 'zod';
 import type { JsonObject } from '../../protocol/json.ts';
+import { querySchema, resultColumnSchema } from '../../protocol/shapes/analytic-query.ts';
+import { collectionSchema } from '../../protocol/shapes/collection.ts';
 import { EVENT_OPERATIONS } from '../../protocol/shapes/events.ts';
 import { elementSchema } from '../../protocol/shapes/logic.ts';
-import { json, jsonObject } from '../../protocol/shapes/tolerant.ts';
+import { json, jsonObject, listOf } from '../../protocol/shapes/tolerant.ts';
 
 export interface Service<Request extends JsonObject, Answer> {
   name: string;
@@ -66,6 +68,23 @@ const workflowsRequest = z.object({
 });
 export type WorkflowsRequest = z.output<typeof workflowsRequest>;
 
+const analyticQueryRequest = z.object({
+  query: querySchema.extend({
+    /** Expressions that must hold for a row, and for a group. */
+    conditions: listOf(text),
+    groupConditions: listOf(text),
+  }),
+  startRow: z.number(),
+  /** Null for all. */
+  rowCount: z.number().nullable(),
+});
+
+const analyticQueryAnswer = z.object({
+  columns: z.array(resultColumnSchema),
+  currency: text.nullable(),
+  rows: z.array(jsonObject),
+});
+
 export const SERVICES = {
   /** The version that is in force on a date. */
   logic: service(
@@ -95,6 +114,9 @@ export const SERVICES = {
     z.array(listInForce),
   ),
   summary: service('summary', z.object({ typeCode: text, query: jsonObject }), z.array(jsonObject)),
+  analyticQuery: service('analyticQuery', analyticQueryRequest, analyticQueryAnswer),
+  /** By a name such as `DM.Sales`. */
+  collection: service('collection', z.object({ reference: text }), collectionSchema.nullable()),
   /** By priority. */
   assignments: service('assignments', z.object({ customerId: text }), z.array(jsonObject)),
   readCache: service('readCache', z.object({ key: text }), text.nullable()),

@@ -12,6 +12,7 @@ import { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../../prot
 import type { LookupRowType } from '../../protocol/lookup-layouts.ts';
 import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import type { ObjectType } from '../../protocol/object-types.ts';
+import { collectionListTable } from '../analytics/describe.ts';
 import { assignmentTable } from '../assignments/table.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
 import { requestTable, requestTypeTable } from '../change-requests/tables.ts';
@@ -131,6 +132,8 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   PR: { table: priceRecordTable },
   DLV: { table: deliveryTable },
   JST: { table: jobTable },
+  DM: { table: (context) => collectionListTable(context, 'DM') },
+  DMDS: { table: (context) => collectionListTable(context, 'DMDS') },
   DB: { table: dashboardTable },
 };
 

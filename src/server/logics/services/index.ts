@@ -1,5 +1,7 @@
 /** How the server answers what logics ask of it. Every answer is bound to the caller's partition. */
 import { requirePermission } from '../../accounts/access.ts';
+import { describeCollection } from '../../analytics/describe.ts';
+import { runQuery } from '../../analytics/query/run.ts';
 import { billTree, rollUp } from '../../bills/tree.ts';
 import type { LogicService } from '../../context.ts';
 import { startRun } from '../../field-sets/job.ts';
@@ -40,6 +42,12 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
     provide(SERVICES.document, (context, { typedId }) => findQuote(context, typedId)),
     provide(SERVICES.priceListsInForce, priceListsInForce),
     provide(SERVICES.summary, runSummary),
+    provide(SERVICES.analyticQuery, (context, { query, ...window }) =>
+      runQuery(context, query, window),
+    ),
+    provide(SERVICES.collection, (context, { reference }) =>
+      describeCollection(context, reference),
+    ),
     provide(SERVICES.assignments, findAssignments),
     provide(SERVICES.readCache, (context, { key }) => readCache(context, key)),
     provide(SERVICES.writeCache, (context, { key, value }) => writeCache(context, key, value)),

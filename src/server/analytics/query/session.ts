@@ -1,0 +1,55 @@
+import { sql } from 'kysely';
+import { inTransaction, type Context } from '../../context.ts';
+import { Refusal } from '../../refusal.ts';
+
+const TIME_LIMIT_SECONDS = 60;
+
+const SETTINGS = {
+  // The planner cannot tell how many days have a rate, and a wrong guess makes the join quadratic.
+  enable_nestloop: 'off',
+  work_mem: '64MB',
+  // Compiling takes longer than it saves.
+  jit: 'off',
+  statement_timeout: `${TIME_LIMIT_SECONDS}s`,
+};
+
+export class MissingRate extends Refusal {
+  override name = 'MissingRate';
+}
+
+/** The errors that a query's own expressions or the data that it meets can cause. */
+function explain(error: unknown): unknown {
+  if (!(error instanceof Error) || !('code' in error) || typeof error.code !== 'string')
+    return error;
+  const { code, message } = error;
+  if (code === 'PD001') return new MissingRate(message);
+  if (code === '57014')
+    return new Refusal(`The query took more than ${TIME_LIMIT_SECONDS} seconds.`);
+  if (code === '42P01' || code === '42703')
+    return new Refusal('What the query reads was deployed anew meanwhile. Try again.');
+  const isOfValues = code.startsWith('22') || code.startsWith('54') || code === '42803';
+  return isOfValues ? new Refusal(`The query cannot be worked out: ${message}.`) : error;
+}
+
+/** Runs analytic queries with settings that suit them, and turns their errors into refusals. */
+export async function analyzing<Result>(
+  outer: Context,
+  work: (context: Context) => Promise<Result>,
+): Promise<Result> {
+  const apply = ({ db }: Context, valueOf: (value: string) => string | null): Promise<unknown> => {
+    const calls = Object.entries(SETTINGS).map(
+      ([name, value]) => sql`set_config(${name}, ${valueOf(value)}, true)`,
+    );
+    return sql`select ${sql.join(calls)}`.execute(db);
+  };
+  try {
+    return await inTransaction(outer, async (context) => {
+      await apply(context, (value) => value);
+      const result = await work(context);
+      if (outer.db.isTransaction) await apply(context, () => null);
+      return result;
+    });
+  } catch (error) {
+    throw explain(error);
+  }
+}
