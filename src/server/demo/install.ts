@@ -11,6 +11,7 @@ import { installPriceLists } from './price-lists.ts';
 import { installQuotes } from './quotes.ts';
 import { installQuoting } from './quoting.ts';
 import { seededRandom } from './random.ts';
+import { installSales } from './sales.ts';
 import { installTodos } from './todos.ts';
 
 const SEED = 20_310_701;
@@ -19,7 +20,7 @@ const SEED = 20_310_701;
 export async function installDemo(context: Context): Promise<void> {
   const random = seededRandom(SEED);
   const people = await installPeople(context);
-  await installMasterData(context, random);
+  const products = await installMasterData(context, random);
   await installLogics(context);
   await writeSetting(context, 'defaultFormula', COST_PLUS);
   await installPriceHistory(context, people, random);
@@ -28,6 +29,7 @@ export async function installDemo(context: Context): Promise<void> {
   await installQuotes(context, people);
   await installManualList({ ...context, user: people.analyst });
   await installChangeRequests(context, people);
+  await installSales(context, products, random);
   await installTodos(context, people);
   await tidyNotifications(context);
 }

@@ -65,9 +65,13 @@ async function installProducts(context: Context, random: Random): Promise<Sample
   return products;
 }
 
-export async function installMasterData(context: Context, random: Random): Promise<void> {
+export async function installMasterData(
+  context: Context,
+  random: Random,
+): Promise<SampleProduct[]> {
   const products = await installProducts(context, random);
   await installProductDetails(context, products, random);
   await installBills(context, products);
   await installParameters(context, await installCustomers(context, random), random);
+  return products;
 }
