@@ -18,13 +18,12 @@ import { SANDBOX_ROW_TYPE } from '../protocol/shapes/change-request.ts';
 import { COMPARISON_TYPE } from '../protocol/shapes/comparison.ts';
 import { pageOf } from '../protocol/shapes/envelope.ts';
 import { partialRowSchema } from '../protocol/shapes/rows.ts';
+import { collectionAt, collectionCommands } from './collections.ts';
 import { sandboxCommands } from './sandbox.ts';
-import type { RowCommands, TableAddress } from './table.ts';
+import { BULK_TIMEOUT_MS, type RowCommands, type TableAddress } from './table.ts';
 
 type Query = FetchQuery & { data: Criteria };
 type Writes = Omit<RowCommands, 'fetch'>;
-
-const BULK_TIMEOUT_MS = 5 * 60_000;
 
 /** Only these lists take an extension's fields in a filter on every server. */
 const MASTER_LISTS = new Map([
@@ -54,6 +53,13 @@ function fetchPage<Shape>(
   if (listType) {
     const options = { params: { listId: Number(part) }, body: query, signal };
     return client.call({ ...commandsOf(listType).fetchItems, response }, options);
+  }
+  const analytic = collectionAt(address);
+  if (analytic) {
+    const { collection, converted } = analytic;
+    const body = { ...query, ...(converted && { converted: true, ...converted }) };
+    const options = { params: { collection }, body, signal };
+    return client.call({ ...commands.analytics.fetch, response }, options);
   }
   if (typeCode === COMPARISON_TYPE) {
     const [first = '', second = ''] = part?.split('/') ?? [];
@@ -188,6 +194,8 @@ function manualItemCommands(client: Client, listId: number): Writes {
 function writesTo(client: Client, address: TableAddress): Writes {
   const listType = listTypeOfItems(address.typeCode);
   if (listType) return listItemCommands(client, listType, Number(address.part));
+  const analytic = collectionAt(address);
+  if (analytic) return collectionCommands(client, analytic.collection);
   if (address.typeCode === SANDBOX_ROW_TYPE) return sandboxCommands(client, Number(address.part));
   if (address.typeCode === 'MPLI') return manualItemCommands(client, Number(address.part));
   if (toLookupRowType(address.typeCode)) return parameterCommands(client, address);

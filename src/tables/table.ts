@@ -29,7 +29,7 @@ export interface Field {
 /** Says which table is meant. It is plain data, so that unsaved edits can be stored with it. */
 export interface TableAddress {
   typeCode: string;
-  /** An extension's name, or the id of a parameter table or a list. */
+  /** The name of an extension or a datamart, or the id of a parameter table or a list. */
   part?: string;
 }
 
@@ -38,6 +38,9 @@ export interface Load {
   data: Scalar[][];
   joinFields: string[];
 }
+
+/** For a write to many rows at once. */
+export const BULK_TIMEOUT_MS = 5 * 60_000;
 
 /** What can be done to a table's rows. An operation that the table lacks is absent. */
 export interface RowCommands {

@@ -58,6 +58,13 @@ export function titleOfField({ name, label }: Pick<CollectionField, 'name' | 'la
   return label ?? name;
 }
 
+export function formatTypeOfField({
+  type,
+  formatType,
+}: Pick<CollectionField, 'type' | 'formatType'>): string | null {
+  return formatType ?? (type === 'MONEY' ? 'MONEY' : null);
+}
+
 export function fieldWithRole(
   fields: readonly CollectionField[],
   role: FunctionalType,
