@@ -10,7 +10,7 @@ const SCREENS = {
   '/price-lists': 'main table',
   '/price-grids': 'main a',
   '/price-grids/1?item=1': 'aside ol',
-  '/dashboards': '.highcharts-point',
+  '/dashboards/PriceChanges': '.highcharts-point',
   '/dashboards/DealCalculator': '.highcharts-point',
   '/products': '.ag-row [col-id=sku]:not(:empty)',
   '/products/details?key=PU-1001': 'main table',

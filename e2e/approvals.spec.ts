@@ -183,7 +183,7 @@ test('the submitter withdraws a price from the grid, where it is explained', asy
 });
 
 test("a dashboard's inputs are in its address, and Back restores them", async ({ open }) => {
-  const page = await open('manager', '/dashboards');
+  const page = await open('manager', '/dashboards/PriceChanges');
   const approved = page.getByRole('definition').first();
   await expect(page.locator('.highcharts-point').first()).toBeVisible();
   const inThirtyDays = await approved.innerText();

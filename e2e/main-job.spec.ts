@@ -73,6 +73,7 @@ test('from two files to an approved price on the dashboard', async ({ open, serv
     await expect(analyst.getByLabel('Item details')).toContainText('Fine for the launch');
 
     await manager.getByRole('link', { name: 'Dashboards' }).click();
+    await manager.getByRole('link', { name: 'Price changes' }).click();
     await expect(manager.getByRole('row', { name: /TEA-1/ })).toContainText('7.49');
     await expect(manager.getByRole('row', { name: /TEA-2/ })).toHaveCount(0);
   });

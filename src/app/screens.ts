@@ -101,18 +101,18 @@ const SCREENS: readonly Screen[] = [
     permission: ['priceLists.view', 'priceGrids.view', 'simulations.view'],
   },
   {
-    label: 'Dashboards',
-    to: '/dashboards/{-$name}',
-    icon: ChartColumn,
-    section: 'Pricing',
-    permission: 'dashboards.view',
-  },
-  {
     label: 'Logics',
     to: '/logics',
     icon: Braces,
     section: 'Pricing',
     permission: ['logics.view', 'workflowLogics.edit'],
+  },
+  {
+    label: 'Dashboards',
+    to: '/dashboards/{-$name}',
+    icon: ChartColumn,
+    section: 'Analytics',
+    permission: 'dashboards.view',
   },
   {
     label: 'Products',

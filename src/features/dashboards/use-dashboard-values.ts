@@ -1,9 +1,13 @@
 import { useDebouncedCallback } from '@mantine/hooks';
 import { useState } from 'react';
 import type { Dashboard, Input, Json, JsonObject } from '../../client/index.ts';
-import { valueInputs, valuesWithDefaults } from '../../protocol/shapes/inputs.ts';
+import { toText } from '../../protocol/json.ts';
+import { valueInputs } from '../../protocol/shapes/inputs.ts';
 import type { FormProps, Origin } from '../../ui/inputs/input-props.ts';
 import { fromUrlText, toUrlText } from '../../ui/inputs/url-values.ts';
+import { attributesOf, type RowEvents } from '../../ui/results/row-events.ts';
+import { defaultValues, splitByInputs } from './input-values.ts';
+import { parseSelection, selectionText, type Selection } from './selection.ts';
 
 /** The values of the dashboard's inputs, by name. */
 type DashboardView = Record<string, string | undefined>;
@@ -19,8 +23,14 @@ interface DashboardValues {
   /** The same as of the last pause in typing. */
   settled: JsonObject;
   change: FormProps['onChange'];
+  selection: Selection;
+  /** Those of the selected rows that no input is named like. */
+  attributes: JsonObject;
+  /** A selected row also sets the inputs that are named like its event's attributes. */
+  select: (selection: Selection, fired: RowEvents) => void;
 }
 
+const SELECTION = '_selection';
 const PAUSE_MS = 300;
 /** A longer value, such as a file's content, would not pass through every proxy. */
 const LONGEST_IN_URL = 2000;
@@ -34,10 +44,10 @@ function valuesInUrl(inputs: readonly Input[], view: DashboardView): JsonObject 
   return Object.fromEntries(entries);
 }
 
-/** The inputs' values, which go into the address so that a link shows the same. */
+/** The inputs' values and the selected rows, which go into the address so that a link shows the same. */
 export function useDashboardValues(
-  { configuration }: Dashboard,
-  inputs: readonly Input[] = [],
+  dashboard: Dashboard,
+  inputs: readonly Input[],
   { view, onViewChange }: ViewProps,
 ): DashboardValues {
   const [typed, setTyped] = useState<JsonObject>({});
@@ -53,8 +63,7 @@ export function useDashboardValues(
     setSeen(view);
   }
 
-  const stored = configuration?.inputs.map(({ name, value }) => [name, value] as const) ?? [];
-  const defaults = valuesWithDefaults(inputs, Object.fromEntries(stored));
+  const defaults = defaultValues(dashboard, inputs);
 
   function urlText(name: string, value: Json = null): string | undefined {
     const text = toUrlText(value);
@@ -62,15 +71,24 @@ export function useDashboardValues(
     return isDefault || text.length > LONGEST_IN_URL ? undefined : text;
   }
 
-  const settle = useDebouncedCallback(() => {
-    const texts = Object.entries(typed).map(
+  function commit(values: JsonObject, more: DashboardView = {}): void {
+    const texts = Object.entries(values).map(
       ([name, value]) => [name, urlText(name, value)] as const,
     );
-    setOwn({ ...own, ...typed });
+    const viewChange = { ...Object.fromEntries(texts), ...more };
+    setOwn({ ...own, ...values });
     setTyped({});
-    setExpected({ ...view, ...Object.fromEntries(texts) });
-    onViewChange(Object.fromEntries(texts));
-  }, PAUSE_MS);
+    setExpected({ ...view, ...viewChange });
+    onViewChange(viewChange);
+  }
+
+  const settle = useDebouncedCallback(() => commit(typed), PAUSE_MS);
+
+  function select(selection: Selection, fired: RowEvents): void {
+    settle.cancel();
+    const { declared } = splitByInputs(attributesOf(fired), inputs);
+    commit({ ...typed, ...declared }, { [SELECTION]: selectionText(selection) });
+  }
 
   function change(name: string, value: Json, origin: Origin): void {
     setTyped((current) =>
@@ -81,5 +99,14 @@ export function useDashboardValues(
   }
 
   const settled = { ...defaults, ...valuesInUrl(inputs, view), ...own };
-  return { settled, values: { ...settled, ...typed }, change };
+  const { events, inside } = parseSelection(view[SELECTION]);
+  // A row is no longer selected once an input that it set has been changed.
+  const standing = Object.entries(events).filter(([, attributes]) =>
+    Object.entries(splitByInputs(attributes, inputs).declared).every(
+      ([name, value]) => toText(value) === toText(settled[name]),
+    ),
+  );
+  const selection = { events: Object.fromEntries(standing), inside };
+  const attributes = splitByInputs(attributesOf(selection.events), inputs).undeclared;
+  return { settled, values: { ...settled, ...typed }, change, selection, attributes, select };
 }

@@ -76,6 +76,7 @@ export const outlineSchema = z.object({
   dashboardName: z.string(),
   portlets: listOf(portletSchema),
 });
+export type Outline = z.output<typeof outlineSchema>;
 
 export const portletOutcomeSchema = z.object({
   name: z.string(),

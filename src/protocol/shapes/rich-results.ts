@@ -98,3 +98,13 @@ export const controllerSchema = z.object({
   ),
 });
 export type Controller = z.output<typeof controllerSchema>;
+
+/** A dashboard inside a dashboard. */
+export const embeddingSchema = z.object({
+  dashboardName: z.string(),
+  /** Values for its inputs. */
+  parameters: lenient(jsonObject, {}),
+  /** By event of the outer dashboard, the input that each attribute sets. */
+  events: lenient(z.record(z.string(), z.record(z.string(), z.string())), {}),
+});
+export type Embedding = z.output<typeof embeddingSchema>;

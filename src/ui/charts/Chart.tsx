@@ -46,12 +46,9 @@ export function Chart(props: Omit<ChartProps, 'height'>): ReactElement {
 
   const table = useMemo(() => chart && showsTable && tableOfChart(chart), [chart, showsTable]);
   const hasFailed = failedOptions === options;
-  const isCovered = showsTable || hasFailed;
   return (
     <>
-      <div className={classes.drawing} data-covered={isCovered || undefined} inert={isCovered}>
-        <div ref={container} style={{ height: '100%' }} />
-      </div>
+      <div ref={container} className={classes.drawing} inert={showsTable || hasFailed} />
       {table && <ResultMatrix matrix={table} label={label} maxHeight={TABLE_HEIGHT} />}
       {hasFailed ? (
         <Message icon={ChartColumn} title="This chart cannot be drawn">

@@ -8,7 +8,8 @@ const PIXELS_PER_POINT = 2;
 const FONT = 'Inter, system-ui, sans-serif';
 const TRANSIENT = 'style, image, foreignObject, .highcharts-tooltip, .highcharts-focus-border';
 const PAINTS = ['fill', 'stroke', 'stop-color', 'flood-color'];
-const TEXT_STYLES = ['font-size', 'font-weight', 'font-style', 'text-decoration-line'];
+const TEXT_STYLES = `font-size font-weight font-style text-decoration-line stroke stroke-width
+  paint-order`.split(/\s+/);
 
 /** Other programs know neither CSS variables nor the `color(srgb ...)` that mixing gives. */
 function plainPaint(paint: string): string {

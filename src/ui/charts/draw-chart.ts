@@ -2,7 +2,7 @@ import type { Chart, Options, Point } from 'highcharts';
 import type { JsonObject } from '../../client/index.ts';
 import { toChartOptions } from './chart-options.ts';
 import type { ChartPoint } from './chart-props.ts';
-import { Highcharts } from './theme.ts';
+import { themedHighcharts } from './theme.ts';
 
 function describePoint({ series, index, name, category, options }: Point): ChartPoint {
   return {
@@ -41,6 +41,7 @@ export function drawChart(
       keyboardNavigation: { focusBorder: { style: { color: 'var(--mantine-color-text)' } } },
     },
   };
+  const Highcharts = themedHighcharts();
   const own = toChartOptions(options);
   return Highcharts.chart(
     element,

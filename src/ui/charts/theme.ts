@@ -1,4 +1,5 @@
 /** This folder alone imports Highcharts, which has its own licence. */
+import type { Options } from 'highcharts';
 import Highcharts from 'highcharts/esm/highcharts.js';
 import 'highcharts/esm/modules/accessibility.js';
 import 'highcharts/esm/modules/no-data-to-display.js';
@@ -14,10 +15,12 @@ const axis = {
 };
 
 const labelStyle = { ...text, fontSize: '12px', fontWeight: '500', textOutline: 'none' };
-/** A label that moved inside its bar would be unreadable. */
+/** It keeps a label readable on a line or in a stacked bar. */
+const halo = { stroke: 'var(--color-surface)', strokeWidth: '2px', paintOrder: 'stroke' };
+/** A label that moved inside its bar would be hard to read. */
 const labelledBeside = {
   borderWidth: 0,
-  dataLabels: { crop: false, overflow: 'allow', style: labelStyle },
+  dataLabels: { crop: false, overflow: 'allow', style: { ...labelStyle, ...halo } },
 } as const;
 const labelledOnFill = { dataLabels: { style: { ...labelStyle, color: 'var(--color-surface)' } } };
 const drillable = { ...text, textDecoration: 'underline', fontWeight: '500' };
@@ -27,7 +30,7 @@ Highcharts.AST.allowedTags = Highcharts.AST.allowedTags.filter(
   (tag) => !['img', 'style'].includes(tag),
 );
 
-Highcharts.setOptions({
+const THEME: Options = {
   lang: { locale: navigator.language, noData: 'Nothing to show for this selection' },
   // Its own palette would follow the system's theme. charts.module.css has ours.
   palette: { injectCSS: false, colorScheme: 'inherit' },
@@ -44,7 +47,7 @@ Highcharts.setOptions({
   // What `series` sets would win over these, so each type has its own.
   plotOptions: {
     series: { animation: false },
-    area: labelledBeside,
+    area: { ...labelledBeside, fillOpacity: 0.3 },
     bar: labelledBeside,
     boxplot: { fillColor: 'var(--color-selected)', lineWidth: 1.5, maxPointWidth: 56 },
     column: labelledBeside,
@@ -52,10 +55,19 @@ Highcharts.setOptions({
     pie: { ...labelledBeside, borderWidth: 1 },
     scatter: labelledBeside,
     spline: labelledBeside,
-    waterfall: { ...labelledBeside, lineColor: 'var(--color-neutral)' },
+    waterfall: {
+      ...labelledBeside,
+      dataLabels: { ...labelledBeside.dataLabels, inside: false },
+      lineColor: 'var(--color-neutral)',
+    },
+    heatmap: labelledBeside,
     treemap: { ...labelledOnFill, borderWidth: 2, borderColor: 'var(--color-surface)' },
     sankey: labelledOnFill,
   },
-});
+};
 
-export { Highcharts };
+/** A module that is loaded brings its own defaults, so this has to follow the loading. */
+export function themedHighcharts(): typeof Highcharts {
+  Highcharts.setOptions(THEME);
+  return Highcharts;
+}

@@ -35,7 +35,7 @@ export function Card({ title, description, aside, children }: CardProps): ReactE
           )}
         </Box>
         {aside}
-        <div ref={setTools} className={classes.cardTools} />
+        <div ref={setTools} className={classes.cardTools} data-card-tools />
       </Group>
       <ToolsContext value={tools}>{children}</ToolsContext>
     </section>

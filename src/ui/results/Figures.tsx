@@ -1,5 +1,5 @@
 import { Box } from '@mantine/core';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Decimal, type Result } from '../../client/index.ts';
 import { formatResult } from '../../protocol/format.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
@@ -21,13 +21,16 @@ const LONGEST_FIGURE = 16;
 const PENCIL_WIDTH = 3;
 
 /** A sentence or a list is not set in large type. */
-function isProse({ result }: Result): boolean {
+export function isProse({ result }: Result): boolean {
   if (typeof result === 'string') return result.length > LONGEST_FIGURE;
   return typeof result === 'object' && result !== null && !(result instanceof Decimal);
 }
 
-/** Simple results, each with its label, alerts and warnings. */
-export function Figures({ results, variant, onOverride }: FiguresProps): ReactElement {
+/** Holds a `div` with a `dt` and a `dd` for each figure. */
+export function FigureList(
+  props: Omit<FiguresProps, 'onOverride'> & { children: ReactNode },
+): ReactElement {
+  const { results, variant, children } = props;
   // All figures get the size at which the longest fits on one line.
   const lengths = results
     .filter((result) => !isProse(result))
@@ -42,28 +45,48 @@ export function Figures({ results, variant, onOverride }: FiguresProps): ReactEl
       data-variant={variant}
       style={{ '--length': Math.max(1, ...lengths) }}
     >
+      {children}
+    </Box>
+  );
+}
+
+export function FigureValue({
+  result,
+  onOverride,
+}: Pick<FiguresProps, 'onOverride'> & { result: Result }): ReactElement {
+  return (
+    <>
+      <div className={classes.value}>
+        <div style={safeStyle(result.cssProperties)}>
+          <ResultValue value={result.result} presentation={result} />
+        </div>
+        {result.overridden && <StatusBadge label="Manual" tone="accent" />}
+        {result.overridable && onOverride && (
+          <OverrideButton
+            result={result}
+            onOverride={(value) => onOverride(result.resultName, value)}
+          />
+        )}
+      </div>
+      <AlertNotes notes={notesOf(result)} />
+    </>
+  );
+}
+
+/** Simple results, each with its label, alerts and warnings. */
+export function Figures({ results, variant, onOverride }: FiguresProps): ReactElement {
+  return (
+    <FigureList results={results} variant={variant}>
       {results.map((result) => (
         <div key={result.resultName} data-prose={isProse(result) || undefined}>
           <dt title={result.resultDescription ?? undefined}>
             {result.resultLabel ?? result.resultName}
           </dt>
           <dd>
-            <div className={classes.value}>
-              <div style={safeStyle(result.cssProperties)}>
-                <ResultValue value={result.result} presentation={result} />
-              </div>
-              {result.overridden && <StatusBadge label="Manual" tone="accent" />}
-              {result.overridable && onOverride && (
-                <OverrideButton
-                  result={result}
-                  onOverride={(value) => onOverride(result.resultName, value)}
-                />
-              )}
-            </div>
-            <AlertNotes notes={notesOf(result)} />
+            <FigureValue result={result} onOverride={onOverride} />
           </dd>
         </div>
       ))}
-    </Box>
+    </FigureList>
   );
 }

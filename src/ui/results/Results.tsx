@@ -16,7 +16,7 @@ interface ResultsProps extends ResultHandlers {
   variant?: 'tiles' | 'compact';
 }
 
-function titleOf({ resultLabel, resultName, resultType, result }: Result): string {
+export function titleOfResult({ resultLabel, resultName, resultType, result }: Result): string {
   const own = resultType === 'MATRIX' && isJsonObject(result) ? toText(result.title) : '';
   return own || (resultLabel ?? resultName);
 }
@@ -33,11 +33,11 @@ function ResultGroup({ results, variant = 'tiles', ...handlers }: ResultsProps):
         <div className={classes.portlets}>
           {others.map((result) => (
             <div key={result.resultName} data-type={result.resultType}>
-              <Card title={titleOf(result)} description={result.resultDescription}>
+              <Card title={titleOfResult(result)} description={result.resultDescription}>
                 <Box px="md" mb={notesOf(result).length > 0 ? 'xs' : 0}>
                   <AlertNotes notes={notesOf(result)} />
                 </Box>
-                <RichResult result={result} label={titleOf(result)} {...handlers} />
+                <RichResult result={result} label={titleOfResult(result)} {...handlers} />
               </Card>
             </div>
           ))}

@@ -6,10 +6,13 @@ import { configuratorEntrySchema, type ConfiguratorEntry } from '../../protocol/
 import {
   chartSchema,
   controllerSchema,
+  embeddingSchema,
   gaugeSchema,
   matrixSchema,
 } from '../../protocol/shapes/rich-results.ts';
 import { LazyChart } from '../charts/LazyChart.tsx';
+import { AppLink } from '../html/AppLink.tsx';
+import { pathOfPage } from '../html/links.ts';
 import { Entries } from '../inputs/configurators.tsx';
 import { LogicInputs } from '../inputs/LogicInputs.tsx';
 import { ControllerResult } from './ControllerResult.tsx';
@@ -36,6 +39,16 @@ function FormPreview({ entries }: { entries: ConfiguratorEntry[] }): ReactElemen
   );
 }
 
+/** Only a dashboard's page runs one that is embedded. */
+function EmbeddingNote({ dashboardName }: { dashboardName: string }): ReactElement {
+  return (
+    <Text size="sm" px="md" pb="md">
+      On a dashboard, this shows the dashboard{' '}
+      <AppLink href={pathOfPage('dashboardPage', dashboardName)}>{dashboardName}</AppLink>.
+    </Text>
+  );
+}
+
 function drawMatrix(value: Json): Draw | undefined {
   const matrix = matrixSchema.safeParse(value).data;
   return matrix && ((label, handlers) => <MatrixResult {...{ matrix, label }} {...handlers} />);
@@ -58,6 +71,10 @@ function drawKnown(result: Result): Draw | undefined {
     case 'CONTROLLER': {
       const controller = controllerSchema.safeParse(value).data;
       return controller && (() => <ControllerResult controller={controller} />);
+    }
+    case 'DASHBOARD': {
+      const name = embeddingSchema.safeParse(value).data?.dashboardName;
+      return name === undefined ? undefined : () => <EmbeddingNote dashboardName={name} />;
     }
     case 'CONFIGURATORENTRY':
     case 'CONFIGURATORENTRYARRAY': {

@@ -2,11 +2,11 @@ import { Button, Kbd, Text, Title } from '@mantine/core';
 import { useCallbackRef } from '@mantine/hooks';
 import { FlaskConical, Play } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
-import type { JsonObject } from '../../../client/index.ts';
 import { inputSchema, valueInputs } from '../../../protocol/shapes/inputs.ts';
 import type { TestFailure } from '../../../protocol/shapes/logic.ts';
 import { LogicInputs } from '../../../ui/inputs/LogicInputs.tsx';
 import { Message, Refused } from '../../../ui/layout/states.tsx';
+import { attributesOf, type RowEvents } from '../../../ui/results/row-events.ts';
 import { MATRIX, PRICING, type Kind } from '../stores.ts';
 import { ApprovablePicker } from './ApprovablePicker.tsx';
 import { FailedRun, FinishedRun } from './TestOutcome.tsx';
@@ -34,9 +34,7 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
   }, [outcome, running.error]);
 
   const onOverride = useCallbackRef(test.override);
-  const onEvent = useCallbackRef((_name: string, attributes: JsonObject) =>
-    test.runWith(attributes),
-  );
+  const onSelect = useCallbackRef((events: RowEvents) => test.runWith(attributesOf(events)));
   const ownNames = valueInputs(inputs).map(({ name }) => name);
   const standard = (kind === PRICING || kind === MATRIX ? [PRODUCT, DATE] : [DATE]).filter(
     ({ name }) => !ownNames.includes(name),
@@ -68,7 +66,7 @@ export function TestPanel({ kind, test, onShowFailure }: TestPanelProps): ReactE
         </div>
         {outcome?.failure && <FailedRun failure={outcome.failure} onShow={onShowFailure} />}
         {outcome && !outcome.failure && (
-          <FinishedRun trace={outcome.trace} onOverride={onOverride} onEvent={onEvent} />
+          <FinishedRun trace={outcome.trace} onOverride={onOverride} onSelect={onSelect} />
         )}
         {!outcome && !running.error && (
           <Message icon={FlaskConical} title="Try the draft before you save it">

@@ -17,6 +17,7 @@ import { actionMembers, selectionMembers } from './results/actions.ts';
 import { members as attributedMembers } from './results/attributed.ts';
 import { chartMembers, gaugeMembers } from './results/charts.ts';
 import { members as controllerMembers } from './results/controller.ts';
+import { embeddedMembers, eventAttributeMembers } from './results/embedded-dashboard.ts';
 import { members as matrixMembers } from './results/matrix.ts';
 import { streamMembers } from './row-stream.ts';
 import { summaryMembers } from './summaries.ts';
@@ -84,6 +85,8 @@ const OBJECTS: Record<string, MemberTable> = {
   ResultHighchart: chartMembers,
   ResultGauge: gaugeMembers,
   DashboardController: controllerMembers,
+  EmbeddedDashboard: embeddedMembers,
+  EventAttribute: eventAttributeMembers,
   AttributedResult: attributedMembers,
 };
 

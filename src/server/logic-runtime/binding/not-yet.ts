@@ -67,7 +67,6 @@ const GAPS: readonly Gap[] = [
   },
   { needs: 'a SQL database inside the logic', members: { api: 'getTableContext' } },
   { needs: 'maps in charts', members: { api: 'buildHighmap' } },
-  { needs: 'dashboards inside dashboards', members: { api: 'dashboard' } },
 ];
 
 export interface MissingMember {

@@ -15,6 +15,7 @@ import type { ResultHandlers } from '../result-props.ts';
 import { exportMatrix } from './export-matrix.ts';
 import { columnsOf, plainValue, searcherOf, sorted, type Sort } from './matrix-rows.ts';
 import { MatrixTable } from './MatrixTable.tsx';
+import { useTickedRows } from './use-ticked-rows.ts';
 
 interface MatrixResultProps extends ResultHandlers {
   matrix: Matrix;
@@ -74,10 +75,11 @@ function ExportMenu({ save }: { save: (format: FileFormat) => Promise<void> }): 
 }
 
 /** A matrix that a logic returned, with all that the user can do with it. */
-export function MatrixResult({ matrix, label, onEvent }: MatrixResultProps): ReactElement {
+export function MatrixResult(props: MatrixResultProps): ReactElement {
+  const { matrix, label } = props;
   const [sort, setSort] = useState<Sort | null>(null);
   const [search, setSearch] = useState<string>();
-  const [ticked, setTicked] = useState<ReadonlySet<JsonObject>>(new Set());
+  const { ticked, tick, firesEvents } = useTickedRows(matrix, props);
   const columns = useMemo(() => columnsOf(matrix), [matrix]);
   const find = useMemo(() => searcherOf(matrix), [matrix]);
   const rows = useMemo(() => {
@@ -88,20 +90,9 @@ export function MatrixResult({ matrix, label, onEvent }: MatrixResultProps): Rea
   const selected = useMemo(() => new Set(rows.filter((row) => ticked.has(row))), [rows, ticked]);
 
   const actions = usePermission('logics.run') ? matrix.backEndActions : [];
-  const events = onEvent ? Object.entries(matrix.onRowSelectEvents) : [];
   const allowsMany = actions.length > 0;
   const total = matrix.entries.length;
   if (total === 0) return <Message icon={Table2} title="No rows" />;
-
-  function select(next: JsonObject[]): void {
-    setTicked(new Set(next));
-    for (const [eventName, attributes] of events) {
-      const values = Object.entries(attributes).map(
-        ([column, attribute]) => [attribute ?? column, plainValue(next.at(-1)?.[column])] as const,
-      );
-      onEvent?.(eventName, Object.fromEntries(values));
-    }
-  }
 
   return (
     <>
@@ -126,9 +117,7 @@ export function MatrixResult({ matrix, label, onEvent }: MatrixResultProps): Rea
           maxHeight={MAX_HEIGHT}
           onSort={setSort}
           ticks={
-            allowsMany || events.length > 0
-              ? { rows: selected, onChange: select, allowsMany }
-              : undefined
+            allowsMany || firesEvents ? { rows: selected, onChange: tick, allowsMany } : undefined
           }
         />
       )}

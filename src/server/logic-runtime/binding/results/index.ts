@@ -14,6 +14,7 @@ import { handleMembers } from '../handle.ts';
 import { AttributedResult } from './attributed.ts';
 import { Gauge, Highchart } from './charts.ts';
 import { Controller } from './controller.ts';
+import { EmbeddedDashboard } from './embedded-dashboard.ts';
 import { Matrix } from './matrix.ts';
 
 function words(text: string): string[] {
@@ -50,6 +51,7 @@ api.method('buildFlexChart', [ANY, MAP], (_, _template, options) => new Highchar
 api.method('newGauge', [], () => new Gauge());
 api.method('newController', [], () => new Controller());
 api.method(['attributedResult', 'wrap'], [ANY], (_, value) => new AttributedResult(value));
+api.method('dashboard', [TEXT], (_, name) => new EmbeddedDashboard(name));
 api.method('dashboardWideEvent', [TEXT], (_, name) => name);
 
 export { api as resultApi };

@@ -99,3 +99,21 @@ it('links to a screen by its constant, also to one that is missing', async () =>
     ],
   });
 });
+
+it('describes an embedded dashboard with its inputs and the events that set them', async () => {
+  const { elements, failure } = await run({
+    Detail: `api.dashboard("Invoices").setParam("Year", 2031).showEmbedded()
+      .andRecalculateOn(api.dashboardWideEvent("Chosen"))
+      .withEventDataAttr("id").asParam("Customer").withEventDataAttr("sku").asParam("Product")`,
+    Early: 'api.dashboard("Invoices").withEventDataAttr("id").asParam("Customer")',
+  });
+  expect(elements[0]).toMatchObject({
+    resultType: 'DASHBOARD',
+    value: {
+      dashboardName: 'Invoices',
+      parameters: { Year: 2031 },
+      events: { Chosen: { id: 'Customer', sku: 'Product' } },
+    },
+  });
+  expect(failure?.message).toContain('Name the event first');
+});
