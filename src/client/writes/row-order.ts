@@ -60,6 +60,9 @@ function changesNothing(data: JsonObject, before: JsonObject): boolean {
   });
 }
 
+/** Each change request and each data source has a row of its own under the same typed id. */
+const TYPES_NUMBERED_BY_PLACE = [SANDBOX_ROW_TYPE, 'DMDS', 'DM'];
+
 /** Sends the edits of each row one at a time, each with the version that the last one left. */
 export class RowOrder {
   private readonly sendNow: Send;
@@ -75,8 +78,9 @@ export class RowOrder {
     const typedId = edit.data.typedId ?? edit.oldValues.typedId;
     if (typeof typedId !== 'string') return this.sendNow(write);
 
-    // Each change request has a row of its own under the same typed id.
-    const place = typedId.endsWith(`.${SANDBOX_ROW_TYPE}`) ? write.path : '';
+    const place = TYPES_NUMBERED_BY_PLACE.some((code) => typedId.endsWith(`.${code}`))
+      ? write.path
+      : '';
     // Another user of this client counts as a colleague.
     const row = `${typedId} ${place} ${write.loginName}`;
     const sendEdit = (): Promise<CommandResponse> => this.sendOnTop(row, write, edit);

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { commands, where, type Client, type Json } from '../../client/index.ts';
+import { commands, where, type Client, type Json, type JsonObject } from '../../client/index.ts';
 import type { AnalyticsSchemaInput, DefinitionInput } from '../../protocol/shapes/collection.ts';
 import {
   deployDatamart,
@@ -270,6 +270,20 @@ describe('loading', () => {
     await admin.call(analytics.truncate, { params: { collection: 'DM.Sales' } });
     expect(await refreshed()).toHaveLength(3);
     expect((await describeOne('DM.Sales')).numberOfRows).toBe(3);
+  });
+
+  it('tells apart the rows of two sources that have one typed id', async () => {
+    await setUpSales();
+    const edit = (collection: string, values: JsonObject) =>
+      admin.call(analytics.update, {
+        params: { collection },
+        body: { data: { typedId: '1.DMDS', version: 0, ...values } },
+      });
+    await edit('Lines', { Amount: 11 });
+    expect((await edit('Buyers', { Country: 'AT' })).row).toMatchObject({
+      Buyer: 'b1',
+      version: 1,
+    });
   });
 
   it("lets only a simulation's datamart be edited", async () => {

@@ -7,13 +7,13 @@
  * - discounts spike in the last days of each quarter.
  */
 import { Decimal } from '../../protocol/decimal.ts';
-import type { Json } from '../../protocol/json.ts';
+import { toText, type Json, type JsonObject } from '../../protocol/json.ts';
 import type { SampleProduct } from './catalogue.ts';
 import { daysAgo } from './content.ts';
 import { perEuro } from './exchange-rates.ts';
 import type { Random } from './random.ts';
 
-export interface Buyer {
+interface Buyer {
   customerId: string;
   industry: string;
   rank: string;
@@ -44,6 +44,18 @@ const REBATE_BY_RANK: Record<string, number> = { A: 25, B: 10 };
 const FAVOURED_DISCOUNT = 230;
 const FAVOURED_COUNT = 4;
 const BEST_SELLERS_PER_GROUP = 40;
+
+function buyerOf(customer: JsonObject): Buyer {
+  return {
+    customerId: toText(customer.customerId),
+    industry: toText(customer.attribute3),
+    rank: toText(customer.attribute4),
+    region: toText(customer.attribute5),
+    paymentTerms: toText(customer.attribute11),
+    incoterms: toText(customer.attribute12),
+    currency: toText(customer.attribute13),
+  };
+}
 
 function openAccounts(
   random: Random,
@@ -143,10 +155,10 @@ function lineFigures(
 /** Rows for `INVOICE_HEADER`, oldest first and up to yesterday. */
 export function* generateInvoiceLines(
   random: Random,
-  { buyers, products }: { buyers: readonly Buyer[]; products: readonly SampleProduct[] },
+  { customers, products }: { customers: readonly JsonObject[]; products: readonly SampleProduct[] },
   lineCount: number,
 ): Generator<Json[]> {
-  const accounts = openAccounts(random, buyers, products);
+  const accounts = openAccounts(random, customers.map(buyerOf), products);
   let made = 0;
   for (let invoice = 1; made < lineCount; invoice += 1) {
     const age = Math.ceil(HISTORY_DAYS * (1 - made / lineCount));

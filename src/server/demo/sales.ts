@@ -1,7 +1,7 @@
 /** The sample company's transactions, loaded as anyone's would be. */
 import { BuiltInSource, MAIN_DRAFT } from '../../protocol/analytics/collections.ts';
 import { allOf } from '../../protocol/criteria.ts';
-import { toText, type Json } from '../../protocol/json.ts';
+import type { Json } from '../../protocol/json.ts';
 import { CUSTOMERS } from '../../protocol/master-types.ts';
 import { analyticsSchemaSchema } from '../../protocol/shapes/collection.ts';
 import { bufferChunk } from '../analytics/loads/chunks.ts';
@@ -16,7 +16,7 @@ import { masterTable } from '../master-data/tables.ts';
 import { selectRows } from '../tables/read.ts';
 import type { SampleProduct } from './catalogue.ts';
 import { RATE_HEADER, rateRows } from './exchange-rates.ts';
-import { BOX_SIZE, generateInvoiceLines, INVOICE_HEADER, type Buyer } from './invoices.ts';
+import { BOX_SIZE, generateInvoiceLines, INVOICE_HEADER } from './invoices.ts';
 import type { Random } from './random.ts';
 import { SALES_DATAMART, SALES_SOURCES } from './sales-datamart.ts';
 
@@ -35,21 +35,6 @@ async function deploySchemas(context: Context): Promise<void> {
     datamarts: [SALES_DATAMART],
   };
   await saveSchema(context, analyticsSchemaSchema.parse(datamart), true);
-}
-
-async function readBuyers(context: Context): Promise<Buyer[]> {
-  const rows = await selectRows(context, await masterTable(context, CUSTOMERS), {
-    criteria: allOf(),
-  });
-  return rows.map((row) => ({
-    customerId: toText(row.customerId),
-    industry: toText(row.attribute3),
-    rank: toText(row.attribute4),
-    region: toText(row.attribute5),
-    paymentTerms: toText(row.attribute11),
-    incoterms: toText(row.attribute12),
-    currency: toText(row.attribute13),
-  }));
 }
 
 export async function installSales(
@@ -71,7 +56,10 @@ export async function installSales(
     ['UomFrom', 'UomTo', 'UomConversionFactor'],
     [['BOX', 'EA', BOX_SIZE]],
   );
-  const parties = { products, buyers: await readBuyers(context) };
+  const customers = await selectRows(context, await masterTable(context, CUSTOMERS), {
+    criteria: allOf(),
+  });
+  const parties = { products, customers };
   await upload('Invoices', INVOICE_HEADER, [
     ...generateInvoiceLines(random, parties, INVOICE_LINES),
   ]);

@@ -1,9 +1,10 @@
 import { vi } from 'vitest';
 import { commands, type Client, type Json, type QueryInput } from '../../client/index.ts';
-import type {
-  CollectionFieldInput,
-  DataType,
-  DefinitionInput,
+import { toText } from '../../protocol/json.ts';
+import {
+  DATA_TYPES,
+  type CollectionFieldInput,
+  type DefinitionInput,
 } from '../../protocol/shapes/collection.ts';
 
 const { schemas, analytics } = commands;
@@ -12,7 +13,12 @@ const { schemas, analytics } = commands;
 export function fieldsOf(list: string, more: Record<string, Partial<CollectionFieldInput>> = {}) {
   return list.split(/\s+/).map((word): CollectionFieldInput => {
     const [name, type] = word.replace('*', '').split(':');
-    return { name, type: type as DataType | undefined, key: word.endsWith('*'), ...more[name] };
+    return {
+      name,
+      type: DATA_TYPES.find((known) => known === type),
+      key: word.endsWith('*'),
+      ...more[name],
+    };
   });
 }
 
@@ -68,5 +74,5 @@ export async function queryLines(
 ) {
   const body = { data: { query: { datamart, projections, ...more } } };
   const { rows } = await client.call(analytics.query, { body });
-  return rows.map((row) => projections.map((alias) => String(row[alias] as string)).join(' '));
+  return rows.map((row) => projections.map((alias) => toText(row[alias] ?? 'null')).join(' '));
 }
