@@ -11,6 +11,7 @@ const BENCHMARKS = [
   'grid',
   'matrix',
   'quote',
+  'analytics',
 ];
 
 const named = process.argv.slice(2);

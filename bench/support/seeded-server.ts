@@ -1,4 +1,4 @@
-/** The built server on the sample company, filled up to any number of products. */
+/** The built server on the sample company, filled up with many more rows. */
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { cp, mkdir, rename, rm } from 'node:fs/promises';
@@ -30,6 +30,17 @@ interface Copy {
   remove: () => Promise<void>;
 }
 
+/** What is added to the sample company. A number stands for so many products in all. */
+export type Filling = number | Seed;
+
+export interface Seed {
+  name: string;
+  /** A kept database is made anew when this changes. */
+  recipe: string;
+  throughApi?: (client: Client) => Promise<void>;
+  statement?: string;
+}
+
 const CACHE = path.join(tmpdir(), 'pricedesk-bench');
 const postgresUrl = process.env.PRICEDESK_TEST_DATABASE_URL;
 const log = pino({ level: 'error' });
@@ -52,12 +63,32 @@ function fillStatement(productCount: number): string {
     from generate_series(1, ${productCount} - (select count(*) from products)) as n`;
 }
 
-async function seed({ flags, open }: Omit<Copy, 'remove'>, productCount: number): Promise<void> {
+function seedOf(filling: Filling): Seed {
+  if (typeof filling !== 'number') return filling;
+  const statement = fillStatement(filling);
+  return { name: String(filling), recipe: statement, statement };
+}
+
+async function signIn(url: string): Promise<Client> {
+  const client = createClient({ baseUrl: url, partition: 'demo', protocol: 'v2', batchSize: 500 });
+  await client.signIn({ username: 'admin', password: 'demo' });
+  return client;
+}
+
+async function seed(
+  { flags, open }: Omit<Copy, 'remove'>,
+  { throughApi, statement }: Seed,
+): Promise<void> {
   const firstStart = runPricedesk(flags);
-  await firstStart.ready;
-  await firstStart.stop();
+  const client = await signIn((await firstStart.ready).url);
+  try {
+    await throughApi?.(client);
+  } finally {
+    client.close();
+    await firstStart.stop();
+  }
   const { db, close } = await open();
-  await sql.raw(fillStatement(productCount)).execute(db);
+  if (statement) await sql.raw(statement).execute(db);
   await sql`vacuum (analyze)`.execute(db);
   await close();
 }
@@ -70,25 +101,25 @@ function inFolder(folder: string): Copy {
   };
 }
 
-function nameOfSeed(productCount: number): string {
-  const recipe = [...MIGRATIONS.values(), fillStatement(productCount)].join();
-  return `seed_${productCount}_${createHash('sha256').update(recipe).digest('hex').slice(0, 12)}`;
+function nameOfSeed({ name, recipe }: Seed): string {
+  const whole = [...MIGRATIONS.values(), recipe].join();
+  return `seed_${name}_${createHash('sha256').update(whole).digest('hex').slice(0, 12)}`;
 }
 
 /** Seeding a million rows takes a minute, so the folder is kept for later runs. */
-async function embeddedCopy(productCount: number): Promise<Copy> {
+async function embeddedCopy(content: Seed): Promise<Copy> {
   await mkdir(CACHE, { recursive: true });
-  const template = path.join(CACHE, nameOfSeed(productCount));
+  const template = path.join(CACHE, nameOfSeed(content));
   const folder = path.join(CACHE, randomUUID());
   if (!existsSync(template)) {
-    await seed(inFolder(folder), productCount);
+    await seed(inFolder(folder), content);
     await rename(folder, template);
   }
   await cp(template, folder, { recursive: true });
   return inFolder(folder);
 }
 
-async function postgresCopy(serverUrl: string, productCount: number): Promise<Copy> {
+async function postgresCopy(serverUrl: string, content: Seed): Promise<Copy> {
   async function administer(statement: string): Promise<void> {
     const { db, close } = await openPostgres(serverUrl, log);
     await sql.raw(statement).execute(db).finally(close);
@@ -101,24 +132,23 @@ async function postgresCopy(serverUrl: string, productCount: number): Promise<Co
     remove: () => administer(`drop database ${name} with (force)`),
   };
   await administer(`create database ${name}`);
-  await seed(copy, productCount);
+  await seed(copy, content);
   return copy;
 }
 
-function copyOf(productCount: number, engine: Engine): Promise<Copy> {
-  if (engine === 'embedded' || !postgresUrl) return embeddedCopy(productCount);
-  return postgresCopy(postgresUrl, productCount);
+function copyOf(filling: Filling, engine: Engine): Promise<Copy> {
+  if (engine === 'embedded' || !postgresUrl) return embeddedCopy(seedOf(filling));
+  return postgresCopy(postgresUrl, seedOf(filling));
 }
 
 export async function startSeededServer(
-  productCount: number,
+  filling: Filling,
   engine: Engine = 'embedded',
 ): Promise<SeededServer> {
-  const copy = await copyOf(productCount, engine);
+  const copy = await copyOf(filling, engine);
   const running = runPricedesk(copy.flags);
   const { url } = await running.ready;
-  const client = createClient({ baseUrl: url, partition: 'demo', protocol: 'v2', batchSize: 500 });
-  await client.signIn({ username: 'admin', password: 'demo' });
+  const client = await signIn(url);
 
   async function stop(): Promise<void> {
     client.close();
@@ -129,24 +159,21 @@ export async function startSeededServer(
 }
 
 /** The same rows with no server in front of them, for a baseline. */
-export async function openSeededDatabase(
-  productCount: number,
-  engine: Engine,
-): Promise<OpenDatabase> {
-  const copy = await copyOf(productCount, engine);
+export async function openSeededDatabase(filling: Filling, engine: Engine): Promise<OpenDatabase> {
+  const copy = await copyOf(filling, engine);
   const database = await copy.open();
   return { ...database, close: () => database.close().then(copy.remove) };
 }
 
 /** Runs `work` with a server and a bare database that hold the same rows. */
 export async function withServerAndBare<Result>(
-  productCount: number,
+  filling: Filling,
   engine: Engine,
   work: (client: Client, bare: OpenDatabase['db']) => Promise<Result>,
 ): Promise<Result> {
-  const server = await startSeededServer(productCount, engine);
+  const server = await startSeededServer(filling, engine);
   try {
-    const bare = await openSeededDatabase(productCount, engine);
+    const bare = await openSeededDatabase(filling, engine);
     return await work(server.client, bare.db).finally(bare.close);
   } finally {
     await server.stop();
