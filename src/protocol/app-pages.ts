@@ -13,6 +13,7 @@ export const APP_PAGES = {
   QC_QUOTES_PAGE: 'priceShopPage',
   QC_DETAIL_PAGE: 'priceShopPage',
   DB_DASHBOARDS_PAGE: 'dashboardPage',
+  PA_ROWS_PAGE: 'datamartRowsPage',
 } as const;
 
 export type AppPage = (typeof APP_PAGES)[keyof typeof APP_PAGES];

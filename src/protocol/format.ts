@@ -107,6 +107,11 @@ export function formatCount(count: number, noun?: string): string {
   return noun ? `${number} ${noun}${count === 1 ? '' : 's'}` : number;
 }
 
+/** Such as "1.24M". */
+export function formatCompact(number: Decimal, digits: number): string {
+  return formatDecimal(number, { notation: 'compact', maximumSignificantDigits: digits });
+}
+
 export function formatBytes(count: number): string {
   const [unit, size] = count < 1e6 ? ['kilobyte', 1e3] : ['megabyte', 1e6];
   return numberFormat({ style: 'unit', unit, maximumFractionDigits: 1 }).format(

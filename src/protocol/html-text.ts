@@ -39,3 +39,8 @@ export function linesOfHtml(html: string): string[] {
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+/** Highcharts reads tags in its labels, and knows only these entities in a label that has none. */
+export function asChartText(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+}

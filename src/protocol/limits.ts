@@ -46,6 +46,8 @@ export const Limits = {
   /** Of one analytic query. */
   projections: 300,
   queryRows: 100_000,
+  /** The bars, points or rows of one chart. */
+  chartGroups: 1000,
   expressionLength: 10_000,
   expressionDepth: 100,
   /** With the calculated fields that it uses. */

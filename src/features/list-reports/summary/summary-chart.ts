@@ -1,4 +1,5 @@
 import { Decimal, toDecimal, type JsonObject } from '../../../client/index.ts';
+import { asChartText } from '../../../protocol/html-text.ts';
 import type { SummaryRow } from '../../../protocol/shapes/summary.ts';
 import { formatValue } from '../../../ui/format.ts';
 import { shownValue, type Figure } from './figures.ts';
@@ -9,11 +10,6 @@ import { groupOf, type Series } from './summary-query.ts';
 export const CHARTED_GROUPS = 24;
 
 const ALL_ITEMS = 'All items';
-
-/** Highcharts reads tags in its labels. */
-function asText(label: string): string {
-  return label.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-}
 
 function rowsByGroup({ groups, total }: Series): Map<string, SummaryRow> {
   return new Map(
@@ -43,7 +39,7 @@ export function summaryChart(figure: Figure, all: readonly Series[]): JsonObject
       const custom = { text: formatValue(value, { formatType, currency }) };
       return { y: value && isPercentage ? value.shift(2) : value, custom };
     });
-    return { name: asText(name), data };
+    return { name: asChartText(name), data };
   }
 
   const showsEarlier = showsChange(figure, all);
@@ -59,7 +55,7 @@ export function summaryChart(figure: Figure, all: readonly Series[]): JsonObject
   return {
     chart: { type: 'column' },
     legend: { enabled: series.length > 1 },
-    xAxis: { categories: groups.map(asText) },
+    xAxis: { categories: groups.map(asChartText) },
     yAxis: isPercentage ? { labels: { format: '{value}%' } } : {},
     tooltip: { shared: true, pointFormat: '{series.name}: <b>{point.custom.text}</b><br>' },
     plotOptions: {
