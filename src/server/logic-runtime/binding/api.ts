@@ -1,6 +1,7 @@
 /** All that a logic can name: the members of `api`, and the classes that need no import. */
 import { combinedMembers, type GroovyClass, type MemberTable } from '../../../logic/index.ts';
 import { calculationApi } from './calculation.ts';
+import { CHART_CLASSES, chartBuilderApi } from './chart-builder/index.ts';
 import { contextApi } from './context.ts';
 import { dateApi } from './dates.ts';
 import { documentViewApi } from './document-view.ts';
@@ -50,6 +51,7 @@ const API_TOPICS = [
   utilityApi,
   ...INPUT_TOPICS,
   resultApi,
+  chartBuilderApi,
   formattingApi,
   missingApi,
 ];
@@ -57,5 +59,8 @@ const API_TOPICS = [
 export const API: MemberTable = combinedMembers(API_TOPICS);
 
 export const CLASSES: ReadonlyMap<string, GroovyClass> = new Map(
-  [filterClass, ...INPUT_CLASSES, ...RESULT_CLASSES].map((each) => [each.name, each]),
+  [filterClass, ...INPUT_CLASSES, ...RESULT_CLASSES, ...CHART_CLASSES].map((each) => [
+    each.name,
+    each,
+  ]),
 );

@@ -1,6 +1,7 @@
 /** What the binding offers, read from its member tables, for completion, reports and the manual. */
 import { iterables, listMethods, type MemberTable } from '../../../logic/index.ts';
 import { API, CLASSES } from './api.ts';
+import { CHART_OBJECTS } from './chart-builder/index.ts';
 import { dateTimeMembers, zoneMembers } from './dates.ts';
 import { helperMembers, partMembers } from './document-view.ts';
 import { filterMembers } from './filter/filter.ts';
@@ -83,6 +84,7 @@ const OBJECTS: Record<string, MemberTable> = {
   BackEndAction: actionMembers,
   RowSelection: selectionMembers,
   ResultHighchart: chartMembers,
+  ...CHART_OBJECTS,
   ResultGauge: gaugeMembers,
   DashboardController: controllerMembers,
   EmbeddedDashboard: embeddedMembers,

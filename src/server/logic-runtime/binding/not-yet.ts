@@ -61,7 +61,7 @@ const GAPS: readonly Gap[] = [
     members: {
       api: `getDatamartContext getDatamartRowSet datamartCalendar newDatamartSlice datamartFilter
         datamartQuery datamartLookup datamartFilterBuilderUserEntry findDataLoad emit
-        emitPersistedObject newChartBuilder`,
+        emitPersistedObject`,
       Tables: 'datamart dataSource',
     },
   },

@@ -3,13 +3,16 @@ import {
   ANY,
   ARGUMENTS,
   display,
+  GroovyMap,
   JsonConvertible,
   optional,
   rest,
   TEXT,
+  toJson,
   type Members,
   type Value,
 } from '../../../../logic/index.ts';
+import { stringifyJson } from '../../../../protocol/json.ts';
 import type { RichCell } from '../../../../protocol/shapes/rich-results.ts';
 import { mapOf } from '../settings.ts';
 import { commandCall } from './actions.ts';
@@ -26,6 +29,10 @@ const STYLES = {
 function escaped(value: Value | undefined): string {
   const text = value == null ? '' : display(value);
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function stateText(state: Value | undefined): Value | undefined {
+  return state instanceof GroovyMap ? stringifyJson(toJson(state)) : state;
 }
 
 class Cell extends JsonConvertible {
@@ -46,7 +53,10 @@ class Cell extends JsonConvertible {
     const { fields } = this;
     const text = escaped(fields.value);
     if (fields.cellType === 'LINK') {
-      const [page, state] = [escaped(fields.targetPage), escaped(fields.targetPageState)];
+      const [page, state] = [
+        escaped(fields.targetPage),
+        escaped(stateText(fields.targetPageState)),
+      ];
       return `<a data-page="${page}" data-state="${state}">${text}</a>`;
     }
     const styles = Object.entries(STYLES).flatMap(([name, property]) =>
