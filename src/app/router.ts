@@ -157,6 +157,16 @@ const dashboards = createRoute({
   path: '/dashboards/{-$name}',
   component: lazyRouteComponent(() => import('./routes/dashboards.tsx'), 'DashboardsRoute'),
 });
+const explorer = createRoute({
+  getParentRoute,
+  path: '/explorer',
+  component: lazyRouteComponent(() => import('./routes/explorer.tsx'), 'ExplorerRoute'),
+});
+const explorerRows = createRoute({
+  getParentRoute,
+  path: '/explorer/rows',
+  component: lazyRouteComponent(() => import('./routes/explorer-rows.tsx'), 'RowsRoute'),
+});
 const products = createRoute({
   getParentRoute,
   path: '/products',
@@ -234,6 +244,8 @@ const routeTree = root.addChildren([
   fieldSets,
   fieldSet,
   dashboards,
+  explorer,
+  explorerRows,
   products,
   productDetails,
   customers,

@@ -2,6 +2,7 @@ import {
   Braces,
   Building2,
   ChartColumn,
+  Compass,
   FileCog,
   FileText,
   FilePen,
@@ -38,6 +39,7 @@ export interface Screen {
     | '/price-grids'
     | '/reports/{-$report}'
     | '/dashboards/{-$name}'
+    | '/explorer'
     | '/manual-lists'
     | '/change-requests'
     | '/field-sets'
@@ -113,6 +115,13 @@ const SCREENS: readonly Screen[] = [
     icon: ChartColumn,
     section: 'Analytics',
     permission: 'dashboards.view',
+  },
+  {
+    label: 'Explorer',
+    to: '/explorer',
+    icon: Compass,
+    section: 'Analytics',
+    permission: 'analytics.view',
   },
   {
     label: 'Products',

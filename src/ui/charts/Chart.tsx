@@ -16,7 +16,7 @@ const NO_MODULES: readonly string[] = [];
 const TABLE_HEIGHT = 2000;
 
 export function Chart(props: Omit<ChartProps, 'height'>): ReactElement {
-  const { options, modules = NO_MODULES, label, onPointClick } = props;
+  const { options, modules = NO_MODULES, label, table: ownTable, onPointClick } = props;
   const container = useRef<HTMLDivElement>(null);
   const [chart, setChart] = useState<DrawnChart | null>(null);
   const [failedOptions, setFailedOptions] = useState<JsonObject | null>(null);
@@ -44,7 +44,10 @@ export function Chart(props: Omit<ChartProps, 'height'>): ReactElement {
     };
   }, [options, modules, label, isClickable]);
 
-  const table = useMemo(() => chart && showsTable && tableOfChart(chart), [chart, showsTable]);
+  const table = useMemo(
+    () => chart && showsTable && (ownTable ?? tableOfChart(chart)),
+    [chart, showsTable, ownTable],
+  );
   const hasFailed = failedOptions === options;
   return (
     <>
@@ -55,7 +58,7 @@ export function Chart(props: Omit<ChartProps, 'height'>): ReactElement {
           Its type may not be supported.
         </Message>
       ) : (
-        <ChartMenu {...{ chart, label, showsTable }} onShowTable={setShowsTable} />
+        <ChartMenu {...{ chart, label, ownTable, showsTable }} onShowTable={setShowsTable} />
       )}
     </>
   );

@@ -8,7 +8,7 @@ import { CardTool } from '../layout/Card.tsx';
 import { MenuAction, MoreMenu } from '../layout/MoreMenu.tsx';
 import { notifyFailure } from '../notify.ts';
 import { exportMatrix } from '../results/matrix/export-matrix.ts';
-import { columnsOf } from '../results/matrix/matrix-rows.ts';
+import { columnsOf, type MatrixContent } from '../results/matrix/matrix-rows.ts';
 import { saveFile } from '../transfer/save-file.ts';
 import { pictureOf, type PictureFormat } from './chart-picture.ts';
 import { tableOfChart } from './chart-table.ts';
@@ -18,11 +18,14 @@ interface ChartMenuProps {
   /** Null while it is being drawn. */
   chart: Chart | null;
   label: string;
+  ownTable: MatrixContent | undefined;
   showsTable: boolean;
   onShowTable: (showsTable: boolean) => void;
 }
 
-export function ChartMenu({ chart, label, showsTable, onShowTable }: ChartMenuProps): ReactElement {
+export function ChartMenu(props: ChartMenuProps): ReactElement {
+  const { chart, label, ownTable, showsTable, onShowTable } = props;
+
   function savePicture(format: PictureFormat): void {
     if (!chart) return;
     pictureOf(chart.container, label, format)
@@ -32,7 +35,7 @@ export function ChartMenu({ chart, label, showsTable, onShowTable }: ChartMenuPr
 
   function saveData(format: FileFormat): void {
     if (!chart) return;
-    const table = tableOfChart(chart);
+    const table = ownTable ?? tableOfChart(chart);
     exportMatrix(label, columnsOf(table), table.entries, format).catch(notifyFailure);
   }
 

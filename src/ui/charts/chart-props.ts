@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../client/index.ts';
+import type { MatrixContent } from '../results/matrix/matrix-rows.ts';
 
 export interface ChartPoint {
   /** Its series' place in the options' `series`, and its own in that series' `data`. */
@@ -17,6 +18,8 @@ export interface ChartProps {
   /** Names the chart to a screen reader, and its exported files. */
   label: string;
   height: number;
+  /** Its figures, to show and export in place of the floats that are drawn. */
+  table?: MatrixContent;
   /** For a click on a point, and for Enter or Space on one. */
   onPointClick?: (point: ChartPoint) => void;
 }

@@ -3,6 +3,10 @@ import type { Options } from 'highcharts';
 import Highcharts from 'highcharts/esm/highcharts.js';
 import 'highcharts/esm/modules/accessibility.js';
 import 'highcharts/esm/modules/no-data-to-display.js';
+import { Decimal } from '../../client/index.ts';
+import { formatCompact } from '../../protocol/format.ts';
+
+const AXIS_DIGITS = 6;
 
 const text = { color: 'var(--mantine-color-text)' };
 const quiet = { color: 'var(--mantine-color-dimmed)', fontSize: '12px' };
@@ -29,6 +33,10 @@ const drillable = { ...text, textDecoration: 'underline', fontWeight: '500' };
 Highcharts.AST.allowedTags = Highcharts.AST.allowedTags.filter(
   (tag) => !['img', 'style'].includes(tag),
 );
+
+// For a format such as `{compact value}`. An axis' own shortening writes 3,200k for 3.2M.
+Highcharts.Templating.helpers.compact = (value: unknown) =>
+  typeof value === 'number' ? formatCompact(Decimal.from(value), AXIS_DIGITS) : '';
 
 const THEME: Options = {
   lang: { locale: navigator.language, noData: 'Nothing to show for this selection' },

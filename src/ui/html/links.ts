@@ -1,10 +1,11 @@
 /** Where links to objects, and those of a logic, lead. */
 import type { Json } from '../../client/index.ts';
-import type { AppPage } from '../../protocol/app-pages.ts';
+import { APP_PAGES, type AppPage } from '../../protocol/app-pages.ts';
 import { isJsonObject, toText } from '../../protocol/json.ts';
 import { toLookupRowType } from '../../protocol/lookup-layouts.ts';
 import { parseTypedId } from '../../protocol/typed-id.ts';
 import type { TableAddress } from '../../tables/table.ts';
+import { pathOfLinkedRows } from '../analytics/rows-path.ts';
 
 const TYPE_PATHS: ReadonlyMap<string, string> = new Map([
   ['PG', '/price-grids'],
@@ -73,6 +74,7 @@ const PATHS: Partial<Record<AppPage, PathOf>> = {
 
 /** Null for a screen that Pricedesk does not have. */
 export function pathOfPage(page: string | null, state: Json): string | null {
+  if (page === APP_PAGES.PA_ROWS_PAGE) return pathOfLinkedRows(state);
   const pathOf = Object.entries(PATHS).find(([name]) => name === page)?.[1];
   return pathOf?.(toText(isJsonObject(state) ? state.id : state)) ?? null;
 }

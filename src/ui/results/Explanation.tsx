@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ElementTrace } from '../../client/index.ts';
+import { CHART_RESULT_TYPE } from '../../protocol/analytics/chart/data.ts';
 import { formatResult } from '../../protocol/format.ts';
 import type { Read } from '../../protocol/shapes/results.ts';
 import { AlertNotes, notesOf } from '../AlertNotes.tsx';
@@ -19,6 +20,7 @@ const LONGEST_VALUE = 300;
 const KINDS = new Map([
   ['MATRIX', 'A table'],
   ['HIGHCHART', 'A chart'],
+  [CHART_RESULT_TYPE, 'A chart'],
   ['GAUGE', 'A gauge'],
   ['CONTROLLER', 'A panel'],
   ['CONFIGURATORENTRY', 'A form'],

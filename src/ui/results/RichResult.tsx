@@ -1,6 +1,7 @@
 import { Box, Text } from '@mantine/core';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { Json, JsonObject, Result } from '../../client/index.ts';
+import { CHART_RESULT_TYPE, chartDataSchema } from '../../protocol/analytics/chart/data.ts';
 import { isJsonArray, isJsonObject } from '../../protocol/json.ts';
 import { configuratorEntrySchema, type ConfiguratorEntry } from '../../protocol/shapes/inputs.ts';
 import {
@@ -10,6 +11,7 @@ import {
   gaugeSchema,
   matrixSchema,
 } from '../../protocol/shapes/rich-results.ts';
+import { ChartResult } from '../analytics/ChartResult.tsx';
 import { LazyChart } from '../charts/LazyChart.tsx';
 import { AppLink } from '../html/AppLink.tsx';
 import { pathOfPage } from '../html/links.ts';
@@ -63,6 +65,10 @@ function drawKnown(result: Result): Draw | undefined {
     case 'HIGHCHART': {
       const chart = chartSchema.safeParse(value).data;
       return chart && ((label) => <LazyChart {...chart} label={label} height={CHART_HEIGHT} />);
+    }
+    case CHART_RESULT_TYPE: {
+      const data = chartDataSchema.safeParse(value).data;
+      return data && ((label) => <ChartResult {...{ data, label }} />);
     }
     case 'GAUGE': {
       const gauge = gaugeSchema.safeParse(value).data;

@@ -17,6 +17,7 @@ interface MatrixCellProps {
   presentation: Presentation;
   isNumeric: boolean;
   escapesHtml?: boolean;
+  onOpen?: () => void;
 }
 
 const SIGNS: ReadonlyMap<string, { icon: LucideIcon; tone: Tone }> = new Map([
@@ -44,7 +45,7 @@ function richCellIn(cell: Json | undefined): RichCell | undefined {
   return isJsonObject(cell) ? richCellSchema.safeParse(cell).data : undefined;
 }
 
-function Content(props: Omit<MatrixCellProps, 'isNumeric'>): ReactNode {
+function Content(props: Omit<MatrixCellProps, 'isNumeric' | 'onOpen'>): ReactNode {
   const { cell, ...shared } = props;
   const rich = richCellIn(cell);
   if (!rich) return <ResultValue value={cell} {...shared} />;
@@ -72,11 +73,17 @@ function styleOf({ textColor, bgColor, weight, alignment }: RichCell): CSSProper
   return { ...style, textAlign };
 }
 
-export function MatrixCell({ isNumeric, ...content }: MatrixCellProps): ReactElement {
+export function MatrixCell({ isNumeric, onOpen, ...content }: MatrixCellProps): ReactElement {
   const rich = richCellIn(content.cell);
   return (
     <td data-numeric={isNumeric || undefined} style={rich && styleOf(rich)}>
-      <Content {...content} />
+      {onOpen ? (
+        <button type="button" className={classes.opener} aria-haspopup="menu" onClick={onOpen}>
+          <Content {...content} />
+        </button>
+      ) : (
+        <Content {...content} />
+      )}
     </td>
   );
 }

@@ -13,13 +13,21 @@ import { useClient, usePermission } from '../../session.ts';
 import { CommandButton } from '../CommandButton.tsx';
 import type { ResultHandlers } from '../result-props.ts';
 import { exportMatrix } from './export-matrix.ts';
-import { columnsOf, plainValue, searcherOf, sorted, type Sort } from './matrix-rows.ts';
+import {
+  columnsOf,
+  plainValue,
+  searcherOf,
+  sorted,
+  type MatrixContent,
+  type Sort,
+} from './matrix-rows.ts';
 import { MatrixTable } from './MatrixTable.tsx';
 import { useTickedRows } from './use-ticked-rows.ts';
 
 interface MatrixResultProps extends ResultHandlers {
-  matrix: Matrix;
+  matrix: Matrix & MatrixContent;
   label: string;
+  onOpenRow?: (row: JsonObject) => void;
 }
 
 const MAX_HEIGHT = 420;
@@ -76,7 +84,7 @@ function ExportMenu({ save }: { save: (format: FileFormat) => Promise<void> }): 
 
 /** A matrix that a logic returned, with all that the user can do with it. */
 export function MatrixResult(props: MatrixResultProps): ReactElement {
-  const { matrix, label } = props;
+  const { matrix, label, onOpenRow } = props;
   const [sort, setSort] = useState<Sort | null>(null);
   const [search, setSearch] = useState<string>();
   const { ticked, tick, firesEvents } = useTickedRows(matrix, props);
@@ -107,13 +115,17 @@ export function MatrixResult(props: MatrixResultProps): ReactElement {
         {actions.map((action, index) => (
           <ActionButton key={index} action={action} selected={[...selected]} />
         ))}
-        <ExportMenu save={(format) => exportMatrix(label, columns, rows, format)} />
+        <ExportMenu
+          save={(format) =>
+            exportMatrix(label, columns, [...rows, ...(matrix.footer ?? [])], format)
+          }
+        />
       </Group>
       {rows.length === 0 ? (
         <Message icon={SearchX} title="No rows match" />
       ) : (
         <MatrixTable
-          {...{ matrix, columns, rows, label, sort }}
+          {...{ matrix, columns, rows, label, sort, onOpenRow }}
           maxHeight={MAX_HEIGHT}
           onSort={setSort}
           ticks={

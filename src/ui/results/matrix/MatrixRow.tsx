@@ -22,6 +22,8 @@ interface MatrixRowProps {
   row: JsonObject;
   index: number;
   ticks?: Ticks;
+  /** The first cell becomes a button, which reaches across its row. */
+  onOpenRow?: (row: JsonObject) => void;
 }
 
 function toggle({ rows, allowsMany, onChange }: Ticks, row: JsonObject): void {
@@ -29,7 +31,7 @@ function toggle({ rows, allowsMany, onChange }: Ticks, row: JsonObject): void {
   onChange(rows.has(row) ? others : [...others, row]);
 }
 
-function Row({ matrix, columns, row, index, ticks }: MatrixRowProps): ReactElement {
+function Row({ matrix, columns, row, index, ticks, onOpenRow }: MatrixRowProps): ReactElement {
   const currency = toText(plainValue(row[currencyColumnOf(matrix)]));
   return (
     <tr aria-rowindex={index + 2} data-ticked={ticks?.rows.has(row) || undefined}>
@@ -43,13 +45,14 @@ function Row({ matrix, columns, row, index, ticks }: MatrixRowProps): ReactEleme
           />
         </td>
       )}
-      {columns.map(({ name, formatType, isNumeric }) => (
+      {columns.map(({ name, formatType, isNumeric }, at) => (
         <MatrixCell
           key={name}
           cell={row[name]}
           presentation={{ formatType, currency }}
           isNumeric={isNumeric}
           escapesHtml={matrix.escapeHTML}
+          onOpen={onOpenRow && at === 0 ? () => onOpenRow(row) : undefined}
         />
       ))}
     </tr>

@@ -18,6 +18,7 @@ interface MatrixTableProps {
   sort: Sort | null;
   onSort: (sort: Sort) => void;
   ticks?: Ticks;
+  onOpenRow?: (row: JsonObject) => void;
 }
 
 const ROW_HEIGHT = 32;
@@ -85,7 +86,8 @@ function TickAll({ ticks, rows }: { ticks: Ticks; rows: readonly JsonObject[] })
 }
 
 export function MatrixTable(props: MatrixTableProps): ReactElement {
-  const { matrix, columns, rows, label, maxHeight, ticks } = props;
+  const { matrix, columns, rows, label, maxHeight, ticks, onOpenRow } = props;
+  const { footer = [] } = matrix;
   const scroller = useRef<HTMLElement>(null);
   const isWindowed = matrix.entries.length > WHOLE_ROWS;
   // oxlint-disable-next-line react/incompatible-library -- only its numbers are passed on
@@ -115,7 +117,7 @@ export function MatrixTable(props: MatrixTableProps): ReactElement {
       <table
         className={classes.table}
         data-windowed={isWindowed || undefined}
-        aria-rowcount={rows.length + 1}
+        aria-rowcount={rows.length + footer.length + 1}
       >
         <thead>
           <tr aria-rowindex={1}>
@@ -131,13 +133,24 @@ export function MatrixTable(props: MatrixTableProps): ReactElement {
             <MatrixRow
               key={start + offset}
               index={start + offset}
-              {...{ matrix, columns, row, ticks }}
+              {...{ matrix, columns, row, ticks, onOpenRow }}
             />
           ))}
           {end < rows.length && (
             <tr aria-hidden style={{ height: (rows.length - end) * ROW_HEIGHT }} />
           )}
         </tbody>
+        {footer.length > 0 && (
+          <tfoot>
+            {footer.map((row, offset) => (
+              <MatrixRow
+                key={offset}
+                index={rows.length + offset}
+                {...{ matrix, columns, row, onOpenRow }}
+              />
+            ))}
+          </tfoot>
+        )}
       </table>
     </section>
   );

@@ -5,7 +5,12 @@ import { isHtml, textOfHtml } from '../../../protocol/html-text.ts';
 import { isJsonObject, toText } from '../../../protocol/json.ts';
 import type { Matrix } from '../../../protocol/shapes/rich-results.ts';
 
-export type MatrixContent = Pick<Matrix, 'columns' | 'entries'> & Partial<Matrix>;
+export interface MatrixContent extends Partial<Matrix> {
+  columns: Matrix['columns'];
+  entries: Matrix['entries'];
+  /** Rows such as a total, which stay at the foot however the others are sorted. */
+  footer?: readonly JsonObject[];
+}
 
 export interface MatrixColumn {
   name: string;

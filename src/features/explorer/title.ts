@@ -1,0 +1,20 @@
+import type { ChartDescription } from '../../protocol/analytics/chart/description.ts';
+import { titleOfName, type Fields } from '../../protocol/analytics/chart/fields.ts';
+import { titleOfMeasure } from '../../protocol/analytics/chart/measures.ts';
+import { titleOfStep } from '../../protocol/analytics/chart/waterfall.ts';
+import { formatList } from '../../ui/format.ts';
+
+/** Such as "Revenue and Margin by Region". The description is trimmed. */
+export function titleOfChart(
+  { kind, measures, dimensions, steps }: ChartDescription,
+  fields: Fields,
+): string {
+  const [first, last] = [steps[0], steps.at(-1)].map((step) => step && titleOfStep(step, fields));
+  if (kind === 'waterfall') return steps.length > 1 ? `From ${first} to ${last}` : 'Waterfall';
+
+  const titles = measures.map((measure) => titleOfMeasure(measure, fields));
+  const shown = kind === 'scatter' ? titles.toReversed().join(' against ') : formatList(titles);
+  const subject = kind === 'boxplot' && shown ? `Spread of ${shown}` : shown || 'Chart';
+  const groups = formatList(dimensions.map((name) => titleOfName(fields, name)));
+  return groups ? `${subject} by ${groups}` : subject;
+}
