@@ -39,7 +39,9 @@ export {
   UnknownCommandError,
   ValidationError,
 } from './errors.ts';
+export { ChunkedLoad, type ChunkedLoadOptions } from './loads/chunked-load.ts';
 export type { ClientOptions } from './options.ts';
+export { randomId } from './random-id.ts';
 
 export type { Command, PathParams } from '../protocol/commands/command.ts';
 export { fetchOf } from '../protocol/commands/data.ts';

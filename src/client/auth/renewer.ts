@@ -1,8 +1,9 @@
 import { ApiError, TooManyLoginAttemptsError } from '../errors.ts';
 import { needsRenewal } from '../http/refusal.ts';
+import { randomId } from '../random-id.ts';
 import { ended } from '../waiting.ts';
 import type { AuthScheme } from './scheme.ts';
-import { randomId, type Credentials, type CredentialStore } from './store.ts';
+import type { Credentials, CredentialStore } from './store.ts';
 
 /** An outage says nothing about the sign-in; only a refusal ends it. */
 function isRefusedForGood(error: unknown): boolean {

@@ -5,11 +5,12 @@ import { CancelledError, LoginIncorrectError, LoginRequiredError } from '../erro
 import { loginRequired, needsRenewal } from '../http/refusal.ts';
 import type { Transport } from '../http/transport.ts';
 import type { Settings } from '../options.ts';
+import { randomId } from '../random-id.ts';
 import { LONGEST_DELAY_MS, cancellable, ended, throwIfCancelled } from '../waiting.ts';
 import { Renewer } from './renewer.ts';
 import type { AuthScheme, Grant, Login } from './scheme.ts';
 import { SessionView } from './session-view.ts';
-import { randomId, type Credentials, type CredentialStore } from './store.ts';
+import type { Credentials, CredentialStore } from './store.ts';
 
 const RENEWAL_RETRY_MS = 15_000;
 

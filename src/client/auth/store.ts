@@ -24,11 +24,6 @@ export interface CredentialStore {
   exclusively<Result>(task: () => Promise<Result>): Promise<Result>;
 }
 
-/** `crypto.randomUUID` is missing on pages served over plain HTTP. */
-export function randomId(): string {
-  return crypto.getRandomValues(new Uint32Array(3)).join('-');
-}
-
 export function memoryStore(): CredentialStore {
   const listeners = new Set<() => void>();
   let stored: Credentials | null = null;

@@ -1,5 +1,5 @@
+import { randomId } from '../random-id.ts';
 import { ended, sleep } from '../waiting.ts';
-import { randomId } from './store.ts';
 
 /** Browsers pass a `localStorage` write on to other tabs a moment later, not at once. */
 const PROPAGATION_MS = 50;

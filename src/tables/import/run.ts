@@ -1,10 +1,10 @@
 /** Stores a plan's rows batch by batch, and keeps an exact account of them. */
+import { batchesOf, mostBytesOfRow } from '../../client/batches.ts';
 import { ApiError, type JsonObject, type Row } from '../../client/index.ts';
 import { byLine, type Rejection } from '../../files/rows.ts';
 import { sameValue } from '../../protocol/json.ts';
 import { Limits } from '../../protocol/limits.ts';
 import type { RowCommands, Table } from '../table.ts';
-import { batchesOf, mostBytesOf } from './batches.ts';
 import { hasUniqueKey, type Plan, type Write } from './plan.ts';
 import { isAboutRows, namedRejections, rejectionsOfRow } from './refusals.ts';
 import type { Controls } from './stored-rows.ts';
@@ -29,6 +29,8 @@ export interface Stop {
   remainingCount: number;
 }
 
+type Writes = Pick<Plan, 'fieldNames' | 'keyNames' | 'writes'>;
+
 const LOAD_ROWS = 10_000;
 /** The client sends these as a few batches. A price grid recalculates each row. */
 const UPDATE_ROWS = 500;
@@ -40,7 +42,7 @@ const LISTED_FAULTS = 100;
 class Upload {
   private readonly table: Table;
   private readonly commands: RowCommands;
-  private readonly plan: Plan;
+  private readonly plan: Writes;
   private readonly controls: Controls;
   private readonly isJoined: boolean;
   private readonly rejections: Rejection[] = [];
@@ -49,7 +51,7 @@ class Upload {
   private unconfirmedCount = 0;
   private streak = { message: '', count: 0 };
 
-  constructor(table: Table, commands: RowCommands, plan: Plan, controls: Controls) {
+  constructor(table: Table, commands: RowCommands, plan: Writes, controls: Controls) {
     this.table = table;
     this.commands = commands;
     this.plan = plan;
@@ -62,7 +64,7 @@ class Upload {
     const batches = batchesOf(writes, {
       count: this.commands.load ? LOAD_ROWS : UPDATE_ROWS,
       bytes: Limits.bodyBytes / 2,
-      bytesOf: ({ values }) => values.reduce<number>((sum, value) => sum + mostBytesOf(value), 0),
+      bytesOf: ({ values }) => mostBytesOfRow(values),
     });
     let error: Error | null = null;
     try {
@@ -188,7 +190,7 @@ class Upload {
 export function runImport(
   table: Table,
   commands: RowCommands,
-  plan: Plan,
+  plan: Writes,
   controls: Controls = {},
 ): Promise<Outcome> {
   return new Upload(table, commands, plan, controls).run();

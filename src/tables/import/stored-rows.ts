@@ -1,10 +1,10 @@
 /** Finds the stored rows that a file may be about. */
+import { batchesOf, mostBytesOf } from '../../client/batches.ts';
 import { allOf, where, type Criteria, type Row, type Scalar } from '../../client/index.ts';
 import { identityOf, type FileRow } from '../../files/rows.ts';
 import { Limits } from '../../protocol/limits.ts';
 import { fetchRows } from '../fetch-rows.ts';
 import type { RowCommands, Table } from '../table.ts';
-import { batchesOf, mostBytesOf } from './batches.ts';
 
 export interface FileContent {
   fieldNames: readonly string[];

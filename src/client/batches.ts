@@ -29,3 +29,7 @@ export function mostBytesOf(value: unknown): number {
   if (value === null) return 5;
   return typeof value === 'string' ? value.length * 6 + 3 : 83;
 }
+
+export function mostBytesOfRow(values: readonly unknown[]): number {
+  return values.reduce<number>((sum, value) => sum + mostBytesOf(value), 0);
+}
