@@ -5,6 +5,7 @@ const LOGIC_RUNTIME_TESTS = 'src/server/logic-runtime/**/*.test.ts';
 const REAL_SERVER_TESTS = [
   'src/ui/edits/*.test.ts',
   'src/tables/{import,export}/*.test.ts',
+  'src/features/data-manager/upload/build.test.ts',
   'src/studio/round-trip.test.ts',
 ];
 /** The embedded database takes twice as long, so these skip it where PostgreSQL runs them. */

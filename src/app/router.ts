@@ -167,6 +167,21 @@ const explorerRows = createRoute({
   path: '/explorer/rows',
   component: lazyRouteComponent(() => import('./routes/explorer-rows.tsx'), 'RowsRoute'),
 });
+const dataManager = createRoute({
+  getParentRoute,
+  path: '/data-manager',
+  component: lazyRouteComponent(() => import('./routes/data-manager.tsx'), 'DataManagerRoute'),
+});
+const upload = createRoute({
+  getParentRoute,
+  path: '/data-manager/new',
+  component: lazyRouteComponent(() => import('./routes/data-manager.tsx'), 'UploadRoute'),
+});
+const collection = createRoute({
+  getParentRoute,
+  path: '/data-manager/$collection',
+  component: lazyRouteComponent(() => import('./routes/data-manager.tsx'), 'CollectionRoute'),
+});
 const products = createRoute({
   getParentRoute,
   path: '/products',
@@ -246,6 +261,9 @@ const routeTree = root.addChildren([
   dashboards,
   explorer,
   explorerRows,
+  dataManager,
+  upload,
+  collection,
   products,
   productDetails,
   customers,

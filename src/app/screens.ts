@@ -3,6 +3,7 @@ import {
   Building2,
   ChartColumn,
   Compass,
+  Database,
   FileCog,
   FileText,
   FilePen,
@@ -41,6 +42,7 @@ export interface Screen {
     | '/dashboards/{-$name}'
     | '/explorer'
     | '/manual-lists'
+    | '/data-manager'
     | '/change-requests'
     | '/field-sets'
     | '/logics'
@@ -120,6 +122,13 @@ const SCREENS: readonly Screen[] = [
     label: 'Explorer',
     to: '/explorer',
     icon: Compass,
+    section: 'Analytics',
+    permission: 'analytics.view',
+  },
+  {
+    label: 'Data manager',
+    to: '/data-manager',
+    icon: Database,
     section: 'Analytics',
     permission: 'analytics.view',
   },

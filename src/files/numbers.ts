@@ -1,4 +1,5 @@
 /** Numbers as people and spreadsheets write them. */
+import { isCurrencyCode } from '../protocol/currencies.ts';
 import { Decimal, MAX_DECIMAL_DIGITS } from '../protocol/decimal.ts';
 import { toHalfWidth } from './half-width.ts';
 
@@ -15,7 +16,6 @@ const PARTS = /^([^\d.,]*(?:(?<=\p{L})\. ?)?)([\d.,](?:[\d.,' ]*\d)?[.,]?)(e[+-]
 /** In threes, or in twos above the first thousand as in India, with one mark throughout. */
 const GROUPED = /^(?:[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*|[1-9]\d?(\D)(?:\d{2}\2)+\d{3})$/;
 const CURRENCY_SIGN = /^(?:[A-Z]{0,2}\p{Sc}|kr\.?|zł|Kč|Ft|S?Fr\.|Rs\.?|lei|円|元)$/u;
-const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
 /** What may stand around the digits once the unit is gone, and whether it means a minus. */
 const SIGNS: ReadonlyMap<string, boolean> = new Map([
   ['#', false],
@@ -42,7 +42,17 @@ function readDigits(digits: string, exponent: string, decimalMark: DecimalMark):
 }
 
 function isUnit(text: string): boolean {
-  return text === '%' || CURRENCY_SIGN.test(text) || CURRENCY_CODES.has(text);
+  return text === '%' || CURRENCY_SIGN.test(text) || isCurrencyCode(text);
+}
+
+function wordsAround([, before = '', , , after = '']: RegExpExecArray): string[] {
+  return `${before} ${after}`.match(/[^ ()+-]+/g) ?? [];
+}
+
+/** The percent sign or the currency that is written beside a number. */
+export function unitOf(text: string): string | undefined {
+  const parts = text.length > MAX_DECIMAL_DIGITS ? null : PARTS.exec(withPlainMarks(text));
+  return parts ? wordsAround(parts).find(isUnit) : undefined;
 }
 
 /** A thousands mark is accepted only where one belongs, so 4,25 is never read as 425. */
@@ -55,7 +65,7 @@ export function parseNumber(text: string, decimalMark: DecimalMark): WrittenNumb
   const parts = PARTS.exec(withPlainMarks(text));
   if (!parts) return null;
   const [, before = '', digits = '', exponent = '', after = ''] = parts;
-  const [unit, ...otherUnits] = `${before} ${after}`.match(/[^ ()+-]+/g) ?? [];
+  const [unit, ...otherUnits] = wordsAround(parts);
   if (otherUnits.length > 0 || (unit !== undefined && !isUnit(unit))) return null;
 
   const signsIn = (side: string): string => side.replace(/[^()+-]/g, '');

@@ -48,7 +48,7 @@ export interface Reading extends Converted {
 }
 
 /** A report that was printed in pages has its header on each. */
-function linesBelow(header: Line, lines: readonly Line[]): Line[] {
+export function linesBelow(header: Line, lines: readonly Line[]): Line[] {
   const headings = header.cells.map(textOf);
   const repeatsHeader = ({ cells }: Line): boolean =>
     headings.length > 1 && headings.every((heading, index) => heading === textOf(cells[index]));

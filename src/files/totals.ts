@@ -5,6 +5,10 @@ import type { FileRow } from './rows.ts';
 
 const TOTAL_LABEL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe|ergebnis)?):?$/i;
 
+export function isTotalLabel(text: string): boolean {
+  return TOTAL_LABEL.test(text);
+}
+
 function numberAt({ values }: FileRow, position: number): Decimal | null {
   const value = values[position];
   return value instanceof Decimal || typeof value === 'number' ? Decimal.from(value) : null;
@@ -21,7 +25,7 @@ function addsUp(rows: readonly FileRow[], last: FileRow, position: number): bool
 export function withoutTotals(converted: Converted): Converted {
   const last = converted.rows.at(-1);
   const label = last?.values.find((value) => value !== null);
-  if (!last || typeof label !== 'string' || !TOTAL_LABEL.test(label)) return converted;
+  if (!last || typeof label !== 'string' || !isTotalLabel(label)) return converted;
 
   const rows = converted.rows.slice(0, -1);
   // Rejected lines are missing from the sum, so then the word has to do.

@@ -16,3 +16,9 @@ export function placesOf(currency: string | null | undefined): number {
 export function currencyIn(formatType: string | null | undefined): string | undefined {
   return /^MONEY_([A-Z]{3})$/.exec(formatType ?? '')?.[1];
 }
+
+export const CURRENCY_CODES: readonly string[] = Intl.supportedValuesOf('currency');
+
+export function isCurrencyCode(text: string): boolean {
+  return CURRENCY_CODES.includes(text);
+}

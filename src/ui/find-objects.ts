@@ -76,6 +76,18 @@ const FINDABLES: readonly Findable[] = [
     linkTo: (row) => ({ to: '/dashboards/{-$name}', params: { name: toText(row.uniqueName) } }),
   },
   {
+    group: 'Datamarts',
+    typeCode: 'DM',
+    fields: ['label', 'uniqueName'],
+    linkTo: (row) => ({ to: '/data-manager/$collection', params: { collection: row.typedId } }),
+  },
+  {
+    group: 'Data sources',
+    typeCode: 'DMDS',
+    fields: ['label', 'uniqueName'],
+    linkTo: (row) => ({ to: '/data-manager/$collection', params: { collection: row.typedId } }),
+  },
+  {
     group: 'Parameter tables',
     typeCode: 'LT',
     fields: ['label', 'uniqueName'],

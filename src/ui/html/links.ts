@@ -15,7 +15,12 @@ const TYPE_PATHS: ReadonlyMap<string, string> = new Map([
   ['MPL', '/manual-lists'],
   ['DCR', '/change-requests'],
   ['CFS', '/field-sets'],
+  ['DM', '/data-manager'],
+  ['DMDS', '/data-manager'],
 ]);
+
+/** Their pages take a name, or a whole typed id. */
+const NAMED_TYPES = ['Q', 'DM', 'DMDS'];
 
 /** The screen that lists the objects of a type, or null if there is none. */
 export function pathOfType(typeCode: string): string | null {
@@ -26,8 +31,12 @@ export function pathOfType(typeCode: string): string | null {
 export function pathOfObject(typedId: string | null): string | null {
   const object = parseTypedId(typedId ?? '');
   const path = object && pathOfType(object.typeCode);
-  // A quote's page takes its name, or its whole typed id.
-  return path && `${path}/${object.typeCode === 'Q' ? typedId : object.id}`;
+  return path && `${path}/${NAMED_TYPES.includes(object.typeCode) ? typedId : object.id}`;
+}
+
+/** By a name such as `DM.Sales`, or its typed id. */
+export function pathOfCollection(collection: string): string {
+  return `/data-manager/${encodeURIComponent(collection)}`;
 }
 
 /** By its unique name or its typed id. */

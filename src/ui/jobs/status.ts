@@ -42,5 +42,6 @@ export function jobStatus({ status }: Job): Status {
 /** What the job does, such as "Calculation" or "Approving". */
 export function titleOfJob({ trackerType, stage }: Job): string {
   if (trackerType === 'MASSACTION') return stage ?? 'Mass action';
+  if (trackerType === 'PADATALOAD') return 'Data load';
   return trackerType === 'MASSUPDATE' ? 'Mass edit' : 'Calculation';
 }

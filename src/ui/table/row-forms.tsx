@@ -24,7 +24,7 @@ interface RowFormProps {
   onClose: () => void;
 }
 
-function RowForm({ fields, initial, save, ...dialog }: RowFormProps): ReactElement {
+export function RowForm({ fields, initial, save, ...dialog }: RowFormProps): ReactElement {
   const [entered, setEntered] = useState<JsonObject>({});
   const values = { ...initial, ...entered };
   const isWide = fields.length > ONE_COLUMN_FIELDS;

@@ -1,11 +1,13 @@
 import { Group, Select } from '@mantine/core';
 import type { ReactElement } from 'react';
+import type { Sheet } from '../../files/sheet.ts';
 import type { Table } from '../../tables/table.ts';
-import type { FileReading, FileState } from './use-file-reading.ts';
+import type { ChosenFile } from './use-chosen-file.ts';
 
-interface SourceSettingsProps extends Pick<FileState, 'settings' | 'change'> {
-  tables: readonly Table[];
-  reading: FileReading;
+interface SourceSettingsProps extends Pick<ChosenFile, 'settings' | 'change'> {
+  /** Those that the file can go into. */
+  tables?: readonly Table[];
+  reading: { sheet: Omit<Sheet, 'lines'>; targetIndex?: number };
 }
 
 const ENCODINGS = [
@@ -22,10 +24,10 @@ const ENCODINGS = [
 
 /** The choices that only some files need. Another table or sheet starts the matching afresh. */
 export function SourceSettings(props: SourceSettingsProps): ReactElement | null {
-  const { tables, reading, settings, change } = props;
+  const { tables = [], reading, settings, change } = props;
   const { sheetNames, name, isEncodingAssumed } = reading.sheet;
   const { encoding = isEncodingAssumed ? 'windows-1252' : undefined } = settings.sheetOptions;
-  if (tables.length === 1 && sheetNames.length <= 1 && !encoding) return null;
+  if (tables.length <= 1 && sheetNames.length <= 1 && !encoding) return null;
 
   return (
     <Group gap="sm" align="flex-end">

@@ -1,7 +1,14 @@
 /** What the worker does: all reading and writing of files, which would block the page. */
+import { digestOf } from '../../client/loads/digest.ts';
 import { createWriter } from '../../files/create-writer.ts';
 import { describeColumns, type ColumnDescription } from '../../files/describe-columns.ts';
 import { checkFileSize } from '../../files/limits.ts';
+import {
+  findKey,
+  profileColumns,
+  type FileProfile,
+  type KeyCandidate,
+} from '../../files/profile-columns.ts';
 import { readAllSheets } from '../../files/read-all-sheets.ts';
 import { readRows, type Choices, type Reading } from '../../files/read-rows.ts';
 import { readSheet, type SheetOptions } from '../../files/read-sheet.ts';
@@ -15,11 +22,14 @@ import { packFolder, unpackFolder, type Files } from '../../files/zip/folder-arc
 import { stringifyJson, type Scalar } from '../../protocol/json.ts';
 import { reviveDecimals } from './cloning.ts';
 
-export interface ReadRequest {
+export interface OpenRequest {
   file: File;
   /** Changes with every choice of a file, also of the same one. */
   fileId: number;
   sheetOptions: SheetOptions;
+}
+
+export interface ReadRequest extends OpenRequest {
   targets: Target[];
   /** Null for the one that fits best. */
   targetIndex: number | null;
@@ -64,15 +74,33 @@ export class FileTasks {
     return stringifyJson(readAllSheets(await bytesOf(file)));
   }
 
-  /** The rows stay here, to be fetched in slices that the page can take without a pause. */
-  async read(request: ReadRequest): Promise<ReadSummary> {
-    const { file, fileId, sheetOptions, targets } = request;
+  /** Parses a file once, however often it is read. */
+  private async sheetOf({ file, fileId, sheetOptions }: OpenRequest): Promise<Sheet> {
     const key = JSON.stringify([fileId, sheetOptions]);
     if (this.opened?.key !== key) this.opened = { key, sheet: open(file, sheetOptions) };
     const { opened } = this;
     const sheet = await opened.sheet;
     if (opened !== this.opened) throw new Error('Another file was chosen.');
+    return sheet;
+  }
 
+  async profile(request: OpenRequest): Promise<FileProfile> {
+    return profileColumns(await this.sheetOf(request));
+  }
+
+  async digest(file: File): Promise<string> {
+    checkFileSize(file.size);
+    return digestOf(await file.text());
+  }
+
+  async findKey(request: OpenRequest, candidates: KeyCandidate[]): Promise<number[]> {
+    return findKey(await this.sheetOf(request), candidates);
+  }
+
+  /** The rows stay here, to be fetched in slices that the page can take without a pause. */
+  async read(request: ReadRequest): Promise<ReadSummary> {
+    const { targets } = request;
+    const sheet = await this.sheetOf(request);
     const { lines, ...about } = sheet;
     const targetIndex = request.targetIndex ?? bestTarget(lines, targets);
     const target = required(targets[targetIndex]);
@@ -91,9 +119,10 @@ export class FileTasks {
     return required(this.last).reading.rows.slice(start, end);
   }
 
-  rejectedFile(rejections: Rejection[]): Blob {
+  rejectedFile(rejections: Rejection[]): { content: Blob; extension: string } {
     const { sheet, reading, target } = required(this.last);
-    return writeRejected(sheet, reading, target, rejections);
+    const content = writeRejected(sheet, reading, target, rejections);
+    return { content, extension: sheet.delimiter ? 'csv' : 'xlsx' };
   }
 
   async unpack(file: File): Promise<Files> {

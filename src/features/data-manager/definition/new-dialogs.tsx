@@ -1,0 +1,103 @@
+import { Select } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import type { Definition } from '../../../client/index.ts';
+import { definitionSchema } from '../../../protocol/shapes/collection.ts';
+import { NameInput } from '../../../ui/inputs/NameInput.tsx';
+import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
+import { useClient } from '../../../ui/session.ts';
+import { SourceSelect } from '../controls.tsx';
+import { deployedSources, type Entry } from '../entries.ts';
+import { emptyDatamartSchema, mainDraft, named, saveSchema, withDefinition } from '../schemas.ts';
+import { REPLICATED } from '../words.ts';
+import { freeNameAmong } from './changes.ts';
+import { onPrimary } from './datamart.ts';
+import { useShowDefinition } from './use-show-definition.ts';
+
+interface NewDialogProps {
+  entries: readonly Entry[];
+  onClose: () => void;
+}
+
+const OWN_ROWS = 'own';
+const CONTENTS = [
+  { value: OWN_ROWS, label: 'Rows that you import or type' },
+  ...[...REPLICATED].map(([value, noun]) => ({ value, label: `A copy of the ${noun}` })),
+];
+
+export function NewSourceDialog({ entries, onClose }: NewDialogProps): ReactElement {
+  const client = useClient();
+  const show = useShowDefinition();
+  const [typed, setTyped] = useState('');
+  const [content, setContent] = useState(OWN_ROWS);
+  const label = typed.trim();
+
+  async function create(): Promise<void> {
+    const main = await mainDraft(client);
+    const uniqueName = freeNameAmong(entries, 'DMDS', label);
+    if (named(main.dataSources, uniqueName)) throw new Error('That name has just been taken.');
+    const key = { name: `${uniqueName}Id`, label: 'ID', type: 'TEXT', key: true };
+    // The server works out the fields of a copy.
+    const shape = content === OWN_ROWS ? { fields: [key] } : { sourceTypeCode: content };
+    const source = definitionSchema.parse({ uniqueName, label, ...shape });
+    await saveSchema(client, withDefinition(main, 'DMDS', source), 'draft');
+    await show('DMDS', uniqueName);
+  }
+
+  return (
+    <ActionDialog
+      title="New data source"
+      actionLabel="Create draft"
+      action={create}
+      isReady={label !== ''}
+      onClose={onClose}
+    >
+      <NameInput value={typed} onChange={setTyped} />
+      <Select
+        label="It holds"
+        data={CONTENTS}
+        value={content}
+        onChange={(value) => setContent(value ?? OWN_ROWS)}
+      />
+    </ActionDialog>
+  );
+}
+
+export function NewDatamartDialog({ entries, onClose }: NewDialogProps): ReactElement {
+  const client = useClient();
+  const show = useShowDefinition();
+  const sources = deployedSources(entries);
+  const [typed, setTyped] = useState('');
+  const [primary, setPrimary] = useState<Definition | null>(null);
+  const label = typed.trim();
+
+  async function create(): Promise<void> {
+    if (!primary) return;
+    const uniqueName = freeNameAmong(entries, 'DM', label);
+    const datamart = definitionSchema.parse({
+      uniqueName,
+      label,
+      ...onPrimary([], primary, sources),
+    });
+    const schema = await emptyDatamartSchema(client, label);
+    await saveSchema(client, withDefinition(schema, 'DM', datamart), 'draft');
+    await show('DM', uniqueName);
+  }
+
+  return (
+    <ActionDialog
+      title="New datamart"
+      actionLabel="Create draft"
+      action={create}
+      isReady={label !== '' && primary !== null}
+      onClose={onClose}
+    >
+      <NameInput value={typed} onChange={setTyped} />
+      <SourceSelect
+        required
+        sources={sources}
+        value={primary?.uniqueName ?? null}
+        onChange={setPrimary}
+      />
+    </ActionDialog>
+  );
+}
