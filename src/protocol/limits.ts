@@ -6,6 +6,8 @@ export const Limits = {
   batchRequests: 1000,
   pageRows: 100_000,
   loadRows: 100_000,
+  /** Of one run of a distributed calculation load. */
+  loadItems: 10_000,
   /** Typed ids in one accept or reject. */
   actionItems: 5000,
   /** The items that the effect of a change is worked out from. */

@@ -16,6 +16,9 @@ export const BuiltInSource = {
   productUnits: 'productuom',
 } as const;
 
+/** What the key of a copy of the products, and of the customers, is named. */
+export const MASTER_KEY_FIELDS = { P: 'ProductId', C: 'CustomerId' } as const;
+
 export function isBuiltIn(uniqueName: string): boolean {
   return Object.values<string>(BuiltInSource).includes(uniqueName);
 }

@@ -45,6 +45,9 @@ export const inputConfigSchema = z.object({
   collapsed: lenient(flag, false),
   /** What a filter is for: P or C. */
   typeCode: optionalText,
+  /** The datamart that a filter or a dimension is of, such as `DM.Sales`, and that dimension. */
+  source: optionalText,
+  fieldName: optionalText,
   /** Of tiers: ASC or DESC. */
   sortType: optionalText,
   columns: names,

@@ -68,12 +68,15 @@ const workflowsRequest = z.object({
 });
 export type WorkflowsRequest = z.output<typeof workflowsRequest>;
 
+export const logicQuerySchema = querySchema.extend({
+  /** Expressions that must hold for a row, and for a group. */
+  conditions: listOf(text),
+  groupConditions: listOf(text),
+});
+export type LogicQuery = z.output<typeof logicQuerySchema>;
+
 const analyticQueryRequest = z.object({
-  query: querySchema.extend({
-    /** Expressions that must hold for a row, and for a group. */
-    conditions: listOf(text),
-    groupConditions: listOf(text),
-  }),
+  query: logicQuerySchema,
   startRow: z.number(),
   /** Null for all. */
   rowCount: z.number().nullable(),
@@ -84,6 +87,7 @@ const analyticQueryAnswer = z.object({
   currency: text.nullable(),
   rows: z.array(jsonObject),
 });
+export type LogicAnswer = z.output<typeof analyticQueryAnswer>;
 
 export const SERVICES = {
   /** The version that is in force on a date. */
@@ -115,6 +119,12 @@ export const SERVICES = {
   ),
   summary: service('summary', z.object({ typeCode: text, query: jsonObject }), z.array(jsonObject)),
   analyticQuery: service('analyticQuery', analyticQueryRequest, analyticQueryAnswer),
+  /** The id of the first row of each batch. */
+  batchStarts: service(
+    'batchStarts',
+    z.object({ query: logicQuerySchema, size: z.number().int().positive() }),
+    z.array(z.number()),
+  ),
   /** By a name such as `DM.Sales`. */
   collection: service('collection', z.object({ reference: text }), collectionSchema.nullable()),
   /** By priority. */

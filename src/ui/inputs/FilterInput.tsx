@@ -1,13 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
-import { ListFilter } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
-import type { CriteriaGroup } from '../../client/index.ts';
+import type { ReactElement } from 'react';
 import { CUSTOMERS, PRODUCTS } from '../../protocol/master-types.ts';
-import { describe } from '../filters/conditions.ts';
-import { FilterBuilder } from '../filters/FilterBuilder.tsx';
 import { useClient } from '../session.ts';
 import { masterTablesQuery } from '../table/queries.ts';
-import { DialogField } from './DialogField.tsx';
+import { FilterField } from './FilterField.tsx';
 import { filterIn, filterOfGroup, groupOfFilter } from './group-values.ts';
 import type { InputProps } from './input-props.ts';
 
@@ -16,38 +12,19 @@ export function FilterInput({ input, value, onChange }: InputProps): ReactElemen
   const isForCustomers = input.type === 'CUSTOMERGROUP' || input.parameterConfig.typeCode === 'C';
   const master = isForCustomers ? CUSTOMERS : PRODUCTS;
   const isGroup = input.type !== 'FILTERBUILDER';
-  const [isOpen, setIsOpen] = useState(false);
   const tables = useQuery(masterTablesQuery(useClient(), master));
   const table = tables.data?.main;
   const fields = table?.fields.filter(({ isSpare }) => !isSpare) ?? [];
-  const filter = isGroup ? filterOfGroup(master, value) : filterIn(value);
-
-  function apply(next: CriteriaGroup): void {
-    if (isGroup) onChange(groupOfFilter(master, next, fields));
-    else onChange(next.criteria.length > 0 ? next : null);
-  }
 
   return (
-    <>
-      <DialogField
-        input={input}
-        icon={ListFilter}
-        summary={describe(filter, fields)}
-        placeholder={`All ${master.noun}s`}
-        error={tables.error?.message}
-        onOpen={() => setIsOpen(true)}
-        onClear={() => onChange(null)}
-      />
-      {isOpen && table && (
-        <FilterBuilder
-          filter={filter}
-          fields={fields}
-          table={table}
-          scope={filterIn(input.filter)}
-          onApply={apply}
-          onClose={() => setIsOpen(false)}
-        />
-      )}
-    </>
+    <FilterField
+      input={input}
+      table={table}
+      fields={fields}
+      filter={isGroup ? filterOfGroup(master, value) : filterIn(value)}
+      placeholder={`All ${master.noun}s`}
+      error={tables.error?.message}
+      onChange={(next) => onChange(next && isGroup ? groupOfFilter(master, next, fields) : next)}
+    />
   );
 }

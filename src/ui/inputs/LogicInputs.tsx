@@ -8,6 +8,7 @@ import { Html } from '../html/Html.tsx';
 import { externalAddress } from '../html/links.ts';
 import { OptionInput, OptionsInput, RadioInput } from './choice-inputs.tsx';
 import { DialogConfigurator, InlineConfigurator } from './configurators.tsx';
+import { DatamartFilterInput } from './DatamartFilterInput.tsx';
 import { FileInput } from './FileInput.tsx';
 import { FilterInput } from './FilterInput.tsx';
 import { labelOf, type FormProps, type InputProps } from './input-props.ts';
@@ -30,6 +31,7 @@ const CONTROLS: ReadonlyMap<string, ComponentType<InputProps>> = new Map([
   ['PRODUCTGROUP', FilterInput],
   ['CUSTOMERGROUP', FilterInput],
   ['FILTERBUILDER', FilterInput],
+  ['DMFILTERBUILDER', DatamartFilterInput],
   ['MULTITIERENTRY', TiersInput],
   ['INPUTMATRIX', MatrixInput],
   ['PARSABLEINPUTFILE', FileInput],

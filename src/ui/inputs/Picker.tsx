@@ -10,7 +10,8 @@ import { SearchSelect } from './SearchSelect.tsx';
 export function Picker({ input, value, onChange }: InputProps): ReactElement {
   const client = useClient();
   const key = toText(value);
-  const queryKey = ['choices', input.type, input.url, input.filter];
+  const { source, fieldName } = input.parameterConfig;
+  const queryKey = ['choices', input.type, input.url, input.filter, source, fieldName];
 
   async function find(wanted: Wanted, signal: AbortSignal): Promise<Choice[]> {
     return PICKER_SOURCES.get(input.type)?.(client, input, wanted, signal) ?? [];

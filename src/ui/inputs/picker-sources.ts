@@ -80,6 +80,27 @@ const userSource: Source = async (client, _input, wanted, signal) => {
   return users.map(({ loginName, label }) => ({ value: loginName, label }));
 };
 
+const dimensionSource: Source = async (client, input, wanted, signal) => {
+  if ('value' in wanted) return [{ value: wanted.value, label: wanted.value }];
+  const { source: datamart, fieldName } = input.parameterConfig;
+  if (fieldName === null) return [];
+  const filter = restricted(
+    input,
+    allOf(where.notNull(fieldName), wordsIn([fieldName], wanted.text)),
+  );
+  const query = {
+    datamart,
+    projections: { value: `"${fieldName}"` },
+    filter,
+    limit: CHOICES_SHOWN,
+  };
+  const { rows } = await client.call(commands.analytics.query, {
+    body: { data: { query } },
+    signal,
+  });
+  return rows.map(({ value }) => ({ value: toText(value), label: toText(value) }));
+};
+
 /** By input type. */
 export const PICKER_SOURCES: ReadonlyMap<string, Source> = new Map([
   ['PRODUCT', masterSource(PRODUCTS)],
@@ -87,4 +108,5 @@ export const PICKER_SOURCES: ReadonlyMap<string, Source> = new Map([
   ['LOOKUP', lookupSource],
   ['MATRIXLOOKUP', lookupSource],
   ['ANYUSER', userSource],
+  ['DMDIMFILTER', dimensionSource],
 ]);

@@ -49,9 +49,16 @@ export function keyFields({ fields }: Pick<Definition, 'fields'>): CollectionFie
   return fields.filter(({ key }) => key);
 }
 
+/** Of the fields that every row has, those that an expression may name. */
+const ROW_FIELDS = [
+  { column: 'id', field: newField({ name: 'id', type: 'INTEGER' }) },
+  { column: 'created_at', field: newField({ name: 'createDate', type: 'DATETIME' }) },
+  { column: 'updated_at', field: newField({ name: 'lastUpdateDate', type: 'DATETIME' }) },
+];
+
 /** The prefix keeps a field from taking the name of a column that every row has. */
 export function columnOf({ name }: { name: string }): string {
-  return `f_${name}`;
+  return ROW_FIELDS.find(({ field }) => field.name === name)?.column ?? `f_${name}`;
 }
 
 export function columnSql(field: { name: string }, alias = 't'): Sql {
@@ -60,8 +67,9 @@ export function columnSql(field: { name: string }, alias = 't'): Sql {
 
 export function referencedField(definition: HasFields, reference: FieldReference): CollectionField {
   const { qualifier, name } = reference;
-  const field = qualifier === undefined ? fieldNamed(definition, name) : undefined;
-  if (field) return field;
+  const field =
+    fieldNamed(definition, name) ?? ROW_FIELDS.find((each) => each.field.name === name)?.field;
+  if (field && qualifier === undefined) return field;
   const written = qualifier === undefined ? name : `${qualifier}.${name}`;
   throw new ExpressionError(`${titleOfDefinition(definition)} has no field "${written}".`);
 }

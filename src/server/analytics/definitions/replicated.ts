@@ -1,6 +1,7 @@
 /** Sources that hold a copy of products, customers or price records. */
 import {
   isNumberData,
+  MASTER_KEY_FIELDS,
   nameFromLabel,
   valueTypeOfData,
 } from '../../../protocol/analytics/collections.ts';
@@ -31,7 +32,10 @@ const ORIGINALS: ReadonlyMap<string, Original> = new Map<string, Original>([
     {
       table: (context) => masterTable(context, PRODUCTS),
       permission: 'products.view',
-      proposed: { sku: ['ProductId', 'SKU', 'TEXT'], label: ['ProductName', 'Product', 'TEXT'] },
+      proposed: {
+        sku: [MASTER_KEY_FIELDS.P, 'SKU', 'TEXT'],
+        label: ['ProductName', 'Product', 'TEXT'],
+      },
     },
   ],
   [
@@ -40,7 +44,7 @@ const ORIGINALS: ReadonlyMap<string, Original> = new Map<string, Original>([
       table: (context) => masterTable(context, CUSTOMERS),
       permission: 'customers.view',
       proposed: {
-        customerId: ['CustomerId', 'Customer ID', 'TEXT'],
+        customerId: [MASTER_KEY_FIELDS.C, 'Customer ID', 'TEXT'],
         name: ['CustomerName', 'Customer', 'TEXT'],
       },
     },

@@ -1,5 +1,6 @@
 /** All that a logic can name: the members of `api`, and the classes that need no import. */
 import { combinedMembers, type GroovyClass, type MemberTable } from '../../../logic/index.ts';
+import { ANALYTICS_TOPICS } from './analytics/index.ts';
 import { calculationApi } from './calculation.ts';
 import { CHART_CLASSES, chartBuilderApi } from './chart-builder/index.ts';
 import { contextApi } from './context.ts';
@@ -35,6 +36,7 @@ const API_TOPICS = [
   lookupApi,
   searchApi,
   queryApi,
+  ...ANALYTICS_TOPICS,
   filterApi,
   listApi,
   priceListApi,

@@ -75,7 +75,7 @@ it.each([
   ['api.setSharedCache("a", "x" * 1000001)', 'at most 1,000,000 characters'],
   ['api.httpCall("https://a.invalid", "", "Get", "JSON", [proxyUrl: "x"])', 'The setting proxyUrl'],
   ['cProcessor.prePhase', 'cProcessor is not supported yet. It needs agreements'],
-  ['try { api.datamartContext } catch (e) {}', 'api.getDatamartContext is not supported yet.'],
+  ['try { api.claimContext } catch (e) {}', 'api.getClaimContext is not supported yet.'],
 ])('refuses %s', async (code, explanation) => {
   expect(await failureOf(code)).toContain(explanation);
 });

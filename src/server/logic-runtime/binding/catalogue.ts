@@ -1,5 +1,6 @@
 /** What the binding offers, read from its member tables, for completion, reports and the manual. */
 import { iterables, listMethods, type MemberTable } from '../../../logic/index.ts';
+import { ANALYTICS_OBJECTS } from './analytics/index.ts';
 import { API, CLASSES } from './api.ts';
 import { CHART_OBJECTS } from './chart-builder/index.ts';
 import { dateTimeMembers, zoneMembers } from './dates.ts';
@@ -68,6 +69,7 @@ const OBJECTS: Record<string, MemberTable> = {
   'Filter object': filterMembers,
   ResultIterator: streamMembers,
   ...QUERY_OBJECTS,
+  ...ANALYTICS_OBJECTS,
   ItemSummaryQuery: summaryMembers,
   DateTime: dateTimeMembers,
   DateTimeZone: zoneMembers,

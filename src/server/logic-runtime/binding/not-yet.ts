@@ -59,13 +59,14 @@ const GAPS: readonly Gap[] = [
   {
     needs: 'analytics',
     members: {
-      api: `getDatamartContext getDatamartRowSet datamartCalendar newDatamartSlice datamartFilter
-        datamartQuery datamartLookup datamartFilterBuilderUserEntry findDataLoad emit
-        emitPersistedObject`,
-      Tables: 'datamart dataSource',
+      api: 'getDatamartRowSet findDataLoad emit emitPersistedObject',
     },
   },
   { needs: 'a SQL database inside the logic', members: { api: 'getTableContext' } },
+  {
+    needs: 'data feeds, rollups and model tables that stand by themselves',
+    members: { DatamartContext: 'getDataFeed getRollup getModel newDataLoader' },
+  },
   { needs: 'maps in charts', members: { api: 'buildHighmap' } },
 ];
 

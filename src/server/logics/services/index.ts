@@ -1,6 +1,7 @@
 /** How the server answers what logics ask of it. Every answer is bound to the caller's partition. */
 import { requirePermission } from '../../accounts/access.ts';
 import { describeCollection } from '../../analytics/describe.ts';
+import { batchStarts } from '../../analytics/query/batches.ts';
 import { runQuery } from '../../analytics/query/run.ts';
 import { billTree, rollUp } from '../../bills/tree.ts';
 import type { LogicService } from '../../context.ts';
@@ -45,6 +46,7 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
     provide(SERVICES.analyticQuery, (context, { query, ...window }) =>
       runQuery(context, query, window),
     ),
+    provide(SERVICES.batchStarts, batchStarts),
     provide(SERVICES.collection, (context, { reference }) =>
       describeCollection(context, reference),
     ),

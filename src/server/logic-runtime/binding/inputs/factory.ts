@@ -1,6 +1,15 @@
 /** `api.inputBuilderFactory()`. */
-import { ANY, BOOLEAN, illegalArgument, optional, TEXT } from '../../../../logic/index.ts';
+import {
+  ANY,
+  ARGUMENTS,
+  BOOLEAN,
+  illegalArgument,
+  optional,
+  TEXT,
+} from '../../../../logic/index.ts';
 import type { ItemState } from '../../run/item-state.ts';
+import { newDatamartFilterBuilder, newDimensionFilter } from '../analytics/inputs.ts';
+import { tableNamed } from '../analytics/tables.ts';
 import { Handle, handleMembers } from '../handle.ts';
 import { newConfigurator } from './configurators.ts';
 import { KINDS, type InputKind } from './kinds.ts';
@@ -19,6 +28,8 @@ const { VLookup, FilterBuilder, ConfiguratorInputBuilder, InlineConfigurator } =
 const SPECIAL: readonly InputKind[] = [
   VLookup,
   FilterBuilder,
+  KINDS.DmFilter,
+  KINDS.DmFilterBuilder,
   ConfiguratorInputBuilder,
   InlineConfigurator,
 ];
@@ -42,6 +53,15 @@ for (const [suffix, kind] of Object.entries<InputKind>(KINDS)) {
 factory.method('createVLookup', [TEXT, optional(ANY)], ({ state }, name) => newLookup(state, name));
 factory.method('createFilterBuilder', [TEXT, TEXT], ({ state }, name, typeCode) =>
   newFilterBuilder(state, name, typeCode),
+);
+factory.method('createDmFilter', [TEXT, TEXT, TEXT], ({ state }, name, source, field) =>
+  newDimensionFilter(state, name, tableNamed(state, source).column(field)),
+);
+factory.method(
+  'createDmFilterBuilder',
+  [TEXT, TEXT, ARGUMENTS],
+  ({ state }, name, source, settings) =>
+    newDatamartFilterBuilder(state, name, tableNamed(state, source), settings),
 );
 factory.method(
   ['createConfiguratorInputBuilder', 'createConfigurator'],

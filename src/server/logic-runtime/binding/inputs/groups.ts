@@ -22,7 +22,7 @@ type Noun = 'product' | 'customer';
 class Group extends JsonConvertible {
   readonly typeName: string;
   readonly map: GroovyMap;
-  private readonly noun: Noun;
+  readonly noun: Noun;
 
   constructor(typeName: string, noun: Noun, map: GroovyMap) {
     super();
@@ -82,6 +82,18 @@ export function customerGroupFilter(group: Value): Filter | null {
   if (group instanceof GroovyMap) return new Group('CustomerGroup', 'customer', group).asFilter();
   if (group instanceof Group) return group.asFilter();
   throw illegalArgument(`Expected a customer group, not ${typeNameOf(group)}.`);
+}
+
+/** A group of either kind, or the value of either input. */
+export function groupIn(given: Value): Group {
+  if (given instanceof Group) return given;
+  if (!(given instanceof GroovyMap)) {
+    throw illegalArgument(`Expected a group of products or customers, not ${typeNameOf(given)}.`);
+  }
+  const isOfProducts = [...given.keys()].some((key) => display(key).startsWith('product'));
+  return isOfProducts
+    ? new Group('ProductGroup', 'product', given)
+    : new Group('CustomerGroup', 'customer', given);
 }
 
 export const GROUP_CLASSES = [

@@ -73,6 +73,12 @@ function asMap(type: string): InputKind {
   return { type, expected: 'a map', read: readMap };
 }
 
+function asFilter(type: string): InputKind {
+  const read = (given: Value): Value | undefined =>
+    given instanceof GroovyMap ? filterFromMap(given) : undefined;
+  return { type, expected: 'a filter', read };
+}
+
 /** By the name that follows `create` in the factory's method. */
 export const KINDS = {
   UserEntry: { type: 'USERENTRY', expected: 'a number', read: readNumber, dataType: 'float' },
@@ -101,11 +107,9 @@ export const KINDS = {
   CustomerEntry: asGiven('CUSTOMER', '/fetch/C/'),
   ProductGroupEntry: asMap('PRODUCTGROUP'),
   CustomerGroupEntry: asMap('CUSTOMERGROUP'),
-  FilterBuilder: {
-    type: 'FILTERBUILDER',
-    expected: 'a filter',
-    read: (given) => (given instanceof GroovyMap ? filterFromMap(given) : undefined),
-  },
+  FilterBuilder: asFilter('FILTERBUILDER'),
+  DmFilter: asGiven('DMDIMFILTER'),
+  DmFilterBuilder: asFilter('DMFILTERBUILDER'),
   MultiTierEntryInputBuilder: {
     type: 'MULTITIERENTRY',
     expected: 'a map from thresholds to numbers',

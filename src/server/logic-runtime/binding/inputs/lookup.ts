@@ -6,7 +6,7 @@ import type { ItemState } from '../../run/item-state.ts';
 import { KINDS } from './kinds.ts';
 import { Parameter } from './parameter.ts';
 
-const LISTED_KEYS = 500;
+export const LISTED_KEYS = 500;
 
 /** A short table's keys come with the input, so that its user needs no right to read tables. */
 function keysOf({ run }: ItemState, { id, type, keys }: LookupTableHeader): Value[] {

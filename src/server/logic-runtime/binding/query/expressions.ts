@@ -39,7 +39,7 @@ export interface Scope {
 /** What an expression is made of, so that the database can be asked to do part of the work. */
 export type Shape =
   | { kind: 'field'; table: GroovyObject; field: string }
-  | { kind: 'column' }
+  | { kind: 'column'; name: string }
   | { kind: 'constant'; value: Json }
   | { kind: 'operation'; operator: string; operands: readonly Expression[] };
 
@@ -66,6 +66,17 @@ export class Expression extends GroovyObject {
     const { shape } = this;
     return shape.kind === 'operation' ? shape.operands.flatMap(({ leaves }) => leaves) : [shape];
   }
+}
+
+export interface Selection {
+  name: string;
+  expression: Expression;
+}
+
+export interface Sorting {
+  expression: Expression;
+  /** 1 for ascending and for nulls last, and -1 for the opposite. */
+  signs: { values: number; nulls: number };
 }
 
 export const EXPRESSION = instanceOf('Expression', Expression);

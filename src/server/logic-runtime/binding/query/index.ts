@@ -1,4 +1,4 @@
-/** `api.queryApi()`: pipelines over master data and parameter tables. */
+/** `api.queryApi()`: pipelines over master data, parameter tables and datamarts. */
 import {
   ANY,
   COLLECTION,
@@ -14,6 +14,7 @@ import { toText } from '../../../../protocol/json.ts';
 import type { ItemState } from '../../run/item-state.ts';
 import { Handle, handleMembers } from '../handle.ts';
 import { labelsOf } from '../rows.ts';
+import { conditionsIn } from './conditions.ts';
 import {
   aggregation,
   EXPRESSION,
@@ -24,7 +25,8 @@ import {
   operation,
   type Expression,
 } from './expressions.ts';
-import { sourceRows } from './reading.ts';
+import { fieldsIn, sourceRows } from './reading.ts';
+import { SqlPipeline } from './sql-pipeline.ts';
 import { namesOf, Order, selectionsIn, Stage, stageMembers } from './stages.ts';
 import { TABLE, tableMembers, tablesMembers, type QueryTable } from './tables.ts';
 
@@ -81,6 +83,13 @@ function source(
   condition: Expression | null,
 ): Stage {
   const selections = selectionsIn(columns);
+  if (table.analytic) {
+    fieldsIn(
+      [...selections.map(({ expression }) => expression), ...conditionsIn(condition)],
+      table,
+    );
+    return Stage.of(state, SqlPipeline.from(table.analytic, selections, condition));
+  }
   return new Stage(state, namesOf(selections), () =>
     sourceRows(state, { table, selections, condition }),
   );

@@ -58,7 +58,7 @@ it.each([
   ['q.source(p, [c.Amount])', 'is of another table'],
   ['q.source(p, [p.Cost.plus(1)])', 'Name a calculated column'],
   ['q.source(p, [p.sku()]).innerJoin(c, { [c.sku()] }, { true })', 'Two columns are named "sku"'],
-  ['q.source(q.tables().datamart("Sales"))', 'Tables.datamart is not supported yet.'],
+  ['q.source(q.tables().conditionRecords("A"))', 'Tables.conditionRecords is not supported yet.'],
 ])('refuses %s', async (pipeline, explanation) => {
   expect(await failureOf(query(pipeline))).toContain(explanation);
 });

@@ -1,28 +1,18 @@
 /** Reads and joins tables. The database filters what it can, and the rest is done here. */
 import { checkCollectionSize, illegalArgument } from '../../../../logic/index.ts';
-import {
-  allOf,
-  anyOf,
-  COMPARISON_OPERATORS,
-  noneOf,
-  where,
-  type Criteria,
-} from '../../../../protocol/criteria.ts';
+import { allOf, where, type Criteria } from '../../../../protocol/criteria.ts';
 import { isScalar, type JsonObject } from '../../../../protocol/json.ts';
 import { pagedRows, queryOn } from '../../run/data-cache.ts';
 import type { ItemState } from '../../run/item-state.ts';
 import { groupKey, groupsOf } from '../aggregates.ts';
 import { describeRows } from '../rows.ts';
-import type { Expression, Scope } from './expressions.ts';
+import { conditionsIn, toCriteria } from './conditions.ts';
+import { junction, type Expression, type Scope, type Selection } from './expressions.ts';
+import { SqlPipeline } from './sql-pipeline.ts';
 import type { QueryTable } from './tables.ts';
 
 /** A join with no more keys than this asks the database for their rows alone. */
 const FEW_KEYS = 2000;
-
-export interface Selection {
-  name: string;
-  expression: Expression;
-}
 
 export function selected(selections: readonly Selection[], scope: Scope): JsonObject {
   return Object.fromEntries(
@@ -40,39 +30,6 @@ export function fieldsIn(expressions: readonly Expression[], table: QueryTable |
       throw illegalArgument(`The column ${leaf.field} is of another table. ${advice}`);
     }),
   );
-}
-
-function conditionsIn(condition: Expression | null): Expression[] {
-  if (!condition) return [];
-  const { shape } = condition;
-  const isAnd = shape.kind === 'operation' && shape.operator === 'and';
-  return isAnd ? shape.operands.flatMap(conditionsIn) : [condition];
-}
-
-/** Null where the database cannot be asked. In criteria, "not equal" also matches what is empty. */
-function toCriteria({ shape }: Expression): Criteria | null {
-  if (shape.kind !== 'operation') return null;
-  const { operator, operands } = shape;
-  if (operator === 'and' || operator === 'or') {
-    const parts = operands.map(toCriteria);
-    if (parts.length === 0 || parts.includes(null)) return null;
-    return operator === 'and' ? allOf(...parts) : anyOf(...parts);
-  }
-
-  const [subject, ...others] = operands.map((operand) => operand.shape);
-  const values = others.flatMap((other) => (other.kind === 'constant' ? [other.value] : []));
-  if (subject?.kind !== 'field' || values.length < others.length) return null;
-  const { field } = subject;
-  const present = values.filter(isScalar).filter((value) => value !== null);
-  const comparison = COMPARISON_OPERATORS.find((known) => known === operator);
-
-  if (operator === 'isNull' || operator === 'notNull') return where[operator](field);
-  if (operator === 'inSet' || operator === 'notInSet') {
-    return allOf(where.notNull(field), where[operator](field, present));
-  }
-  if (!comparison) return null;
-  if (present[0] === undefined) return noneOf(allOf());
-  return allOf(where.notNull(field), where.compare(field, comparison, present[0]));
 }
 
 interface Reading {
@@ -95,12 +52,26 @@ function read(
     fields: [...new Set(fieldsIn(used, table))],
   };
 
+  const holds = (scope: Scope): boolean => left.every((each) => each.valueIn(scope) === true);
+  if (table.analytic) {
+    const columns = query.fields.map((name) => ({ name, expression: table.property(name) }));
+    const ofOwnRow = left.filter(({ leaves }) => leaves.every(({ kind }) => kind !== 'column'));
+    const pipeline = SqlPipeline.from(table.analytic, columns, junction('and', ofOwnRow));
+    return { rows: pipeline.readAll(state, query.criteria), holds };
+  }
+
   const rows: JsonObject[] = [];
   for (const row of pagedRows(state.run.data, query)) checkCollectionSize(rows.push(row));
-  return { rows, holds: (scope) => left.every((each) => each.valueIn(scope) === true) };
+  return { rows, holds };
 }
 
-function record(state: ItemState, { source }: QueryTable, rows: () => JsonObject[]): void {
+/** An analytic query has noted itself. */
+function record(
+  state: ItemState,
+  { source, analytic }: QueryTable,
+  rows: () => JsonObject[],
+): void {
+  if (analytic) return;
   state.recordRead(() => ({
     call: `Query(${source.typeCode})`,
     ...describeRows(state, source, rows()),

@@ -20,15 +20,21 @@ import type { ItemState } from '../../run/item-state.ts';
 import { groupKey, groupsOf } from '../aggregates.ts';
 import { RowStream } from '../row-stream.ts';
 import { countRows } from '../rows.ts';
-import { compareValues, Expression, expressionOf } from './expressions.ts';
-import { fieldsIn, joinedRows, selected, type Selection } from './reading.ts';
+import {
+  compareValues,
+  Expression,
+  expressionOf,
+  type Selection,
+  type Sorting,
+} from './expressions.ts';
+import { fieldsIn, joinedRows, selected } from './reading.ts';
+import type { SqlPipeline } from './sql-pipeline.ts';
 import { TABLE } from './tables.ts';
 
-export class Order extends GroovyObject {
+export class Order extends GroovyObject implements Sorting {
   readonly typeName = 'Order';
   readonly expression: Expression;
-  /** 1 for ascending and for nulls last, and -1 for the opposite. */
-  private readonly signs: { values: number; nulls: number };
+  readonly signs: Sorting['signs'];
 
   constructor(expression: Expression, signs = { values: 1, nulls: 1 }) {
     super();
@@ -58,8 +64,16 @@ class Columns extends GroovyObject {
     if (!this.names.includes(name)) {
       throw illegalArgument(`The query has no column "${name}". It has ${this.names.join(', ')}.`);
     }
-    return new Expression({ kind: 'column' }, ({ previous }) => previous?.[name] ?? null, name);
+    return columnNamed(name);
   }
+}
+
+function columnNamed(name: string): Expression {
+  return new Expression({ kind: 'column', name }, ({ previous }) => previous?.[name] ?? null, name);
+}
+
+function columnsNamed(names: readonly string[]): Selection[] {
+  return names.map((name) => ({ name, expression: columnNamed(name) }));
 }
 
 export function selectionsIn(list: Value): Selection[] {
@@ -81,8 +95,19 @@ export class Stage extends GroovyObject {
   readonly state: ItemState;
   readonly columns: readonly string[];
   readonly rows: () => JsonObject[];
+  /** Set while the database can do all of the stages so far. */
+  readonly inSql: SqlPipeline | null;
 
-  constructor(state: ItemState, columns: readonly string[], rows: () => JsonObject[]) {
+  static of(state: ItemState, pipeline: SqlPipeline): Stage {
+    return new Stage(state, pipeline.columnNames, () => pipeline.readAll(state), pipeline);
+  }
+
+  constructor(
+    state: ItemState,
+    columns: readonly string[],
+    rows: () => JsonObject[],
+    inSql: SqlPipeline | null = null,
+  ) {
     super();
     const repeated = columns.find((name, index) => columns.indexOf(name) < index);
     if (repeated !== undefined) {
@@ -91,6 +116,7 @@ export class Stage extends GroovyObject {
     this.state = state;
     this.columns = columns;
     this.rows = rows;
+    this.inSql = inSql;
   }
 
   override get members(): MemberTable {
@@ -116,15 +142,25 @@ export class Stage extends GroovyObject {
     return new Stage(this.state, columns, () => change(this.rows()));
   }
 
-  keeping(columns: readonly string[]): Stage {
-    const narrowed = (row: JsonObject): JsonObject =>
-      Object.fromEntries(columns.map((name) => [name, row[name]]));
-    return this.followedBy((rows) => rows.map(narrowed), columns);
+  /** Null where the next step has to be taken in memory. */
+  pushedDown(step: (pipeline: SqlPipeline) => SqlPipeline | null): Stage | null {
+    const next = this.inSql && step(this.inSql);
+    return next && Stage.of(this.state, next);
+  }
+
+  selecting(selections: readonly Selection[]): Stage {
+    const change = (previous: JsonObject): JsonObject => selected(selections, { previous });
+    return (
+      this.pushedDown((pipeline) => pipeline.selecting(selections)) ??
+      this.followedBy((rows) => rows.map(change), namesOf(selections))
+    );
   }
 }
 
 function aggregated(stage: Stage, keys: Expression[], selections: Selection[]): Stage {
   fieldsIn(keys, null);
+  const inSql = stage.pushedDown((pipeline) => pipeline.aggregated(keys, selections));
+  if (inSql) return inSql;
   const keyOf = (previous: JsonObject): string =>
     groupKey(keys.map((key) => key.valueIn({ previous })));
   return stage.followedBy((rows) => {
@@ -155,8 +191,9 @@ for (const [method, keepsUnmatched] of [
 stageMembers.method('filter', [CLOSURE], (stage, match) => {
   const condition = expressionOf(stage.ask(match));
   fieldsIn([condition], null);
-  return stage.followedBy((rows) =>
-    rows.filter((previous) => condition.valueIn({ previous }) === true),
+  return (
+    stage.pushedDown((pipeline) => pipeline.filtered(condition)) ??
+    stage.followedBy((rows) => rows.filter((previous) => condition.valueIn({ previous }) === true))
   );
 });
 
@@ -170,40 +207,43 @@ stageMembers.method('sortBy', [CLOSURE], (stage, choose) => {
   );
   const compare = (first: JsonObject, second: JsonObject): number =>
     orders.reduce((sign, order) => sign || order.compare(first, second), 0);
-  return stage.followedBy((rows) => rows.toSorted(compare));
+  return (
+    stage.pushedDown((pipeline) => pipeline.sorted(orders)) ??
+    stage.followedBy((rows) => rows.toSorted(compare))
+  );
 });
 
 stageMembers.method('take', [INT], (stage, count) => {
   if (count < 0) throw illegalArgument('take needs a count that is not negative.');
-  return stage.followedBy((rows) => rows.slice(0, count));
+  return (
+    stage.pushedDown((pipeline) => pipeline.taking(count)) ??
+    stage.followedBy((rows) => rows.slice(0, count))
+  );
 });
 
-stageMembers.method('distinct', [], (stage) =>
-  stage.followedBy((rows) => {
-    const groups = groupsOf(rows, (row) => groupKey(stage.columns.map((name) => row[name])));
-    return [...groups.values()].flatMap((group) => group.slice(0, 1));
-  }),
+stageMembers.method(
+  'distinct',
+  [],
+  (stage) =>
+    stage.pushedDown((pipeline) => pipeline.distinct()) ??
+    stage.followedBy((rows) => {
+      const groups = groupsOf(rows, (row) => groupKey(stage.columns.map((name) => row[name])));
+      return [...groups.values()].flatMap((group) => group.slice(0, 1));
+    }),
 );
 
-stageMembers.method('selectColumns', [CLOSURE], (stage, select) => {
-  const selections = stage.selections(select);
-  const change = (previous: JsonObject): JsonObject => selected(selections, { previous });
-  return stage.followedBy((rows) => rows.map(change), namesOf(selections));
-});
-stageMembers.method('addColumns', [CLOSURE], (stage, select) => {
-  const selections = stage.selections(select);
-  const change = (previous: JsonObject): JsonObject => ({
-    ...previous,
-    ...selected(selections, { previous }),
-  });
-  return stage.followedBy((rows) => rows.map(change), [...stage.columns, ...namesOf(selections)]);
-});
+stageMembers.method('selectColumns', [CLOSURE], (stage, select) =>
+  stage.selecting(stage.selections(select)),
+);
+stageMembers.method('addColumns', [CLOSURE], (stage, select) =>
+  stage.selecting([...columnsNamed(stage.columns), ...stage.selections(select)]),
+);
 stageMembers.method('retainColumns', [CLOSURE], (stage, select) =>
-  stage.keeping(namesOf(stage.selections(select))),
+  stage.selecting(columnsNamed(namesOf(stage.selections(select)))),
 );
 stageMembers.method('removeColumns', [CLOSURE], (stage, select) => {
   const removed = namesOf(stage.selections(select));
-  return stage.keeping(stage.columns.filter((name) => !removed.includes(name)));
+  return stage.selecting(columnsNamed(stage.columns.filter((name) => !removed.includes(name))));
 });
 
 stageMembers.method('aggregate', [CLOSURE], (stage, select) =>
@@ -213,16 +253,22 @@ stageMembers.method('aggregateBy', [CLOSURE, CLOSURE], (stage, group, select) =>
   aggregated(stage, toList(stage.ask(group)).map(expressionOf), stage.selections(select)),
 );
 
-stageMembers.method('traceQuery', [optional(INT)], (stage, shownRows = 20) =>
-  stage.followedBy((rows) => {
-    stage.state.trace(() => {
-      const shown = display(rows.slice(0, shownRows).map(mapFromJson));
-      return `Query, ${countRows(rows.length)}: ${shown}`;
-    });
+stageMembers.method('traceQuery', [optional(INT)], (stage, shownRows = 20) => {
+  const { state, inSql } = stage;
+  const show = (rows: JsonObject[]): string => display(rows.slice(0, shownRows).map(mapFromJson));
+  if (inSql) {
+    // The stages after it can then still run in the database.
+    state.trace(
+      () => `Query, first rows: ${show(inSql.taking(Math.max(shownRows, 0)).readAll(state))}`,
+    );
+    return stage;
+  }
+  return stage.followedBy((rows) => {
+    state.trace(() => `Query, ${countRows(rows.length)}: ${show(rows)}`);
     return rows;
-  }),
-);
+  });
+});
 
-stageMembers.method('stream', [CLOSURE], (stage, use) =>
-  new RowStream(stage.rows(), mapFromJson).closeAfter(use),
+stageMembers.method('stream', [CLOSURE], ({ state, inSql, rows }, use) =>
+  new RowStream(inSql ? inSql.stream(state) : rows(), mapFromJson).closeAfter(use),
 );

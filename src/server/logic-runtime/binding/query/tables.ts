@@ -13,20 +13,33 @@ import { PRICE_GRIDS, PRICE_LISTS } from '../../../../protocol/list-types.ts';
 import { toLookupRowType } from '../../../../protocol/lookup-layouts.ts';
 import type { Source } from '../../run/data-cache.ts';
 import { shortText, type ItemState } from '../../run/item-state.ts';
+import { tableNamed, type AnalyticTable } from '../analytics/tables.ts';
 import { handleMembers } from '../handle.ts';
 import { requireTable } from '../lookups.ts';
 import { declareMissing } from '../not-yet.ts';
 import { Expression } from './expressions.ts';
 
+const ROW_COLUMNS = ['id', 'createDate', 'lastUpdateDate'];
+
 export class QueryTable extends GroovyObject {
   readonly typeName = 'QueryTable';
   readonly source: Source;
   readonly fieldNames: ReadonlyMap<string, string>;
+  /** Set for a datamart and for a data source, which are read by analytic queries. */
+  readonly analytic: AnalyticTable | null;
 
-  constructor(state: ItemState, source: Source) {
+  constructor(state: ItemState, source: Source, analytic: AnalyticTable | null = null) {
     super();
     this.source = source;
-    this.fieldNames = state.run.data.fieldNames(source);
+    this.analytic = analytic;
+    this.fieldNames = analytic
+      ? new Map(
+          [...analytic.rowFields.map(({ name }) => name), ...ROW_COLUMNS].map((name) => [
+            name,
+            name,
+          ]),
+        )
+      : state.run.data.fieldNames(source);
   }
 
   override get members(): MemberTable {
@@ -91,5 +104,15 @@ for (const [method, type] of [
     if (!/^\d{1,15}$/.test(table)) throw illegalArgument(`There is no ${type.noun} ${table}.`);
     return new QueryTable(state, { typeCode: type.itemCode, table });
   });
+}
+for (const [method, typeCode] of [
+  ['datamart', 'DM'],
+  ['dataSource', 'DMDS'],
+] as const) {
+  tablesMembers.method(
+    method,
+    [TEXT],
+    ({ state }, name) => new QueryTable(state, { typeCode }, tableNamed(state, name, typeCode)),
+  );
 }
 declareMissing(tablesMembers, 'Tables');
