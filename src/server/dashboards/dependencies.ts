@@ -17,12 +17,15 @@ function names(element: LogicElement, { elementName }: LogicElement): boolean {
   );
 }
 
+function overlap(read: ReadonlySet<string>, written: ReadonlySet<string>): boolean {
+  if (read.size === 0 || written.size === 0) return false;
+  return read.has(ANY_KEY) || written.has(ANY_KEY) || [...written].some((key) => read.has(key));
+}
+
 function followsFrom(element: LogicElement, earlier: LogicElement): boolean {
   const { readKeys, readsAnyElement } = factsOf(element);
   const { writtenKeys, mayAbort } = factsOf(earlier);
-  const sharesKey = writtenKeys.some((written) =>
-    readKeys.some((read) => read === written || read === ANY_KEY || written === ANY_KEY),
-  );
+  const sharesKey = overlap(readKeys, writtenKeys);
   const sharesTotal =
     element.combinationType === 'RESULT' && earlier.combinationType !== 'FUNCTION';
   return readsAnyElement || mayAbort || sharesKey || sharesTotal;

@@ -7,6 +7,7 @@ import { factsOf, plannerFor } from './dependencies.ts';
 /** The first that matches counts, since a chart or a panel is often made from a table. */
 const MAKERS: readonly [PortletKind, RegExp][] = [
   ['dashboard', /\bapi\s*\.\s*dashboard\s*\(/],
+  ['table', /\bnewDataTable\b/],
   ['chart', /\b(?:buildHighchart|buildFlexChart|newChartBuilder)\b/],
   ['gauge', /\bnewGauge\b/],
   ['panel', /\bnewController\b/],

@@ -10,8 +10,8 @@ export interface CodeFacts {
   /** It reads elements by names that it works out, so it may read any. */
   readsAnyElement: boolean;
   /** Keys of `api.local` and `api.global`. */
-  readKeys: readonly string[];
-  writtenKeys: readonly string[];
+  readKeys: ReadonlySet<string>;
+  writtenKeys: ReadonlySet<string>;
   inputNames: readonly string[];
   /** It can end the calculation, other than while inputs are collected. */
   mayAbort: boolean;
@@ -21,12 +21,14 @@ export interface CodeFacts {
 
 const SHARED_MAP = String.raw`\bapi\s*\??\.\s*(?:local|global|getLocal\(\)|getGlobal\(\))`;
 const KEY = String.raw`\s*\??(?:\.\s*([\p{L}\p{N}_$]+)(?![\p{L}\p{N}_$(])|\[\s*['"]([^'"$]+)['"]\s*\])`;
-const PATH = String.raw`(?:\s*\??\.\s*[\p{L}\p{N}_$]+|\[[^\]\n]*\])*?`;
+const PATH = String.raw`(?:\s*\??\.\s*[\p{L}\p{N}_$]+|\[[^\]\n]{0,200}\]){0,10}?`;
 const CHANGE = String.raw`\s*(?:[-+*/?]?=(?![=~])|<<|\+\+|--|\??\.\s*(?:add|put|push|remove|clear|compute)\w*\s*[({])`;
+/** Such as `api.local.rows`, with the key and with what follows if that changes the value. */
 const SHARED_USE = new RegExp(`${SHARED_MAP}(?:${KEY}(${PATH}${CHANGE})?)?`, 'gu');
 
+/** With the element's name where that is plain text. */
 const ELEMENT_CALL =
-  /\b(?:getElement|getManualOverride|removeManualOverride|Context)\b\s*\(?\s*(?:['"]([^'"$]+)['"]\s*(?![\s+]*\+))?/g;
+  /\b(?:getElement|getManualOverride|removeManualOverride|Context)\b\s*\(?\s*(?:['"]([^'"$]+)['"](?!\s*\+))?/g;
 const INPUT_CALL = /\bapi\s*\.\s*input\s*\(\s*['"]([^'"]+)['"]/g;
 const LOOP = /\b(?:while|for|times|upto|downto|step)\b|\.\./;
 const INSTANT_MEMBERS = /^(?:local|global|getElement|attributedResult|addWarning|\w+Alert)$/;
@@ -46,8 +48,8 @@ function sharedKeys(
   if (usesLibrary) uses.push({ key: ANY_KEY, isWrite: false });
   if (code.includes('putGlobal')) uses.push({ key: ANY_KEY, isWrite: true });
   return {
-    readKeys: uses.map(({ key }) => key),
-    writtenKeys: uses.filter(({ isWrite }) => isWrite).map(({ key }) => key),
+    readKeys: new Set(uses.map(({ key }) => key)),
+    writtenKeys: new Set(uses.filter(({ isWrite }) => isWrite).map(({ key }) => key)),
   };
 }
 

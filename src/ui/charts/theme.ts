@@ -26,7 +26,9 @@ const labelledBeside = {
   borderWidth: 0,
   dataLabels: { crop: false, overflow: 'allow', style: { ...labelStyle, ...halo } },
 } as const;
-const labelledOnFill = { dataLabels: { style: { ...labelStyle, color: 'var(--color-surface)' } } };
+const labelledOnFill = {
+  dataLabels: { style: { ...labelStyle, color: 'var(--color-surface)', stroke: 'none' } },
+};
 const drillable = { ...text, textDecoration: 'underline', fontWeight: '500' };
 
 // Highcharts filters the HTML in a logic's labels, but would let these load or restyle things.

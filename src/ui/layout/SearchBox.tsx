@@ -34,6 +34,7 @@ export function SearchBox({ label, value, onChange }: SearchBoxProps): ReactElem
       aria-label={label}
       placeholder={label}
       w={220}
+      maw="100%"
       data-autofocus
       value={text}
       onChange={(event) => change(event.currentTarget.value)}

@@ -21,6 +21,7 @@ const KINDS = new Map([
   ['MATRIX', 'A table'],
   ['HIGHCHART', 'A chart'],
   [CHART_RESULT_TYPE, 'A chart'],
+  ['DASHBOARD', 'A dashboard'],
   ['GAUGE', 'A gauge'],
   ['CONTROLLER', 'A panel'],
   ['CONFIGURATORENTRY', 'A form'],

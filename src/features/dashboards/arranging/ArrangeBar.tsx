@@ -7,7 +7,7 @@ import { notifyDone } from '../../../ui/notify.ts';
 import { useClient } from '../../../ui/session.ts';
 import type { LivePortlet } from '../portlets/use-portlets.ts';
 import { useMayManage } from '../use-may-manage.ts';
-import type { Arranging } from './use-arranging.ts';
+import { handleIdOf, type Arranging } from './use-arranging.ts';
 import type { OwnLayout } from './use-own-layout.ts';
 import classes from '../portlets/portlets.module.css';
 
@@ -54,6 +54,7 @@ export function ArrangeBar({ dashboard, portlets, own, arranging }: ArrangeBarPr
           {hidden.map(({ name, title }) => (
             <Button
               key={name}
+              id={handleIdOf(name)}
               variant="default"
               size="compact-sm"
               aria-label={`Show ${title}`}

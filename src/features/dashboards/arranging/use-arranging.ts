@@ -16,6 +16,7 @@ export interface Arranging {
   announcement: string;
 }
 
+/** Of a portlet's handle, or while it is hidden of the button that shows it. */
 export function handleIdOf(name: string): string {
   return `portlet-handle-${encodeURIComponent(name)}`;
 }
@@ -30,7 +31,7 @@ export function useArranging(
   const shown = portlets.filter(({ placement }) => !placement.hidden);
   const indexOf = (name?: string): number => shown.findIndex((each) => each.name === name);
 
-  // An element loses the focus when it is moved.
+  // An element loses the focus when it is moved or hidden.
   useLayoutEffect(() => {
     if (lastMove) document.getElementById(handleIdOf(lastMove.name))?.focus();
   }, [lastMove]);
@@ -67,7 +68,10 @@ export function useArranging(
   const moved = shown[position];
   return {
     layout,
-    change: (placement) => keep(withChange(layout, placement)),
+    change(placement) {
+      keep(withChange(layout, placement));
+      if ('hidden' in placement) setLastMove({ name: placement.name });
+    },
     neighbourOf: (name, step) => shown[indexOf(name) + step]?.name,
     move,
     dragPropsOf,

@@ -20,7 +20,7 @@ function Content({ portlet, onOverride }: { portlet: LivePortlet } & Overriding)
             Try again
           </Anchor>
         </Group>
-        <Text size="xs" c="dimmed" lineClamp={2} title={error.message}>
+        <Text size="xs" c="dimmed" lineClamp={6} title={error.message}>
           {error.message}
         </Text>
       </div>

@@ -44,13 +44,15 @@ export interface Portlets {
 const KINDS: ReadonlyMap<string, PortletKind> = new Map([
   ['SIMPLE', 'figure'],
   ['MATRIX', 'table'],
+  ['HIGHCHART', 'chart'],
   ['GAUGE', 'gauge'],
   ['CONTROLLER', 'panel'],
   ['DASHBOARD', 'dashboard'],
 ]);
 
-function kindOf({ resultType }: Result): PortletKind {
-  return KINDS.get(resultType) ?? 'chart';
+/** What the chart builder makes can be a table as well. */
+function kindOf({ resultType }: Result, expected?: PortletKind): PortletKind {
+  return KINDS.get(resultType) ?? (expected === 'table' ? 'table' : 'chart');
 }
 
 function portletOf(result: Result): Portlet {
@@ -69,7 +71,12 @@ function portletOf(result: Result): Portlet {
 function withState(portlet: Placed, state: PortletState): LivePortlet {
   const { result } = state;
   const title = result ? titleOfResult(result) : (portlet.label ?? portlet.name);
-  return { ...portlet, ...state, title, kind: result ? kindOf(result) : portlet.kind };
+  return {
+    ...portlet,
+    ...state,
+    title,
+    kind: result ? kindOf(result, portlet.kind) : portlet.kind,
+  };
 }
 
 /** Each portlet that is shown has its request, and keeps its last result while that is under way. */

@@ -1,4 +1,4 @@
-import { Button, Group, Menu, Text } from '@mantine/core';
+import { Box, Button, Group, Menu, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { Download, SearchX, Table2 } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
@@ -106,7 +106,9 @@ export function MatrixResult(props: MatrixResultProps): ReactElement {
     <>
       <Group gap="xs" px="md" pb="xs">
         {(matrix.enableClientFilter || total >= SEARCHED_FROM) && (
-          <SearchBox label={`Search ${label}`} value={search} onChange={setSearch} />
+          <Box flex="1 1 120px" miw={0} maw={220}>
+            <SearchBox label={`Search ${label}`} value={search} onChange={setSearch} />
+          </Box>
         )}
         <Text component="output" size="xs" c="dimmed" mr="auto">
           {rows.length < total && `${formatCount(rows.length)} of `}

@@ -1,4 +1,4 @@
-import { memo, type ReactElement } from 'react';
+import { memo, type MouseEvent, type ReactElement } from 'react';
 import type { JsonObject } from '../../../client/index.ts';
 import { toText } from '../../../protocol/json.ts';
 import {
@@ -31,10 +31,20 @@ function toggle({ rows, allowsMany, onChange }: Ticks, row: JsonObject): void {
   onChange(rows.has(row) ? others : [...others, row]);
 }
 
+/** Not on a control, and not the end of selecting text. */
+function isPlainClick({ target }: MouseEvent): boolean {
+  const isOnControl = target instanceof Element && target.closest('a, button, input') !== null;
+  return !isOnControl && getSelection()?.isCollapsed !== false;
+}
+
 function Row({ matrix, columns, row, index, ticks, onOpenRow }: MatrixRowProps): ReactElement {
   const currency = toText(plainValue(row[currencyColumnOf(matrix)]));
   return (
-    <tr aria-rowindex={index + 2} data-ticked={ticks?.rows.has(row) || undefined}>
+    <tr
+      aria-rowindex={index + 2}
+      data-ticked={ticks?.rows.has(row) || undefined}
+      onClick={ticks && ((event) => isPlainClick(event) && toggle(ticks, row))}
+    >
       {ticks && (
         <td data-tick>
           <input
