@@ -8,6 +8,7 @@ import { tidyNotifications } from './notifications.ts';
 import { installPeople } from './people.ts';
 import { installPriceHistory } from './price-history.ts';
 import { installPriceLists } from './price-lists.ts';
+import { backdateQuotes, installPastQuotes } from './quote-history.ts';
 import { installQuotes } from './quotes.ts';
 import { installQuoting } from './quoting.ts';
 import { seededRandom } from './random.ts';
@@ -26,7 +27,9 @@ export async function installDemo(context: Context): Promise<void> {
   await installPriceHistory(context, people, random);
   await installPriceLists(context, people);
   await installQuoting(context);
+  await installPastQuotes(context, people);
   await installQuotes(context, people);
+  await backdateQuotes(context);
   await installManualList({ ...context, user: people.analyst });
   await installChangeRequests(context, people);
   await installSales(context, products, random);

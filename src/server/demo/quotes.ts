@@ -1,55 +1,16 @@
 /** A salesperson's quotes, one or more in every state. */
-import { daysAfter } from '../../protocol/dates.ts';
-import { Decimal } from '../../protocol/decimal.ts';
 import { draftOf } from '../../protocol/documents/draft.ts';
-import { toText, type JsonObject } from '../../protocol/json.ts';
-import { quoteDraftSchema, quoteSchema, type QuoteDraft } from '../../protocol/shapes/quote.ts';
+import { toText } from '../../protocol/json.ts';
+import { quoteSchema, type QuoteDraft } from '../../protocol/shapes/quote.ts';
 import type { Context } from '../context.ts';
 import { convertQuote, loseQuote, revokeQuote } from '../quotes/outcomes.ts';
 import { getQuote } from '../quotes/read.ts';
 import { reviseQuote } from '../quotes/revisions.ts';
 import { saveQuote } from '../quotes/save.ts';
 import { submitQuote } from '../quotes/submit.ts';
-import { daysAgo } from './content.ts';
 import { decideOn } from './decisions.ts';
 import type { People } from './people.ts';
-
-/** Quantities by SKU. */
-type Order = Record<string, number>;
-
-interface Sample {
-  label: string;
-  customer: string;
-  age: number;
-  /** By folder. The empty name is the top. */
-  folders: Record<string, Order>;
-  discount?: string;
-}
-
-function discountOf(discount: string | undefined): { name: string; value: Decimal }[] {
-  return discount ? [{ name: 'Discount', value: Decimal.from(discount) }] : [];
-}
-
-function linesOf(folder: string, order: Order, discount: string | undefined): JsonObject[] {
-  const lines = Object.entries(order).map(([sku, value]) => ({
-    sku,
-    parentId: folder,
-    inputs: [{ name: 'Quantity', value }, ...discountOf(folder ? undefined : discount)],
-  }));
-  const heading = { lineId: folder, label: folder, folder: true, inputs: discountOf(discount) };
-  return folder ? [heading, ...lines] : lines;
-}
-
-function drafted({ label, customer, age, folders, discount }: Sample): QuoteDraft {
-  return quoteDraftSchema.parse({
-    label,
-    targetDate: daysAgo(age),
-    expiryDate: daysAfter(daysAgo(age), 30),
-    headerText: '<p>Thank you for your enquiry. Prices are net, and exclude tax and freight.</p>',
-    inputs: [{ name: 'Customer', value: customer }],
-    lineItems: Object.entries(folders).flatMap(([name, order]) => linesOf(name, order, discount)),
-  });
-}
+import { discountOf, drafted, type Order } from './quote-drafts.ts';
 
 const SPARES: Order = { 'SE-1004': 24, 'SE-1017': 12, 'FL-1002': 6, 'FT-1011': 40 };
 const SENSORS: Order = { 'SN-1003': 4, 'SN-1021': 2 };
