@@ -8,6 +8,8 @@ export interface Cost {
 
 /** One of OWASP's equivalent minimum settings. Each hash records its own, so this can rise. */
 const COST: Cost = { N: 2 ** 15, r: 8, p: 3 };
+/** For a password that is published, which no cost would protect. */
+export const TRIVIAL_COST: Cost = { N: 1024, r: 8, p: 1 };
 const KEY_BYTES = 32;
 
 function deriveKey(password: string, salt: Buffer, cost: Cost): Promise<Buffer> {

@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { displayName } from '../../protocol/shapes/session.ts';
 import type { Database } from '../db/database.ts';
-import { hashPassword, verifyPassword, type Cost } from './passwords.ts';
+import { hashPassword, TRIVIAL_COST, verifyPassword, type Cost } from './passwords.ts';
 
 /** A user, with all that access checks need. */
 export interface Actor {
@@ -78,7 +78,10 @@ export async function createUser(db: Database, partitionId: number, user: NewUse
       first_name: user.firstName,
       last_name: user.lastName,
       email: user.email,
-      password_hash: await hashPassword(user.password, user.hashCost),
+      password_hash: await hashPassword(
+        user.password,
+        user.hasDemoPassword ? TRIVIAL_COST : user.hashCost,
+      ),
       has_demo_password: user.hasDemoPassword ?? false,
       role_names: user.roleNames,
     })

@@ -1,8 +1,10 @@
 /** Stores a sample logic, whose code is in .groovy files. */
 import { readFile } from 'node:fs/promises';
 import type { JsonObject } from '../../protocol/json.ts';
+import type { Placement } from '../../protocol/shapes/dashboard.ts';
 import { DisplayOption } from '../../protocol/shapes/logic.ts';
 import type { Context } from '../context.ts';
+import { dashboardTable } from '../dashboards/table.ts';
 import { logicTable, type LogicType } from '../logics/table.ts';
 import { addRow } from '../tables/write.ts';
 
@@ -32,4 +34,23 @@ export async function addLogic(
     ...header,
     elements: await Promise.all(withCode),
   });
+}
+
+interface SampleDashboard {
+  uniqueName: string;
+  label: string;
+  hide?: boolean;
+  description?: string;
+  portletLayout?: Placement[];
+}
+
+/** With a logic of the same name. */
+export async function addDashboard(
+  context: Context,
+  { uniqueName, label, hide, ...settings }: SampleDashboard,
+  elements: Element[],
+): Promise<void> {
+  await addLogic(context, 'F', { uniqueName, label, formulaNature: 'dashboard' }, elements);
+  const configuration = { formulaName: uniqueName, ...settings };
+  await addRow(context, dashboardTable(context), { uniqueName, label, hide, configuration });
 }

@@ -12,6 +12,7 @@ import { backdateQuotes, installPastQuotes } from './quote-history.ts';
 import { installQuotes } from './quotes.ts';
 import { installQuoting } from './quoting.ts';
 import { seededRandom } from './random.ts';
+import { installSalesDashboards } from './sales-dashboards.ts';
 import { installSales } from './sales.ts';
 import { installTodos } from './todos.ts';
 
@@ -22,6 +23,7 @@ export async function installDemo(context: Context): Promise<void> {
   const random = seededRandom(SEED);
   const people = await installPeople(context);
   const products = await installMasterData(context, random);
+  await installSalesDashboards(context);
   await installLogics(context);
   await writeSetting(context, 'defaultFormula', COST_PLUS);
   await installPriceHistory(context, people, random);

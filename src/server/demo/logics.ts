@@ -1,20 +1,8 @@
 import type { Context } from '../context.ts';
-import { dashboardTable } from '../dashboards/table.ts';
-import { addRow } from '../tables/write.ts';
-import { addLogic, hidden, shown, type Element } from './add-logic.ts';
+import { addDashboard, addLogic, hidden, shown } from './add-logic.ts';
 
 export const COST_PLUS = 'CostPlus';
 export const LIST_MARGIN = 'ListMargin';
-
-async function addDashboard(
-  context: Context,
-  names: { uniqueName: string; label: string },
-  elements: Element[],
-): Promise<void> {
-  await addLogic(context, 'F', { ...names, formulaNature: 'dashboard' }, elements);
-  const configuration = { formulaName: names.uniqueName };
-  await addRow(context, dashboardTable(context), { ...names, configuration });
-}
 
 export async function installLogics(context: Context): Promise<void> {
   const money = { formatType: 'MONEY', elementSuffix: 'Currency' };
@@ -61,34 +49,50 @@ export async function installLogics(context: Context): Promise<void> {
   };
   await addLogic(context, 'WF', listApproval, [hidden('Manager'), hidden('Director')]);
 
-  await addDashboard(context, { uniqueName: 'PriceChanges', label: 'Price changes' }, [
-    hidden('Inputs'),
-    shown('Approved', 'Prices approved', count),
-    shown('AverageChange', 'Average change', percent),
-    shown('Waiting', 'Waiting for approval', count),
-    shown('Open', 'Not yet submitted', count),
-    shown('ChangeByGroup', 'Average change by product group'),
-    shown('ApprovalsByDay', 'Prices approved each day'),
-    shown('LatestPrices', 'Latest approved prices', {
-      elementDescription: 'The newest 200 of the period.',
-    }),
-  ]);
+  await addDashboard(
+    context,
+    {
+      uniqueName: 'PriceChanges',
+      label: 'Price changes',
+      description: 'Which grid prices were approved lately, and by how much they moved.',
+    },
+    [
+      hidden('Inputs'),
+      shown('Approved', 'Prices approved', count),
+      shown('AverageChange', 'Average change', percent),
+      shown('Waiting', 'Waiting for approval', count),
+      shown('Open', 'Not yet submitted', count),
+      shown('ChangeByGroup', 'Average change by product group'),
+      shown('ApprovalsByDay', 'Prices approved each day'),
+      shown('LatestPrices', 'Latest approved prices', {
+        elementDescription: 'The newest 200 of the period.',
+      }),
+    ],
+  );
 
   const delivery = { uniqueName: 'Delivery', label: 'Delivery', formulaNature: 'configurator' };
   await addLogic(context, 'F', delivery, [shown('Region', 'Region'), shown('Express', 'Express')]);
 
   const euros = { formatType: 'MONEY_EUR' };
-  await addDashboard(context, { uniqueName: 'DealCalculator', label: 'Deal calculator' }, [
-    hidden('Inputs'),
-    shown('Cost', 'Cost', euros),
-    shown('ListPrice', 'List price', euros),
-    hidden('Agreed', { elementLabel: 'Agreed discount', ...percent }),
-    hidden('Volume', { elementLabel: 'Quantity discount', ...percent }),
-    shown('NetPrice', 'Net price', { ...euros, allowOverride: true }),
-    shown('Freight', 'Freight', euros),
-    shown('Total', 'Total', euros),
-    shown('Waterfall', 'From cost to net price'),
-    shown('Margin', 'Margin', percent),
-    shown('Breaks', 'Quantity discounts', { elementDescription: 'Select a row to price it.' }),
-  ]);
+  await addDashboard(
+    context,
+    {
+      uniqueName: 'DealCalculator',
+      label: 'Deal calculator',
+      description: 'The price and the margin of one product for one customer.',
+    },
+    [
+      hidden('Inputs'),
+      shown('Cost', 'Cost', euros),
+      shown('ListPrice', 'List price', euros),
+      hidden('Agreed', { elementLabel: 'Agreed discount', ...percent }),
+      hidden('Volume', { elementLabel: 'Quantity discount', ...percent }),
+      shown('NetPrice', 'Net price', { ...euros, allowOverride: true }),
+      shown('Freight', 'Freight', euros),
+      shown('Total', 'Total', euros),
+      shown('Waterfall', 'From cost to net price'),
+      shown('Margin', 'Margin', percent),
+      shown('Breaks', 'Quantity discounts', { elementDescription: 'Select a row to price it.' }),
+    ],
+  );
 }

@@ -79,9 +79,9 @@ export async function backdateQuotes({ db }: Context): Promise<void> {
     )
     update documents as quote set
       created_at = least(quote.target_date + interval '8 hours', now()),
-      submitted_at = case when submitted_at is not null
+      submitted_at = case when quote.submitted_at is not null
         then coalesce(latest.created_at, quote.target_date + interval '9 hours') end,
-      decided_at = case when decided_at is not null
+      decided_at = case when quote.decided_at is not null
         then coalesce(latest.updated_at, quote.target_date + interval '9 hours') end
     from documents as same left join (
       select distinct on (quote_id) * from moved_flows order by quote_id, id desc

@@ -1,0 +1,5 @@
+if (api.isInputGenerationExecution()) {
+    api.inputBuilderFactory().createCustomerEntry('Customer').setRequired(true).getInput()
+    libs.SalesAnalysis.Scope.askForInputs()
+    api.abortCalculation()
+}

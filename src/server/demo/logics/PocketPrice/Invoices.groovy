@@ -1,0 +1,6 @@
+return api.dashboard('CustomerInvoices')
+    .setParam('Months', input.Months)
+    .setParam('Product group', input['Product group'])
+    .showEmbedded()
+    .andRecalculateOn(api.dashboardWideEvent('CustomerChosen'))
+    .withEventDataAttr('id').asParam('Customer')

@@ -1,0 +1,2 @@
+def totals = out.Totals
+return totals.ListPrice ? (totals.Revenue - totals.PocketPrice) / totals.ListPrice : null

@@ -1,0 +1,1 @@
+return out.Outlying.sum { it.excess } ?: 0

@@ -1,0 +1,2 @@
+def hours = out.Quotes*.hours.findAll { it != null }
+return hours ? hours.sum() / hours.size() : null

@@ -1,0 +1,1 @@
+return out.Quotes.count { it.stage == 'Waiting for approval' }

@@ -1,0 +1,2 @@
+def closed = out.Quotes.findAll { it.stage in ['Won', 'Lost'] }
+return closed ? closed.count { it.stage == 'Won' } / closed.size() : null

@@ -1,0 +1,1 @@
+return libs.SalesAnalysis.Changes.table('Customer', 'CustomerId', 'CustomerName', 50)

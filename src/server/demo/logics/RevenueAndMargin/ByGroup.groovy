@@ -1,0 +1,1 @@
+return libs.SalesAnalysis.Changes.table('Product group', 'ProductGroup', 'ProductGroup', 50)

@@ -1,0 +1,4 @@
+if (api.isInputGenerationExecution()) {
+    libs.SalesAnalysis.Scope.askForInputs()
+    api.abortCalculation()
+}
