@@ -1,5 +1,12 @@
 import { expect, it } from 'vitest';
-import { commands, fetchOf, idOf, priceGridSchema, where } from '../../client/index.ts';
+import {
+  commands,
+  fetchOf,
+  idOf,
+  priceGridSchema,
+  stringifyJson,
+  where,
+} from '../../client/index.ts';
 import { matrixSchema } from '../../protocol/shapes/rich-results.ts';
 import { fetchRows, pluck } from '../testing/fixtures.ts';
 import { serverForTests } from '../testing/test-server.ts';
@@ -106,4 +113,52 @@ it('draws the dashboard for a selection with no prices', async () => {
   const request = { params: { dashboardName: 'PriceChanges' }, body: { data: { Grid: '999' } } };
   const results = await (await signIn('manager')).call(commands.dashboards.execute, request);
   expect(results.slice(0, 2)).toMatchObject([{ result: 0 }, { result: null }]);
+});
+
+async function portletsOf(dashboardName: string, data = {}) {
+  const request = { params: { dashboardName }, body: { data } };
+  const results = await (await signIn('manager')).call(commands.dashboards.execute, request);
+  return JSON.parse(
+    stringifyJson(Object.fromEntries(results.map((each) => [each.resultName, each.result]))),
+  );
+}
+
+it('bridges revenue and margin from one year to the next, and finds the motors', async () => {
+  const { Revenue, Growth, Margin, RevenueBridge, MarginBridge, ByGroup } =
+    await portletsOf('RevenueAndMargin');
+  const stepsOf = (bridge: typeof RevenueBridge) =>
+    Object.fromEntries(
+      bridge.options.series[0].data.map((step: typeof bridge) => [step.name, step.y ?? 0]),
+    );
+  const sumOf = (steps: Record<string, number>) =>
+    Object.values(steps).reduce((sum, step) => sum + step);
+
+  const [revenue, margin] = [stepsOf(RevenueBridge), stepsOf(MarginBridge)];
+  expect([sumOf(revenue), sumOf(margin)]).toEqual([Math.round(Revenue), Math.round(Margin)]);
+  expect(revenue['Year before']).toBe(Math.round(Revenue / (1 + Growth)));
+  // Nearly every product sells in both years, so the named causes have to explain the change.
+  expect(Math.abs(revenue['New and lost products'])).toBeLessThan(Revenue * 0.02);
+  expect(margin.Cost).toBeLessThan(0);
+  expect(ByGroup.entries[0]['Product group'].value).toBe('Motors');
+});
+
+it('finds the small distributors with the deepest discounts, and their invoices', async () => {
+  const { Outliers } = await portletsOf('PocketPrice');
+  const deepest = Outliers.entries.filter(({ Discount }: typeof Outliers) => Discount > 0.24);
+  expect(pluck(deepest, 'Customer')).toEqual(Array(4).fill(expect.stringContaining('Supply')));
+  const { Lines } = await portletsOf('CustomerInvoices', { Customer: deepest[0].ID });
+  expect(Lines.entries[0].Discount).toBeGreaterThan(0.2);
+});
+
+it('shows that large quotes wait longest for their approval', async () => {
+  const { TimeBySize, WinRate, Waiting } = await portletsOf('QuotePipeline');
+  const [small, large] = TimeBySize.options.series[0].data;
+  expect(large.y).toBeGreaterThan(small.y * 3);
+  expect([WinRate, Waiting]).toEqual([0.6, 1]);
+});
+
+it('draws the sales dashboards for a selection with no sales', async () => {
+  for (const name of ['RevenueAndMargin', 'PocketPrice']) {
+    expect(Object.values(await portletsOf(name, { Region: 'Atlantis' }))[0], name).toBeNull();
+  }
 });
