@@ -36,6 +36,88 @@ function measureOf(
   return holder ? { name: holder.name } : null;
 }
 
+/** The quantity that a price per unit is multiplied by. */
+function basisOf(datamart: Deployed, price: CollectionField): CollectionField | undefined {
+  if (price.type !== 'MONEY' || price.measureType !== 'PERUNIT') return undefined;
+  const own = fieldNamed(datamart, price.conversion?.qtyField ?? '');
+  return own ?? fieldWithRole(datamart.fields, 'PERUNITBASIS');
+}
+
+/** A figure of the row `t` before any rate is applied. Unlike a price per unit, it can be added up. */
+export function amountSql(datamart: Deployed, field: CollectionField): Sql {
+  const quantity = basisOf(datamart, field);
+  return quantity ? sql`(${columnSql(field)} * ${columnSql(quantity)})` : columnSql(field);
+}
+
+/** Converts amounts of the row `t`, and gathers the joins and the fields that this takes. */
+export class Conversions {
+  private readonly datamart: Deployed;
+  private readonly bases: Bases;
+  private readonly target: string | null;
+  private readonly rates: Rates;
+  /** The fields that choose the rates. */
+  readonly drivers = new Set<string>();
+
+  constructor(datamart: Deployed, { catalogue, partition, currency }: Setting) {
+    this.datamart = datamart;
+    this.bases = basesOf(datamart, partition);
+    this.target = currencyOf(datamart, partition, currency);
+    this.rates = new Rates(datamart, catalogue);
+  }
+
+  get joins(): Sql {
+    return sql.join(this.rates.joins, sql` `);
+  }
+
+  of(field: CollectionField, amount: Sql): Sql {
+    if (field.type === 'MONEY') return this.inTarget(field, this.forQuantity(field, amount));
+    const hasUnit = field.type === 'QUANTITY' && this.measure(field, 'UOM');
+    return hasUnit ? sql`(${amount} * ${this.unitFactor(field, amount)})` : amount;
+  }
+
+  private measure(field: CollectionField, type: 'CURRENCY' | 'UOM'): Measure | null {
+    const measure = measureOf(this.datamart, field, type);
+    if (measure?.name !== undefined) this.drivers.add(measure.name);
+    return measure;
+  }
+
+  private unitFactor(field: CollectionField, amount: Sql): Sql {
+    const unit = this.measure(field, 'UOM');
+    if (!unit) return sql`1`;
+    const sku = fieldNamed(this.datamart, field.conversion?.skuField ?? '')?.name ?? null;
+    if (sku !== null) this.drivers.add(sku);
+    return this.rates.unitFactor(amount, unit, this.bases.unit, sku);
+  }
+
+  /** A price with no unit of its own is per unit of the quantity. */
+  private forQuantity(price: CollectionField, amount: Sql): Sql {
+    const quantity = basisOf(this.datamart, price);
+    const priceUnit = quantity && this.measure(price, 'UOM');
+    if (!quantity || !priceUnit) return amount;
+    const quantityUnit = this.measure(quantity, 'UOM') ?? { code: this.bases.unit };
+    if (priceUnit.name !== undefined && priceUnit.name === quantityUnit.name) return amount;
+    const ratio = sql`${this.unitFactor(quantity, amount)} / ${this.unitFactor(price, amount)}`;
+    return sql`(case when ${measureSql(priceUnit)} = ${measureSql(quantityUnit)} then ${amount}
+      else ${amount} * ${ratio} end)`;
+  }
+
+  /** An amount with no currency of its own is in the base currency. */
+  private inTarget(field: CollectionField, amount: Sql): Sql {
+    const { target } = this;
+    const date = fieldWithRole(this.datamart.fields, 'PRICINGDATE');
+    if (target === null || !date) return amount;
+    const currency = this.measure(field, 'CURRENCY') ?? { code: this.bases.currency };
+    if (currency.code === target) return amount;
+    this.drivers.add(date.name);
+    return sql`(case when ${measureSql(currency)} = ${measureSql({ code: target })} then ${amount}
+      else ${amount} * ${this.rates.exchange(amount, currency, target, date)} end)`;
+  }
+}
+
+export function isConverted({ type }: CollectionField): boolean {
+  return type === 'MONEY' || type === 'QUANTITY';
+}
+
 /** A query with the columns of the collection's table. A data source is never converted. */
 export function convertedRows(
   datamart: Deployed,
@@ -43,52 +125,11 @@ export function convertedRows(
   shown = (value: Sql): Sql => value,
 ): Sql {
   if (datamart.code !== 'DM') return sql`select * from ${tableOf(datamart)}`;
-  const bases = basesOf(datamart, setting.partition);
-  const target = currencyOf(datamart, setting.partition, setting.currency);
-  const pricingDate = fieldWithRole(datamart.fields, 'PRICINGDATE');
-  const rates = new Rates(datamart, setting.catalogue);
-
-  function unitFactor(field: CollectionField, amount: Sql): Sql {
-    const unit = measureOf(datamart, field, 'UOM');
-    const sku = fieldNamed(datamart, field.conversion?.skuField ?? '');
-    return unit ? rates.unitFactor(amount, unit, bases.unit, sku?.name ?? null) : sql`1`;
-  }
-
-  /** A price with no unit of its own is per unit of the quantity. */
-  function extended(price: CollectionField): Sql {
-    const quantity =
-      fieldNamed(datamart, price.conversion?.qtyField ?? '') ??
-      fieldWithRole(datamart.fields, 'PERUNITBASIS');
-    if (price.measureType !== 'PERUNIT' || !quantity) return columnSql(price);
-    const amount = sql`(${columnSql(price)} * ${columnSql(quantity)})`;
-    const priceUnit = measureOf(datamart, price, 'UOM');
-    if (!priceUnit) return amount;
-    const quantityUnit = measureOf(datamart, quantity, 'UOM') ?? { code: bases.unit };
-    if (priceUnit.name !== undefined && priceUnit.name === quantityUnit.name) return amount;
-    return sql`(case when ${measureSql(priceUnit)} = ${measureSql(quantityUnit)} then ${amount}
-      else ${amount} * ${unitFactor(quantity, amount)} / ${unitFactor(price, amount)} end)`;
-  }
-
-  /** An amount with no currency of its own is in the base currency. */
-  function inTargetCurrency(field: CollectionField): Sql {
-    const amount = extended(field);
-    const currency = measureOf(datamart, field, 'CURRENCY') ?? { code: bases.currency };
-    if (target === null || !pricingDate || currency.code === target) return amount;
-    return sql`(case when ${measureSql(currency)} = ${measureSql({ code: target })} then ${amount}
-      else ${amount} * ${rates.exchange(amount, currency, target, pricingDate)} end)`;
-  }
-
-  function converted(field: CollectionField): Sql {
-    const stored = columnSql(field);
-    if (field.type === 'MONEY') return shown(inTargetCurrency(field));
-    const hasUnit = field.type === 'QUANTITY' && measureOf(datamart, field, 'UOM');
-    return hasUnit ? shown(sql`(${stored} * ${unitFactor(field, stored)})`) : stored;
-  }
-
-  const columns = storedFields(datamart).map(
-    (field) => sql`${converted(field)} as ${sql.id(columnOf(field))}`,
-  );
+  const conversions = new Conversions(datamart, setting);
+  const columns = storedFields(datamart).map((field) => {
+    const value = conversions.of(field, amountSql(datamart, field));
+    return sql`${isConverted(field) ? shown(value) : value} as ${sql.id(columnOf(field))}`;
+  });
   return sql`
-    select ${COMMON_COLUMNS}, ${sql.join(columns)}
-    from ${tableOf(datamart)} as t ${sql.join(rates.joins, sql` `)}`;
+    select ${COMMON_COLUMNS}, ${sql.join(columns)} from ${tableOf(datamart)} as t ${conversions.joins}`;
 }

@@ -1,11 +1,11 @@
 /** An analytic query as SQL. */
 import { sql } from 'kysely';
 import { valueTypeOfData } from '../../../protocol/analytics/collections.ts';
-import { allOf, comparesFields, type Criteria } from '../../../protocol/criteria.ts';
+import { allOf, type Criteria } from '../../../protocol/criteria.ts';
 import type { QueryRequest, ResultColumn } from '../../../protocol/shapes/analytic-query.ts';
 import type { Context } from '../../context.ts';
 import { holdsAggregate, isAggregate } from '../../expressions/aggregates.ts';
-import { compile, type Scope } from '../../expressions/compile.ts';
+import { compile } from '../../expressions/compile.ts';
 import { fitted, sqlTypeOfData } from '../../expressions/operands.ts';
 import { parseExpression } from '../../expressions/parse.ts';
 import { expand, ExpressionError, fieldsIn, type Expression } from '../../expressions/syntax.ts';
@@ -14,11 +14,11 @@ import { criteriaSql } from '../../tables/criteria-sql.ts';
 import { filterOf } from '../../tables/fetch.ts';
 import { sortKeys } from '../../tables/field-sql.ts';
 import { column, fieldOf, type Sql, type Table } from '../../tables/table.ts';
-import { fieldNamed, rowScope, sameName } from '../definitions/fields.ts';
+import { fieldNamed, sameName } from '../definitions/fields.ts';
 import { collectionIn, loadCatalogue, type Deployed } from '../storage/catalogue.ts';
-import { collectionTable } from '../storage/tables.ts';
 import { currencyOf, partitionBases } from './bases.ts';
-import { convertedRows, type Setting } from './conversions.ts';
+import { needsOf, type Needs } from './needs.ts';
+import { originOf } from './origin.ts';
 import {
   blaming,
   projectionOf,
@@ -26,7 +26,6 @@ import {
   withAggregates,
   type Projection,
 } from './projections.ts';
-import { rollupFor } from './rollups.ts';
 
 export interface AnalyticQuery extends QueryRequest {
   /** Expressions that must hold for a row, and for a group. The second may name aliases. */
@@ -55,14 +54,6 @@ interface Parts {
 
 export function resultColumnSql(index: number): Sql {
   return sql.id('t', `c${index}`);
-}
-
-function fieldsInCriteria(criteria: Criteria): Expression[] {
-  if ('criteria' in criteria) return criteria.criteria.flatMap(fieldsInCriteria);
-  const names = comparesFields(criteria)
-    ? [criteria.fieldName, criteria.value]
-    : [criteria.fieldName];
-  return names.map((name) => ({ kind: 'field', name }));
 }
 
 /** Outside an aggregate, a group has a value only in the fields that it is grouped by. */
@@ -118,36 +109,19 @@ function readParts(collection: Deployed, query: AnalyticQuery, asked: Projection
   return parts;
 }
 
-/** The rows to read: a rollup's if one will do, in which calculated fields are columns too. */
-function originOf(
-  context: Context,
-  collection: Deployed,
-  setting: Setting,
-  parts: Parts,
-): { from: Sql; scope: Scope; table: Table } {
-  const used = [
-    ...parts.projections.map(({ expression }) => expression),
-    ...parts.conditions,
-    ...parts.groupConditions,
-    ...fieldsInCriteria(parts.filter),
+function needsOfParts({
+  projections,
+  conditions,
+  groupConditions,
+  filter,
+  isGrouped,
+}: Parts): Needs | null {
+  const expressions = [
+    ...projections.map(({ expression }) => expression),
+    ...conditions,
+    ...groupConditions,
   ];
-  const rollup = parts.isGrouped ? rollupFor(collection, setting, used) : null;
-  if (!rollup) {
-    const from = sql`(${convertedRows(collection, setting)})`;
-    return { from, scope: rowScope(collection), table: collectionTable(context, collection) };
-  }
-  const summed = {
-    ...collection,
-    fields: collection.fields.map((field) => ({ ...field, expression: null })),
-  };
-  const scope: Scope = {
-    ...rowScope(summed),
-    special: ({ name, operands }) =>
-      name === 'COUNT' && operands.length === 0
-        ? { sql: sql`coalesce(sum(t.row_count), 0)`, type: 'INTEGER' }
-        : undefined,
-  };
-  return { from: rollup, scope, table: collectionTable(context, summed) };
+  return isGrouped ? needsOf(expressions, filter) : null;
 }
 
 /** The result as a table, so that it is filtered and sorted as any other. */
@@ -196,7 +170,7 @@ export async function planQuery(context: Context, query: AnalyticQuery): Promise
   };
   const asked = readProjections(collection, query.projections);
   const parts = readParts(collection, query, asked);
-  const { from, scope, table } = originOf(context, collection, setting, parts);
+  const { from, scope, table } = await originOf(context, collection, setting, needsOfParts(parts));
 
   const compiled = parts.projections.map(({ expression, ...projection }) => {
     const { sql: value, type } = blaming(projection.alias, () => compile(expression, scope));

@@ -301,6 +301,59 @@ describe('queries', () => {
   });
 });
 
+describe('sums that are taken before converting', () => {
+  it('give what converting each row gives, empty values and prices per unit included', async () => {
+    const { admin: other } = await server.newPartition();
+    const fields = fieldsOf(
+      'Id:INTEGER* Day:DATE Kind:TEXT Quantity:QUANTITY Unit:UOM Currency:CURRENCY Price:MONEY Amount:MONEY',
+      ROLES,
+    );
+    await deploySources(other, { uniqueName: 'Lines', fields });
+    const gap = { name: 'Gap', expression: 'Price - Amount' };
+    await deployDatamart(other, {
+      uniqueName: 'Many',
+      source: 'DMDS.Lines',
+      fields: [...fields, gap],
+    });
+    await loadSource(other, 'ccy', RATES, [
+      ['2031-01-01', 'USD', 'EUR', '0.8', null],
+      ['2031-01-02', 'USD', 'EUR', '0.5', null],
+    ]);
+    await loadSource(other, 'uom', 'UomFrom UomTo UomConversionFactor', [['BOX', 'EA', 12]]);
+    const rows = Array.from({ length: 200 }, (_, id) => [
+      id,
+      `2031-01-0${1 + (id % 2)}`,
+      id % 3 ? 'a' : 'b',
+      id % 7,
+      id % 5 ? 'EA' : 'BOX',
+      id % 11 ? 'USD' : 'EUR',
+      id,
+      id % 13 ? id / 4 : null,
+    ]);
+    await loadSource(other, 'Lines', 'Id Day Kind Quantity Unit Currency Price Amount', rows);
+    await reload(other, 'Many');
+
+    const figures = [
+      'SUM(Price)',
+      'SUM(Gap)',
+      'SUM(Quantity)',
+      'SUM(Price * Amount)',
+      'SUM(Amount) / COUNT(*)',
+    ];
+    // A condition on each row's amount rules the short cut out.
+    const rowByRow = { filter: where.notNull('Price') };
+    for (const figure of figures) {
+      const projections = ['Kind', figure];
+      expect(await queryLines(other, 'Many', projections), figure).toEqual(
+        await queryLines(other, 'Many', projections, rowByRow),
+      );
+    }
+    await expect(queryLines(other, 'Many', ['SUM(Price)'], inCurrency('CHF'))).rejects.toThrow(
+      'no exchange rate',
+    );
+  });
+});
+
 describe('rollups', () => {
   it('answers from one only what it answers alike, and only until something changes', async () => {
     const fields = fieldsOf('Day Sku Quantity Price Amount Gap', {

@@ -7,21 +7,17 @@ import { BuiltInSource, isMeasure } from '../../../protocol/analytics/collection
 import type { CollectionField, Rollup } from '../../../protocol/shapes/collection.ts';
 import type { Context } from '../../context.ts';
 import { jsonb } from '../../db/database.ts';
-import { isAggregate } from '../../expressions/aggregates.ts';
-import { fieldsIn, type Expression } from '../../expressions/syntax.ts';
 import type { Tracker } from '../../jobs/job.ts';
 import { refreshStatistics } from '../../tables/statistics.ts';
 import type { Sql } from '../../tables/table.ts';
-import { columnOf, fieldNamed, fieldSql } from '../definitions/fields.ts';
+import { columnOf, fieldNamed, fieldSql, sameName } from '../definitions/fields.ts';
 import { collectionIn, loadCatalogue, sourcesIn, type Deployed } from '../storage/catalogue.ts';
 import { lockCollection } from '../storage/changes.ts';
 import { rollupNameOf } from '../storage/ddl.ts';
 import { basesOf, currencyOf, partitionBases } from './bases.ts';
 import { convertedRows, type Setting } from './conversions.ts';
+import type { Needs } from './needs.ts';
 import { analyzing, MissingRate } from './session.ts';
-
-/** Aggregates that do not change when a value is repeated. */
-const BLIND_TO_REPEATS = ['MIN', 'MAX', 'COUNTDISTINCT'];
 
 function basisOf(datamart: Deployed, { catalogue, partition }: Omit<Setting, 'currency'>): string {
   const rates = [BuiltInSource.exchangeRates, BuiltInSource.units, BuiltInSource.productUnits].map(
@@ -108,38 +104,23 @@ export async function buildRollups(
     .execute();
 }
 
-function canAnswer(datamart: Deployed, rollup: Rollup, expression: Expression): boolean {
-  const isGroup = ({ name }: { name: string }): boolean =>
-    rollup.fields.includes(fieldNamed(datamart, name)?.name ?? '');
-  if (expression.kind !== 'operation') return expression.kind === 'constant' || isGroup(expression);
-  if (!isAggregate(expression)) {
-    return expression.operands.every((operand) => canAnswer(datamart, rollup, operand));
-  }
-
-  const {
-    name,
-    distinct,
-    operands: [operand],
-  } = expression;
-  if (distinct || BLIND_TO_REPEATS.includes(name)) return fieldsIn(expression).every(isGroup);
-  if (name === 'COUNT') return operand === undefined;
-  const field = name === 'SUM' && operand?.kind === 'field' && fieldNamed(datamart, operand.name);
-  return summedFields(datamart, rollup).some((summed) => summed === field);
+function canAnswer(datamart: Deployed, rollup: Rollup, { groups, sums }: Needs): boolean {
+  const summed = summedFields(datamart, rollup);
+  return (
+    groups.every(({ name }) => rollup.fields.includes(fieldNamed(datamart, name)?.name ?? '')) &&
+    sums.every((sum) => sum.kind === 'field' && summed.some(({ name }) => sameName(name, sum.name)))
+  );
 }
 
-/** The table of the smallest rollup that can answer a grouped query with these expressions. */
-export function rollupFor(
-  datamart: Deployed,
-  setting: Setting,
-  expressions: readonly Expression[],
-): Sql | null {
+/** The table of the smallest rollup that can answer a grouped query with these needs. */
+export function rollupFor(datamart: Deployed, setting: Setting, needs: Needs): Sql | null {
   if (hasStaleRollups(datamart, setting)) return null;
   const inCurrency = (wanted: string | null): string | null =>
     currencyOf(datamart, setting.partition, wanted);
   const usable = datamart.rollups.flatMap((rollup, index) => {
     const rows = datamart.builtRollups?.rowCounts[index] ?? null;
     if (rows === null || inCurrency(rollup.currency) !== inCurrency(setting.currency)) return [];
-    return expressions.every((each) => canAnswer(datamart, rollup, each)) ? [{ index, rows }] : [];
+    return canAnswer(datamart, rollup, needs) ? [{ index, rows }] : [];
   });
   const [smallest] = usable.toSorted((left, right) => left.rows - right.rows);
   return smallest ? sql.table(rollupNameOf(datamart, smallest.index)) : null;
