@@ -71,7 +71,7 @@ export function rowKeyNameOf(sourceName: string): string {
   return sourceName + ROW_KEY_SUFFIX;
 }
 
-function isRowKey({ name, key }: CollectionField): boolean {
+export function isRowKey({ name, key }: CollectionField): boolean {
   return key && name.endsWith(ROW_KEY_SUFFIX);
 }
 

@@ -26,7 +26,7 @@ interface ChartPaneProps {
 
 function hintFor({ needsRefresh }: Collection, isTable: boolean): string {
   if (needsRefresh) return 'Its sources have changed since this datamart was last refreshed.';
-  return `Click ${isTable ? 'a row' : 'the chart'} to break a figure down, or to see the rows behind it.`;
+  return `Click ${isTable ? 'a row' : 'the chart'} to break it down or see its rows.`;
 }
 
 export function ChartPane({ collection, exploration, onChange }: ChartPaneProps): ReactElement {
@@ -99,7 +99,7 @@ export function ChartPane({ collection, exploration, onChange }: ChartPaneProps)
     <div ref={pane} className={classes.pane} tabIndex={-1} aria-busy={query.isFetching}>
       <Card
         title={titleOfChart(chart, fields)}
-        description={hintFor(collection, chart.kind === 'table')}
+        description={need || error ? null : hintFor(collection, chart.kind === 'table')}
         aside={aside}
       >
         {trail.length > 0 && <Trail exploration={exploration} />}

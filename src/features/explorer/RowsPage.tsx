@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { useRouter } from '@tanstack/react-router';
-import { ArrowLeft, SearchX } from 'lucide-react';
+import { Navigate, useRouter } from '@tanstack/react-router';
+import { ArrowLeft } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import { measureSchema } from '../../protocol/analytics/chart/description.ts';
 import { embeddedJson } from '../../protocol/shapes/tolerant.ts';
@@ -11,7 +11,7 @@ import { collectionQuery } from '../../ui/analytics/queries.ts';
 import type { GridView } from '../../ui/grid/grid-state.ts';
 import { Page } from '../../ui/layout/Page.tsx';
 import { ParentLink } from '../../ui/layout/ParentLink.tsx';
-import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { Loaded } from '../../ui/layout/states.tsx';
 import { useClient } from '../../ui/session.ts';
 
 interface RowsPageProps {
@@ -23,7 +23,19 @@ const measuresSchema = embeddedJson(measureSchema.array());
 
 /** The rows behind a figure. */
 export function RowsPage({ view, onViewChange }: RowsPageProps): ReactElement {
-  const { datamart = '' } = view;
+  const { datamart } = view;
+  return datamart ? (
+    <Rows {...{ datamart, view, onViewChange }} />
+  ) : (
+    <Navigate to="/explorer" replace />
+  );
+}
+
+function Rows({
+  datamart,
+  view,
+  onViewChange,
+}: RowsPageProps & { datamart: string }): ReactElement {
   const query = useQuery(collectionQuery(useClient(), datamart));
   const measures = useMemo(
     () => measuresSchema.safeParse(view.measures).data ?? [],
@@ -42,13 +54,9 @@ export function RowsPage({ view, onViewChange }: RowsPageProps): ReactElement {
       fills
     >
       <Loaded query={query}>
-        {(collection) =>
-          collection ? (
-            <CollectionRows {...{ collection, currency, measures, view, onViewChange }} />
-          ) : (
-            <Message icon={SearchX} title={`There is no datamart "${datamart}"`} />
-          )
-        }
+        {(collection) => (
+          <CollectionRows {...{ collection, currency, measures, view, onViewChange }} />
+        )}
       </Loaded>
     </Page>
   );

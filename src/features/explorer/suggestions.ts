@@ -107,23 +107,18 @@ function stepsTo(field: CollectionField, money: Fields): Step[] {
   ];
 }
 
-/** The datamart's own formulas know the order best. Without them, it is that of the fields. */
+/** The datamart's own formulas know the order best. Before them, it is that of the fields. */
 function usualSteps(fields: Fields): Step[] {
   const money = moneyIn(fields);
-  const [longest = []] = money
-    .map((field) => stepsTo(field, money))
-    .sort((a, b) => b.length - a.length);
-  const listed = money.map(usualStep);
+  const chains = money.map((field) => stepsTo(field, money)).filter(({ length }) => length > 1);
+  const [longest = []] = chains.sort((left, right) => right.length - left.length);
   const start = money.findIndex(({ name }) => name === longest[0]?.field);
-  const isFree = ({ field }: Step): boolean => !longest.some((step) => step.field === field);
-  const steps =
-    longest.length > 1 ? [...listed.slice(0, start).filter(isFree), ...longest] : listed;
-  return steps.slice(
-    Math.max(
-      0,
-      steps.findIndex(({ role }) => role === 'price'),
-    ),
-  );
+  const earlier = (start < 0 ? money : money.slice(0, start))
+    .filter(({ name }) => !longest.some(({ field }) => field === name))
+    .map(usualStep);
+  const steps = [...earlier, ...longest];
+  const firstPrice = steps.findIndex(({ role }) => role === 'price');
+  return steps.slice(Math.max(0, firstPrice));
 }
 
 /** Revenue and margin by the broadest category, as far as the datamart has them. */

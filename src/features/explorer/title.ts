@@ -9,8 +9,12 @@ export function titleOfChart(
   { kind, measures, dimensions, steps }: ChartDescription,
   fields: Fields,
 ): string {
-  const [first, last] = [steps[0], steps.at(-1)].map((step) => step && titleOfStep(step, fields));
-  if (kind === 'waterfall') return steps.length > 1 ? `From ${first} to ${last}` : 'Waterfall';
+  if (kind === 'waterfall') {
+    const [first, last] = [steps[0], steps.at(-1)];
+    if (!first || !last || first === last) return 'Waterfall';
+    const end = last.role === 'price' ? titleOfStep(last, fields) : 'what remains';
+    return `From ${titleOfStep(first, fields)} to ${end}`;
+  }
 
   const titles = measures.map((measure) => titleOfMeasure(measure, fields));
   const shown = kind === 'scatter' ? titles.toReversed().join(' against ') : formatList(titles);

@@ -1,4 +1,5 @@
 /** SQL's expression syntax, as far as Pricedesk allows it. Each function reads one level of precedence. */
+import { KEYWORDS } from '../../protocol/analytics/keywords.ts';
 import { Decimal } from '../../protocol/decimal.ts';
 import type { Scalar } from '../../protocol/json.ts';
 import { expand, operation, type Expression } from './syntax.ts';
@@ -13,11 +14,6 @@ const CONSTANTS = new Map<string, Scalar>([
 ]);
 
 /** A field with such a name is written in double quotes. */
-const KEYWORDS = new Set(
-  `AND AS BETWEEN CASE DISTINCT ELSE END FROM ILIKE IN IS LIKE NOT OR SELECT THEN WHEN
-  WHERE`.split(/\s+/),
-);
-
 export function readName(tokens: Tokens): string {
   const { kind, text } = tokens.peek();
   const isName = kind === 'quotedName' || (kind === 'word' && !KEYWORDS.has(text.toUpperCase()));

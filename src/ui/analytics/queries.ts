@@ -4,6 +4,7 @@ import type { ChartData } from '../../protocol/analytics/chart/data.ts';
 import type { ChartDescription } from '../../protocol/analytics/chart/description.ts';
 import { readChart } from '../../protocol/analytics/chart/reading.ts';
 import type { CollectionCode } from '../../protocol/analytics/collections.ts';
+import { fetchCollection } from '../../tables/collections.ts';
 import { BULK_TIMEOUT_MS } from '../../tables/table.ts';
 
 const FRESH_MS = 60_000;
@@ -24,17 +25,10 @@ export function collectionsQuery(
 }
 
 /** A data source or a datamart by a name such as `DM.Sales`. */
-export function collectionQuery(
-  client: Client,
-  reference: string,
-): UseQueryOptions<Collection | null> {
-  const params = { typeOrCollection: reference };
+export function collectionQuery(client: Client, reference: string): UseQueryOptions<Collection> {
   return {
     queryKey: [ANALYTICS_KEY, 'collection', reference],
-    async queryFn({ signal }) {
-      const [found] = await client.call(commands.analytics.collections, { params, signal });
-      return found ?? null;
-    },
+    queryFn: () => fetchCollection(client, reference),
   };
 }
 

@@ -17,6 +17,7 @@ import {
   titleOfMeasure,
 } from '../../../protocol/analytics/chart/measures.ts';
 import { fieldWithRole, isMeasure, isNumberData } from '../../../protocol/analytics/collections.ts';
+import { isRowKey } from '../../../tables/collections.ts';
 import { furtherMeasure, usualMeasure } from '../suggestions.ts';
 import { AddButton, choicesOf, Entry, Setting, type SettingProps } from './parts.tsx';
 
@@ -65,7 +66,7 @@ function MeasureFields({
 }: MeasureFieldsProps): ReactElement {
   const field = fieldNamed(fields, measure.field);
   const bases = fields.filter((each) => isMeasure(each) && !each.aggregation);
-  const counted = fields.filter((each) => !isMeasure(each) && !each.system);
+  const counted = fields.filter((each) => !isMeasure(each) && !each.system && !isRowKey(each));
   return (
     <>
       <Select

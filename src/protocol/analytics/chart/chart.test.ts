@@ -156,6 +156,22 @@ it("keeps a dimension's values text, and tells a real Other from the rest", () =
   expect(partAt(data, 2)?.conditions).toEqual([where.isNull('Region')]);
 });
 
+it('names an Other that would dwarf the bars, and keeps it in the table', () => {
+  const barsWith = (rest: number) =>
+    dataOf(
+      { kind: 'bar', measures: [measureOf('List')], dimensions: ['Region'] },
+      [
+        { groups: ['North'], figures: [10] },
+        { groups: [OTHER], figures: [rest] },
+      ],
+      { shown: [['North']] },
+    );
+  expect(optionsOf(barsWith(30)).xAxis.categories).toEqual(['North', 'Other']);
+  expect(optionsOf(barsWith(31)).xAxis.categories).toEqual(['North']);
+  expect(remarksOn(barsWith(31)).join()).toContain('€31.00');
+  expect(chartTable(barsWith(31)).entries).toHaveLength(2);
+});
+
 it('says that a pie leaves out what is below zero', () => {
   const rows = [
     { groups: ['North'], figures: [5] },

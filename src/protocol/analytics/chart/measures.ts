@@ -1,6 +1,7 @@
 /** A measure's expression, its title and what it is counted in. */
 import type { CollectionField } from '../../shapes/collection.ts';
 import { fieldWithRole, isNumberData, titleOfField } from '../collections.ts';
+import { nameInExpression } from '../keywords.ts';
 import type { Aggregation, Measure } from './description.ts';
 import { fieldNamed, titleOfName, type Fields } from './fields.ts';
 import type { Unit } from './units.ts';
@@ -36,9 +37,10 @@ export function baseOf({ field, aggregation, base }: Measure, fields: Fields): s
 export function expressionOf(measure: Measure, fields: Fields): string {
   const { field, aggregation } = measure;
   if (field === null) return 'COUNT(*)';
-  if (fieldNamed(fields, field)?.aggregation) return field;
+  if (fieldNamed(fields, field)?.aggregation) return nameInExpression(field);
   const base = baseOf(measure, fields);
-  return `${FUNCTIONS[aggregation]}(${field})${base ? ` / SUM(${base})` : ''}`;
+  const figure = `${FUNCTIONS[aggregation]}(${nameInExpression(field)})`;
+  return base ? `${figure} / SUM(${nameInExpression(base)})` : figure;
 }
 
 /** The sum over one row is the row's value, so `SUM(a) / SUM(b)` is `a / b` there. */
@@ -56,7 +58,7 @@ export function rowExpressionOf(measure: Measure, fields: Fields): string | null
   if (!field || !isNumberData(field.type) || isCount(measure.aggregation)) return null;
   if (field.aggregation) return withoutSums(field, fields);
   const base = baseOf(measure, fields);
-  return base ? `${field.name} / ${base}` : field.name;
+  return [field.name, ...(base ? [base] : [])].map(nameInExpression).join(' / ');
 }
 
 /** Whether the figures of some groups add up to the figure of them all. */

@@ -7,6 +7,7 @@ import { isScalar, toDecimal, type JsonObject, type Scalar } from '../../json.ts
 import { Limits } from '../../limits.ts';
 import type { QueryAnswer } from '../../shapes/analytic-query.ts';
 import { fieldWithRole } from '../collections.ts';
+import { nameInExpression } from '../keywords.ts';
 import { among, notAmong, OTHER, type ChartData, type ChartRow } from './data.ts';
 import type { ChartDescription, ChartSort } from './description.ts';
 import { fieldNamed, isTime, type Fields } from './fields.ts';
@@ -36,7 +37,7 @@ function figureExpressions(description: ChartDescription, fields: Fields): strin
   if (kind === 'waterfall') {
     const quantity = scale === 'perUnit' ? fieldWithRole(fields, 'PERUNITBASIS')?.name : undefined;
     const names = [...steps.map(({ field }) => field), ...(quantity ? [quantity] : [])];
-    return names.map((name) => `SUM(${name})`);
+    return names.map((name) => `SUM(${nameInExpression(name)})`);
   }
   if (kind !== 'boxplot') return measures.map((measure) => expressionOf(measure, fields));
   return measures.flatMap((measure) => {
@@ -126,7 +127,9 @@ class Reader {
   private query({ by, within = [], sort, limit }: Grouping): ChartQuery {
     const { datamart, filter, currency } = this.description;
     const projections = [
-      ...by.map((expression, index) => [`group${index}`, { expression }] as const),
+      ...by
+        .map(nameInExpression)
+        .map((expression, index) => [`group${index}`, { expression }] as const),
       ...this.figures.map((expression, index) => [`figure${index}`, { expression }] as const),
     ];
     return {

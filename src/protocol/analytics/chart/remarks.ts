@@ -1,6 +1,9 @@
 import { formatCount } from '../../format.ts';
 import type { ChartData } from './data.ts';
+import { unitOf } from './measures.ts';
+import { oversizedRest } from './oversized-rest.ts';
 import { topOf } from './reading.ts';
+import { formatFigure } from './units.ts';
 import { waterfallColumns } from './waterfall.ts';
 
 /** What the picture leaves out, or would otherwise leave to be guessed. */
@@ -11,6 +14,12 @@ export function remarksOn(data: ChartData): string[] {
   if (isCut) {
     const shown = formatCount(topOf(description, fields));
     remarks.push(`Only ${shown} groups are shown.${total ? ' The total covers them all.' : ''}`);
+  }
+  const rest = oversizedRest(data);
+  const [measure] = description.measures;
+  if (rest && measure) {
+    const figure = formatFigure(rest, unitOf(measure, fields), data.currency);
+    remarks.push(`All other groups come to ${figure}, which is too much to draw beside these.`);
   }
   const negatives = kind === 'pie' ? rows.filter(({ figures }) => figures[0]?.sign === -1) : [];
   if (negatives.length > 0) {

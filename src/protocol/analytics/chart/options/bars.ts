@@ -24,14 +24,13 @@ const MOST_LABELS = 26;
 const MOST_LYING_BARS = 16;
 const MOST_MARKERS = 40;
 
-/** The palette's second colour is too close to its first for a line that crosses bars. */
-const ON_BARS_COLOR = 'var(--highcharts-color-2)';
-const ON_BARS_LABEL = {
-  backgroundColor: 'var(--color-surface)',
-  borderRadius: 4,
-  padding: 2,
-  y: -9,
+/** Under a line, bars are pale, so that the line and its labels can be read. */
+const PALE_BARS = {
+  color: 'color-mix(in srgb, var(--highcharts-color-0) 30%, var(--color-surface))',
+  borderColor: 'var(--highcharts-color-0)',
+  borderWidth: 1,
 };
+const LINE_ON_BARS = { color: 'var(--highcharts-color-2)' };
 
 /** Beside bars, a measure in another unit is a line, since its height says nothing about theirs. */
 function isLine(measure: Measure, { description, fields }: ChartData): boolean {
@@ -79,7 +78,8 @@ export function barOptions(data: ChartData): JsonObject {
   const isTimeline = isOverTime(description, fields);
   const isStacked = dimensions.length > 1 && measures.every((measure) => addsUp(measure, fields));
   const hasLines = measures.some((measure) => isLine(measure, data));
-  const isMixed = hasLines && !measures.every((measure) => isLine(measure, data));
+  const isPair =
+    measures.length === 2 && measures.filter((each) => isLine(each, data)).length === 1;
 
   const series = measures.flatMap((measure, figure) => {
     const unit = unitOf(measure, fields);
@@ -87,7 +87,7 @@ export function barOptions(data: ChartData): JsonObject {
       ...seriesNaming(band.group, titleOfMeasure(measure, fields)),
       type: isLine(measure, data) ? 'line' : 'column',
       yAxis: units.indexOf(unit),
-      ...(isMixed && measures.length === 2 && isLine(measure, data) && { color: ON_BARS_COLOR }),
+      ...(isPair && (isLine(measure, data) ? LINE_ON_BARS : PALE_BARS)),
       data: pointsOf(data, band, figure, unit),
     }));
   });
@@ -130,7 +130,7 @@ export function barOptions(data: ChartData): JsonObject {
         },
         dataLabels: {
           ...valueLabels(data, areFew && (isDotted || series.length === 1)),
-          ...(isMixed && ON_BARS_LABEL),
+          y: -4,
         },
         ...(isDotted && { lineWidth: 0, states: { hover: { lineWidthPlus: 0 } } }),
       },

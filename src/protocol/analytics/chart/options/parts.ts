@@ -12,9 +12,12 @@ import {
 } from '../data.ts';
 import type { Measure } from '../description.ts';
 import { titleOfMeasure, unitOf } from '../measures.ts';
+import { oversizedRest } from '../oversized-rest.ts';
+import { isOverTime } from '../reading.ts';
 import { formatFigure, roundFigure, withUnit, type Unit } from '../units.ts';
 
 export const OTHER_COLOR = 'var(--color-control-border)';
+const MOST_PERIOD_LABELS = 9;
 
 /** Percentages are drawn as 12.5 and not as 0.125, which makes for plain axis labels. */
 export function plotted(
@@ -38,9 +41,20 @@ export function axisTitle(measure: Measure, { fields, currency }: ChartData): st
   return withUnit(titleOfMeasure(measure, fields), unitOf(measure, fields), currency);
 }
 
-export function categoryAxis(titles: readonly string[], { description }: ChartData): JsonObject {
+export function categoryAxis(
+  titles: readonly string[],
+  { description, fields }: ChartData,
+): JsonObject {
   const { xTitle } = description.look;
-  return { categories: titles.map(asChartText), title: { text: xTitle && asChartText(xTitle) } };
+  // A period can be told from its neighbours, so a few level labels do better than many slanted ones.
+  const isThinned = isOverTime(description, fields) && titles.length > MOST_PERIOD_LABELS;
+  return {
+    categories: titles.map(asChartText),
+    title: { text: xTitle && asChartText(xTitle) },
+    ...(isThinned && {
+      labels: { step: Math.ceil(titles.length / MOST_PERIOD_LABELS), rotation: 0 },
+    }),
+  };
 }
 
 export type TooltipLine = readonly [name: string, value: string];
@@ -96,7 +110,7 @@ export interface Band {
 /** The rows as a grid: a band for each value of the second dimension, across those of the first. */
 export function bandsOf(data: ChartData): { categories: string[]; bands: Band[] } {
   const cells = new Map(data.rows.map((row, index) => [stringifyJson(row.groups), { row, index }]));
-  const categories = groupsOf(data, 0);
+  const categories = oversizedRest(data) ? (data.shown[0] ?? []) : groupsOf(data, 0);
   const across = (...rest: Group[]): Band['cells'] =>
     categories.map((category) => cells.get(stringifyJson([category, ...rest])));
   const split = groupsOf(data, 1).map((group) => ({

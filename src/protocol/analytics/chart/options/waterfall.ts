@@ -56,7 +56,7 @@ export function waterfallOptions(data: ChartData): JsonObject {
       columns.map((column) => column.title),
       data,
     ),
-    yAxis: valueAxis(look.yTitle ?? fullTitle, unit),
+    yAxis: { ...valueAxis(look.yTitle ?? fullTitle, unit), endOnTick: false, maxPadding: 0.12 },
     plotOptions: {
       waterfall: {
         maxPointWidth: 72,

@@ -4,12 +4,11 @@ import { CHART_RESULT_TYPE, type ChartData } from '../../../../protocol/analytic
 import type { ChartDescription } from '../../../../protocol/analytics/chart/description.ts';
 import { needOf } from '../../../../protocol/analytics/chart/kinds.ts';
 import { readChart } from '../../../../protocol/analytics/chart/reading.ts';
-import { referenceTo } from '../../../../protocol/analytics/collections.ts';
-import { quote } from '../../../../protocol/fields.ts';
 import type { ItemState } from '../../run/item-state.ts';
 import { RichResult } from '../../run/rich-result.ts';
-import { SERVICES } from '../../services.ts';
-import { countRows } from '../rows.ts';
+import { logicQuerySchema } from '../../services.ts';
+import { readAll } from '../analytics/reading.ts';
+import { tableNamed } from '../analytics/tables.ts';
 
 class BuiltChart extends RichResult {
   readonly typeName = 'DatamartChart';
@@ -27,29 +26,14 @@ class BuiltChart extends RichResult {
 }
 
 export function buildChart(state: ItemState, spelt: ChartDescription): Value {
-  const { data } = state.run;
-  const collection = data.recall(SERVICES.collection, { reference: spelt.datamart });
-  if (!collection) throw illegalArgument(`There is no deployed datamart ${quote(spelt.datamart)}.`);
-  const code = collection.typedId.endsWith('.DMDS') ? 'DMDS' : 'DM';
-  const description = { ...spelt, datamart: referenceTo(code, collection.uniqueName) };
-  const need = needOf(description, collection.fields);
+  const table = tableNamed(state, spelt.datamart);
+  const { fields } = table.definition;
+  const description = { ...spelt, datamart: table.reference };
+  const need = needOf(description, fields);
   if (need) throw illegalArgument(need);
 
-  const reading = readChart(description, collection.fields);
+  const reading = readChart(description, fields);
   let step = reading.next();
-  while (!step.done) {
-    const request = SERVICES.analyticQuery.request.parse({
-      query: step.value,
-      startRow: 0,
-      rowCount: null,
-    });
-    step = reading.next(data.recall(SERVICES.analyticQuery, request));
-  }
-  const chart = step.value;
-  state.recordRead(() => ({
-    call: `Chart(${description.datamart})`,
-    title: `Chart of ${collection.label ?? collection.uniqueName}`,
-    value: countRows(chart.rows.length),
-  }));
-  return new BuiltChart(chart);
+  while (!step.done) step = reading.next(readAll(state, table, logicQuerySchema.parse(step.value)));
+  return new BuiltChart(step.value);
 }
