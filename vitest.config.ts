@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 const LOGIC_RUNTIME_TESTS = 'src/server/logic-runtime/**/*.test.ts';
+const SQL_PARSER_TESTS = 'src/server/sql/statements.test.ts';
 /** Code of the browser that is tested against a real server. */
 const REAL_SERVER_TESTS = [
   'src/ui/edits/*.test.ts',
@@ -24,6 +25,7 @@ const unit = {
   name: 'unit',
   include: [
     'src/{protocol,client,files,tables,studio,logic,ui,features}/**/*.test.ts',
+    SQL_PARSER_TESTS,
     'scripts/*.test.js',
     LOGIC_RUNTIME_TESTS,
   ],
@@ -34,7 +36,7 @@ const embedded = {
   ...onServer,
   name: 'embedded',
   include: ['src/{server,cli}/**/*.test.ts', ...REAL_SERVER_TESTS],
-  exclude: [LOGIC_RUNTIME_TESTS, ...(postgresUrl ? ON_ONE_DATABASE : [])],
+  exclude: [LOGIC_RUNTIME_TESTS, SQL_PARSER_TESTS, ...(postgresUrl ? ON_ONE_DATABASE : [])],
   globalSetup: 'src/server/testing/global-setup.ts',
   // A test's database is gone before optimising its WebAssembly would pay.
   execArgv: ['--liftoff-only'],
@@ -44,7 +46,7 @@ const postgres = {
   ...onServer,
   name: 'postgres',
   include: ['src/server/**/*.test.ts'],
-  exclude: [LOGIC_RUNTIME_TESTS],
+  exclude: [LOGIC_RUNTIME_TESTS, SQL_PARSER_TESTS],
   provide: { postgresUrl },
 };
 

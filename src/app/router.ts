@@ -177,6 +177,11 @@ const upload = createRoute({
   path: '/data-manager/new',
   component: lazyRouteComponent(() => import('./routes/data-manager.tsx'), 'UploadRoute'),
 });
+const backup = createRoute({
+  getParentRoute,
+  path: '/data-manager/backup',
+  component: lazyRouteComponent(() => import('./routes/data-manager.tsx'), 'BackupRoute'),
+});
 const collection = createRoute({
   getParentRoute,
   path: '/data-manager/$collection',
@@ -263,6 +268,7 @@ const routeTree = root.addChildren([
   explorerRows,
   dataManager,
   upload,
+  backup,
   collection,
   products,
   productDetails,

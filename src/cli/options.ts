@@ -16,6 +16,7 @@ export interface ServeFlags {
   allowHost?: string[];
   baseUrl?: URL;
   mailFrom?: string;
+  backupFolder?: string;
 }
 
 function parsePort(text: string): number {
@@ -56,6 +57,7 @@ export function createProgram(serve: (flags: ServeFlags) => Promise<void>): Comm
       parseAddress,
     )
     .option('--mail-from <address>', 'the sender of email', parseSender)
+    .option('--backup-folder <folder>', 'where analytics data is exported to, if not <data>/backup')
     .addHelpText('after', ENVIRONMENT_HELP)
     .enablePositionalOptions()
     .addCommand(importCommand())

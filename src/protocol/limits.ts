@@ -54,6 +54,19 @@ export const Limits = {
   expressionDepth: 100,
   /** With the calculated fields that it uses. */
   expressionParts: 5000,
+  /** Of one SQL statement, with its WITH queries. */
+  sqlLength: 100_000,
+  sqlParts: 20_000,
+  sqlTables: 50,
+  sqlNesting: 10,
+  sqlSeconds: 30,
+  /** That a join with no equality may have to compare, as the database estimates it. */
+  sqlRowPairs: 100_000_000,
+  /** Of one table context. */
+  contextRows: 100_000,
+  contextTables: 200,
+  /** Table contexts of one run or series that hold tables. */
+  tableContexts: 10,
   portletsAtOnce: 50,
   criteria: 1000,
   keyLength: 255,

@@ -31,6 +31,7 @@ export type Permission =
   | 'jobs.view'
   | 'analytics.view'
   | 'analytics.edit'
+  | 'analytics.backUp'
   | 'dashboards.view'
   | 'dashboards.edit'
   | 'settings.edit'

@@ -18,6 +18,7 @@ import { createLogicEngine } from './logic-runtime/engine.ts';
 import { logicServices, type LogicServiceOptions } from './logics/services/index.ts';
 import { startDispatcher } from './outbox/dispatcher.ts';
 import { USUAL_PACE, type MailSettings, type OutboxPace } from './outbox/settings.ts';
+import { dropSilentTables } from './sql/tables/storage.ts';
 
 /** What answers the API: Pricedesk's own server, or a passage to another one. */
 export interface Backend {
@@ -31,6 +32,7 @@ export interface BackendOptions extends FirstStartOptions, LogicServiceOptions {
   tokenSeconds?: number;
   mail?: MailSettings | undefined;
   outboxPace?: OutboxPace;
+  backupFolder?: string | undefined;
 }
 
 const TOKEN_SECONDS = 30 * 60;
@@ -55,6 +57,7 @@ export async function startBackend(
       appUrl: options.appUrl ?? (() => ''),
       pace: options.outboxPace ?? USUAL_PACE,
     },
+    backupFolder: options.backupFolder,
     wakeJobs: () => jobs?.wake(),
   };
   const stopHousekeeping = startHousekeeping(database, log);
@@ -81,6 +84,7 @@ export async function startBackend(
     await prepareFirstStart(services, options);
     // No other process can be running them.
     if (database.isEmbedded) await requeueSilentJobs(db, 0);
+    await dropSilentTables(db, database.isEmbedded ? 0 : undefined);
     jobs = startJobRunner(services, JOB_HANDLERS, log);
     stopDispatcher = startDispatcher(services, log);
 

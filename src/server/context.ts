@@ -4,6 +4,7 @@ import { transact, type Database } from './db/database.ts';
 import type { Lull } from './db/lull.ts';
 import type { LogicEngine, LookupTableHeader } from './logic-runtime/contract.ts';
 import type { OutboxSettings } from './outbox/settings.ts';
+import type { TableSpace } from './sql/tables/table-space.ts';
 import type { Table } from './tables/table.ts';
 
 export type LogicService = (context: Context, request: JsonObject) => Promise<Json>;
@@ -15,6 +16,8 @@ export interface Services {
   /** What logics can ask for, by name. It is handed in, because it uses areas that run logics. */
   logicServices: ReadonlyMap<string, LogicService>;
   outbox: OutboxSettings;
+  /** Where analytics data is exported to. */
+  backupFolder?: string | undefined;
   /** Tells the job runner that there is work, sooner than its next poll. */
   wakeJobs: () => void;
 }
@@ -43,6 +46,8 @@ export interface Context extends Services {
   simulation?: SimulationScope;
   /** Set by work that runs logics chunk after chunk. */
   series?: RunSeries;
+  /** Set for as long as a run of a logic lasts, or its series. */
+  tableSpace?: TableSpace;
   /** Set by work that reads the same rows request after request, and writes none. */
   lull?: Lull;
 }

@@ -34,6 +34,7 @@ import { priceListHandlers } from './price-lists/handlers.ts';
 import { quoteHandlers } from './quotes/handlers.ts';
 import { settingHandlers } from './settings/handlers.ts';
 import { simulationHandlers } from './simulations/handlers.ts';
+import { sqlHandlers } from './sql/handlers.ts';
 import { studioHandlers } from './studio/handlers.ts';
 import { todoHandlers } from './todos/handlers.ts';
 import { workflowHandlers } from './workflows/handlers.ts';
@@ -68,6 +69,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
   ...workflowHandlers,
   ...delegationHandlers,
   ...analyticsHandlers,
+  ...sqlHandlers,
   ...dashboardHandlers,
 ];
 

@@ -7,6 +7,7 @@ import { deleteOldLinks } from './direct-actions/links.ts';
 import { deleteExpiredCacheEntries } from './logics/services/shared-cache.ts';
 import { deleteOldNotifications } from './notifications/store.ts';
 import { deleteOldDeliveries } from './outbox/log.ts';
+import { dropSilentTables } from './sql/tables/storage.ts';
 
 const INTERVAL_MS = 60 * 60 * 1000;
 
@@ -19,6 +20,7 @@ export function startHousekeeping({ db, isEmbedded }: OpenDatabase, log: Logger)
     await deleteOldDeliveries(db);
     await deleteOldNotifications(db);
     await deleteOldLinks(db);
+    await dropSilentTables(db);
     // The embedded database has no background process to do this.
     if (isEmbedded) await sql`vacuum (analyze)`.execute(db);
   }

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AppConfig } from '../protocol/app-config.ts';
 import { startBackend, type Backend, type BackendOptions } from './backend.ts';
@@ -38,7 +39,8 @@ async function openBackend(options: ServerOptions & BackendOptions): Promise<Bac
   }
   options.onProgress?.('Opening the database');
   const { openEmbedded } = await import('./db/embedded.ts');
-  return startBackend(await openEmbedded(source.dataFolder), options);
+  const backupFolder = options.backupFolder ?? path.join(source.dataFolder, 'backup');
+  return startBackend(await openEmbedded(source.dataFolder), { ...options, backupFolder });
 }
 
 function refuseExposedDemo(host: string, { demoAccounts }: AppConfig): void {

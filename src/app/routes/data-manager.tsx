@@ -1,5 +1,6 @@
 import { useParams } from '@tanstack/react-router';
 import type { ReactElement } from 'react';
+import { BackupPage } from '../../features/data-manager/BackupPage.tsx';
 import { EntryPage } from '../../features/data-manager/EntryPage.tsx';
 import { OverviewPage } from '../../features/data-manager/OverviewPage.tsx';
 import { UploadPage } from '../../features/data-manager/upload/UploadPage.tsx';
@@ -18,6 +19,14 @@ export function UploadRoute(): ReactElement {
   return (
     <Guard needs="analytics.edit">
       <UploadPage />
+    </Guard>
+  );
+}
+
+export function BackupRoute(): ReactElement {
+  return (
+    <Guard needs="analytics.backUp">
+      <BackupPage />
     </Guard>
   );
 }

@@ -1,7 +1,7 @@
 import { Button, Group } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { Link } from '@tanstack/react-router';
-import { Coins, Database, FileUp, Layers, SearchX } from 'lucide-react';
+import { Link, useNavigate } from '@tanstack/react-router';
+import { Archive, Coins, Database, FileUp, Layers, SearchX } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { CollectionCode } from '../../protocol/analytics/collections.ts';
 import { Card } from '../../ui/layout/Card.tsx';
@@ -80,6 +80,8 @@ export function OverviewPage(props: OverviewPageProps): ReactElement {
   const query = useQuery(entriesQuery(useClient()));
   const canEdit = usePermission('analytics.edit');
   const canEditSettings = usePermission('settings.edit');
+  const canBackUp = usePermission('analytics.backUp');
+  const navigate = useNavigate();
   const [dialog, setDialog] = useState<'source' | 'datamart' | 'settings' | null>(null);
   const dialogProps = { entries: query.data ?? [], onClose: () => setDialog(null) };
 
@@ -96,6 +98,11 @@ export function OverviewPage(props: OverviewPageProps): ReactElement {
         {canEditSettings && (
           <MenuAction icon={Coins} onClick={() => setDialog('settings')}>
             Base currency and unit
+          </MenuAction>
+        )}
+        {canBackUp && (
+          <MenuAction icon={Archive} onClick={() => void navigate({ to: '/data-manager/backup' })}>
+            Backup
           </MenuAction>
         )}
       </MoreMenu>

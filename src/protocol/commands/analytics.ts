@@ -1,6 +1,6 @@
 /** A `collection` in a path is a typed id, or a name such as `DMDS.Sales` or `DM.Sales`. */
 import * as z from 'zod';
-import { queryAnswer, queryRequest } from '../shapes/analytic-query.ts';
+import { queryAnswer, queryRequest, sqlQueryRequest } from '../shapes/analytic-query.ts';
 import {
   analyticsSchemaSchema,
   collectionSchema,
@@ -147,6 +147,14 @@ export const analyticsCommands = {
     summary: 'Groups, aggregates and converts the rows of a datamart or a data source',
     params: noParams,
     request: queryRequest,
+    response: queryAnswer,
+    access: 'analytics.view',
+  }),
+  sqlQuery: read({
+    name: 'datamart.sqlquery',
+    summary: 'Runs a SELECT whose tables are the results of queries',
+    params: noParams,
+    request: sqlQueryRequest,
     response: queryAnswer,
     access: 'analytics.view',
   }),

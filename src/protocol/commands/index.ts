@@ -1,6 +1,7 @@
 import type { ListType } from '../list-types.ts';
 import { analyticsCommands, schemaCommands } from './analytics.ts';
 import { assignmentCommands } from './assignments.ts';
+import { backupCommands } from './backups.ts';
 import { changeRequestCommands, requestTypeCommands } from './change-requests.ts';
 import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
@@ -76,6 +77,7 @@ export const commands = {
   delegations: delegationCommands,
   schemas: schemaCommands,
   analytics: analyticsCommands,
+  backups: backupCommands,
   dashboards: dashboardCommands,
 };
 

@@ -53,6 +53,16 @@ export const queryRequest = fetchRequest
   .pick({ startRow: true, endRow: true, sortBy: true })
   .extend({ data: z.object({ query: querySchema }) });
 
+export const sqlQueryRequest = fetchRequest.pick({ startRow: true, endRow: true }).extend({
+  data: z.object({
+    /** The tables that the SQL can read, by name. */
+    sources: z.record(z.string(), z.object({ query: querySchema })),
+    /** Further tables by name, each a SELECT. */
+    with: withDefault(z.record(z.string(), z.string()), {}),
+    sql: z.string(),
+  }),
+});
+
 export const resultColumnSchema = z.object({
   alias: z.string(),
   label: z.string(),

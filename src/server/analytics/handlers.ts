@@ -1,6 +1,7 @@
 import { commands } from '../../protocol/commands/index.ts';
 import type { Context } from '../context.ts';
 import { handle, type Reply } from '../http/handler.ts';
+import { backupHandlers } from './backup/handlers.ts';
 import { describeDefinition } from './definitions/describe.ts';
 import { describeCollections, loadStates } from './describe.ts';
 import { loadHandlers } from './loads/handlers.ts';
@@ -43,6 +44,7 @@ export const analyticsHandlers = [
   ...schemaHandlers,
   ...loadHandlers,
   ...queryHandlers,
+  ...backupHandlers,
 
   handle(analytics.collections, (context, { params }) =>
     collectionsReply(context, (catalogue) => chosenBy(catalogue, params.typeOrCollection)),

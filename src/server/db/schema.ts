@@ -7,6 +7,7 @@ import type { WorkflowStatus } from '../../protocol/shapes/workflow.ts';
 import type { AnalyticsTables } from './schemas/analytics.ts';
 import type { ChangeRequestTables } from './schemas/change-requests.ts';
 import type { DocumentTables } from './schemas/documents.ts';
+import type { LogicTables } from './schemas/logic-tables.ts';
 import type { OutboxTables } from './schemas/outbox.ts';
 import type { Stored } from './schemas/stored.ts';
 import type { WorkflowTables } from './schemas/workflows.ts';
@@ -22,7 +23,13 @@ type JobStatus =
   | 'INTERRUPTED';
 
 export interface Schema
-  extends AnalyticsTables, OutboxTables, DocumentTables, ChangeRequestTables, WorkflowTables {
+  extends
+    AnalyticsTables,
+    LogicTables,
+    OutboxTables,
+    DocumentTables,
+    ChangeRequestTables,
+    WorkflowTables {
   server_secrets: { name: string; value: string };
   partitions: { id: Generated<number>; name: string };
   users: Stored & {

@@ -6,11 +6,11 @@ import { familyOf } from './operands.ts';
 import { fixed, inOrder, uniform, type Signature } from './operations.ts';
 import { contains, ExpressionError, type Expression } from './syntax.ts';
 
-function extreme(name: 'min' | 'max'): Signature {
+function extreme(name: 'min' | 'max', over: Sql): Signature {
   return uniform([1, 1], ([value = sql`null`], type) => {
     if (type === 'BOOLEAN')
-      return sql`${sql.raw(name === 'min' ? 'bool_and' : 'bool_or')}(${value})`;
-    const result = sql`${sql.raw(name)}(${inOrder(value, type)})`;
+      return sql`${sql.raw(name === 'min' ? 'bool_and' : 'bool_or')}(${value})${over}`;
+    const result = sql`${sql.raw(name)}(${inOrder(value, type)})${over}`;
     return familyOf(type) === 'TEXT' ? sql`(${result} collate "default")` : result;
   });
 }
@@ -43,16 +43,39 @@ const countDistinct = uniform(
   'INTEGER',
 );
 
+/** Those that can also work on a window, which `over` then names. */
+export function runningAggregates(over: Sql): [string, Signature][] {
+  const ofNumbers = (name: string, gives: 'NUMBER' | 'AS FIRST' = 'AS FIRST'): Signature =>
+    fixed(['NUMBER'], gives, (value) => sql`${sql.raw(name)}(${value})${over}`);
+  return [
+    ['SUM', ofNumbers('sum')],
+    ['AVG', ofNumbers('avg')],
+    ['STDDEV', ofNumbers('stddev_samp')],
+    ['VARIANCE', ofNumbers('var_samp', 'NUMBER')],
+    ['MIN', extreme('min', over)],
+    ['MAX', extreme('max', over)],
+    [
+      'COUNT',
+      uniform([0, 1], ([value = sql`*`]) => sql`(count(${value})${over})::numeric`, 'INTEGER'),
+    ],
+  ];
+}
+
+function ranked(name: string): Signature {
+  return fixed(
+    ['NUMBER', 'NUMBER'],
+    'AS FIRST',
+    (value, share) =>
+      sql`(${sql.raw(name)}(${share}::float8) within group (order by ${value}))::numeric`,
+  );
+}
+
 export const AGGREGATES: ReadonlyMap<string, Signature> = new Map([
-  ['SUM', fixed(['NUMBER'], 'AS FIRST', (value) => sql`sum(${value})`)],
-  ['AVG', fixed(['NUMBER'], 'AS FIRST', (value) => sql`avg(${value})`)],
-  ['STDDEV', fixed(['NUMBER'], 'AS FIRST', (value) => sql`stddev_samp(${value})`)],
-  ['VARIANCE', fixed(['NUMBER'], 'NUMBER', (value) => sql`var_samp(${value})`)],
-  ['MIN', extreme('min')],
-  ['MAX', extreme('max')],
+  ...runningAggregates(sql``),
   ['MEDIAN', percentile(Decimal.from('0.5'))],
   ['PERCENTILE', anyPercentile],
-  ['COUNT', uniform([0, 1], ([value = sql`*`]) => sql`count(${value})::numeric`, 'INTEGER')],
+  ['PERCENTILE_CONT', ranked('percentile_cont')],
+  ['PERCENTILE_DISC', ranked('percentile_disc')],
   ['COUNTDISTINCT', countDistinct],
 ]);
 

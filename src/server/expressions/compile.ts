@@ -33,10 +33,15 @@ function checkArity({ name, operands }: Operation, [least, most]: Signature['ari
 export function compile(expression: Expression, scope: Scope): Typed {
   if (expression.kind === 'constant') return typedConstant(expression.value);
   if (expression.kind === 'field') return scope.field(expression);
-  const special = scope.special?.(expression);
-  if (special) return special;
+  return scope.special?.(expression) ?? compileCall(expression, scope);
+}
 
-  const signature = signatureOf(expression);
+/** The usual SQL for an operation, or that of the signature which is given. */
+export function compileCall(
+  expression: Operation,
+  scope: Scope,
+  signature = signatureOf(expression),
+): Typed {
   checkArity(expression, signature.arity);
   const operands = expression.operands.map((operand) => compile(operand, scope));
   const isSymbol = /^\W/.test(expression.name);

@@ -179,7 +179,7 @@ function cast(type: DataType): Signature {
   };
 }
 
-function call(name: string): (...operands: Sql[]) => Sql {
+export function call(name: string): (...operands: Sql[]) => Sql {
   return (...operands) => sql`${sql.raw(name)}(${sql.join(operands)})`;
 }
 
@@ -191,11 +191,14 @@ function scientific(name: string, ...takes: DataType[]): Signature {
   });
 }
 
-function whole(number: Sql = sql`0`): Sql {
+export function whole(number: Sql = sql`0`): Sql {
   return sql`${number}::integer`;
 }
 
-function each(names: string, signatureOf: (name: string) => Signature): [string, Signature][] {
+export function each(
+  names: string,
+  signatureOf: (name: string) => Signature,
+): [string, Signature][] {
   return names.split(' ').map((name) => [name.toUpperCase(), signatureOf(name)]);
 }
 

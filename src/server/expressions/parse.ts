@@ -1,8 +1,9 @@
 /** SQL's expression syntax, as far as Pricedesk allows it. Each function reads one level of precedence. */
 import { KEYWORDS } from '../../protocol/analytics/keywords.ts';
 import { Decimal } from '../../protocol/decimal.ts';
+import { quote } from '../../protocol/fields.ts';
 import type { Scalar } from '../../protocol/json.ts';
-import { expand, operation, type Expression } from './syntax.ts';
+import { expand, ExpressionError, operation, type Expression, type Operation } from './syntax.ts';
 import { Tokens } from './tokens.ts';
 
 type Reader = (tokens: Tokens) => Expression;
@@ -21,7 +22,7 @@ export function readName(tokens: Tokens): string {
   return tokens.next().text;
 }
 
-function readList(tokens: Tokens): Expression[] {
+export function readList(tokens: Tokens): Expression[] {
   return tokens.list(() => readExpression(tokens));
 }
 
@@ -40,8 +41,9 @@ function readCase(tokens: Tokens): Expression {
   return operation('CASE', ...operands);
 }
 
-function readCastTarget(tokens: Tokens, value: Expression): Expression {
+function readCastTarget(tokens: Tokens, value: Expression): Operation {
   const name = `AS ${readName(tokens).toUpperCase()}`;
+  if (name === 'AS DOUBLE') tokens.accept('PRECISION');
   if (!tokens.accept('(')) return operation(name, value);
   const sizes = readList(tokens);
   tokens.expect(')');
@@ -49,7 +51,7 @@ function readCastTarget(tokens: Tokens, value: Expression): Expression {
   return places ? operation('ROUND', operation(name, value), places) : operation(name, value);
 }
 
-function readArguments(tokens: Tokens, name: string): Expression {
+function readArguments(tokens: Tokens, name: string): Operation {
   if (name === 'CAST') {
     const value = readExpression(tokens);
     tokens.expect('AS');
@@ -71,12 +73,20 @@ function readNamed(tokens: Tokens): Expression {
   if (!tokens.accept('(')) return { kind: 'field', name };
   const call = readArguments(tokens, name.toUpperCase());
   tokens.expect(')');
-  return call;
+  return tokens.extension?.finishCall(tokens, call) ?? call;
+}
+
+function numberIn(text: string): Decimal {
+  const number = Decimal.parse(text);
+  if (!number) throw new ExpressionError(`The number ${quote(text)} has too many digits.`);
+  return number;
 }
 
 function readPrimary(tokens: Tokens): Expression {
+  const extended = tokens.extension?.readValue(tokens);
+  if (extended) return extended;
   const { kind } = tokens.peek();
-  if (kind === 'number') return { kind: 'constant', value: Decimal.from(tokens.next().text) };
+  if (kind === 'number') return { kind: 'constant', value: numberIn(tokens.next().text) };
   if (kind === 'text') return { kind: 'constant', value: tokens.next().text };
   for (const [word, value] of CONSTANTS)
     if (tokens.accept(word)) return { kind: 'constant', value };
@@ -122,6 +132,8 @@ function negatedIf(isNegated: boolean, condition: Expression): Expression {
 
 function readMembership(tokens: Tokens, left: Expression): Expression | null {
   if (tokens.accept('IN')) {
+    const extended = tokens.extension?.readSet(tokens, left);
+    if (extended) return extended;
     tokens.expect('(');
     const members = readList(tokens);
     tokens.expect(')');
@@ -174,10 +186,15 @@ export function readExpression(tokens: Tokens): Expression {
   return tokens.nested(() => readAlternatives(tokens));
 }
 
+/** One that is no part of another. It is held to the limits, which a long chain such as a sum can pass. */
+export function readWholeExpression(tokens: Tokens): Expression {
+  return expand(readExpression(tokens), () => undefined);
+}
+
 /** Throws an `ExpressionError` that says where the text goes wrong. */
 export function parseExpression(text: string): Expression {
   const tokens = new Tokens(text);
-  const expression = readExpression(tokens);
+  const expression = readWholeExpression(tokens);
   tokens.expectEnd();
-  return expand(expression, () => undefined);
+  return expression;
 }

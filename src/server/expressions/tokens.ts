@@ -1,6 +1,6 @@
 import { quote } from '../../protocol/fields.ts';
 import { Limits } from '../../protocol/limits.ts';
-import { ExpressionError, tooDeep } from './syntax.ts';
+import { ExpressionError, tooDeep, type Expression, type Operation } from './syntax.ts';
 
 const KINDS = ['number', 'word', 'quotedName', 'text', 'symbol'] as const;
 
@@ -14,11 +14,11 @@ export interface Token {
 const TOKEN = new RegExp(
   [
     String.raw`\s+|--.*|/\*[^]*?\*/`,
-    String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,2})?(?!\w))`,
+    String.raw`(?<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,2})?(?!\w))`,
     String.raw`(?<word>[\p{L}_][\p{L}\p{N}_]*)`,
     String.raw`"(?<quotedName>(?:[^"]|"")+)"`,
     String.raw`'(?<text>(?:[^']|'')*)'`,
-    String.raw`(?<symbol><>|!=|<=|>=|\|\||::|[-+*/%=<>(),.;?])`,
+    String.raw`(?<symbol><>|!=|<=|>=|\|\||::|/(?!\*)|[-+*%=<>(),.;?])`,
   ].join('|'),
   'uy',
 );
@@ -44,17 +44,28 @@ function tokenize(source: string): Token[] {
   return tokens;
 }
 
+/** What a statement allows in its expressions besides. A reader that finds nothing of its own passes no token. */
+export interface Extension {
+  readValue: (tokens: Tokens) => Expression | undefined;
+  /** What follows `member IN`. */
+  readSet: (tokens: Tokens, member: Expression) => Expression | undefined;
+  /** The call with what follows it, such as `OVER (…)`. */
+  finishCall: (tokens: Tokens, call: Operation) => Expression;
+}
+
 /** A parser's place in a text. Keywords are given in upper case and match in any. */
 export class Tokens {
+  readonly extension: Extension | undefined;
   private readonly tokens: Token[];
   private readonly end: Token;
   private position = 0;
   private depth = 0;
 
-  constructor(source: string, maxLength: number = Limits.expressionLength) {
+  constructor(source: string, maxLength: number = Limits.expressionLength, extension?: Extension) {
     if (source.length > maxLength) {
       throw new ExpressionError(`It is longer than ${maxLength} characters.`);
     }
+    this.extension = extension;
     this.tokens = tokenize(source);
     this.end = { kind: 'end', text: '', start: source.length };
   }

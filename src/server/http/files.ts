@@ -10,6 +10,11 @@ export interface FileContent {
   content: Buffer<ArrayBuffer>;
 }
 
+/** One that is too large to hold. */
+export interface FileStream extends Omit<FileContent, 'content'> {
+  content: ReadableStream<Uint8Array>;
+}
+
 /** Room for the boundaries and headers around the file. */
 const MULTIPART_OVERHEAD = 16 * 1024;
 const ANY_BYTES = 'application/octet-stream';
@@ -76,7 +81,7 @@ function dispositionOf(fileName: string): string {
 
 export function sendFile(
   http: HttpContext,
-  { fileName, contentType, content }: FileContent,
+  { fileName, contentType, content }: FileContent | FileStream,
 ): Response {
   return http.body(content, 200, {
     'Content-Type': contentType,

@@ -3,7 +3,7 @@ import type { Json } from '../../protocol/json.ts';
 import type { Context } from '../context.ts';
 import { attempt, continueWith, toError, type Outcome } from '../outcomes.ts';
 import { validate } from '../validate.ts';
-import type { FileContent } from './files.ts';
+import type { FileContent, FileStream } from './files.ts';
 
 /** The envelope's `response`, but for what the HTTP layer adds. */
 export interface Reply {
@@ -14,7 +14,7 @@ export interface Reply {
   endRow?: number;
   totalRows?: number;
   /** Sent in place of the envelope. */
-  file?: FileContent;
+  file?: FileContent | FileStream;
   /** Whether `data` is sent with no envelope. */
   isBare?: boolean;
 }

@@ -13,7 +13,7 @@ export interface Service<Request extends JsonObject, Answer> {
   answer: z.ZodType<Answer>;
 }
 
-function service<Request extends JsonObject, Answer>(
+export function service<Request extends JsonObject, Answer>(
   name: string,
   request: z.ZodType<Request>,
   answer: z.ZodType<Answer>,
@@ -82,7 +82,7 @@ const analyticQueryRequest = z.object({
   rowCount: z.number().nullable(),
 });
 
-const analyticQueryAnswer = z.object({
+export const analyticQueryAnswer = z.object({
   columns: z.array(resultColumnSchema),
   currency: text.nullable(),
   rows: z.array(jsonObject),

@@ -6,6 +6,7 @@ import { calendarDate, jsonObject, withDefault } from '../../protocol/shapes/tol
 import type { Context } from '../context.ts';
 import type { ItemOutcome, RunItem, RunRequest } from '../logic-runtime/contract.ts';
 import { calculationFailed, invalid } from '../refusal.ts';
+import { withTableSpace } from '../sql/tables/table-space.ts';
 import { validate } from '../validate.ts';
 import { logicDataFor } from './logic-data.ts';
 import { isRestricted, withoutEffects } from './restricted.ts';
@@ -15,12 +16,20 @@ export async function inOneSeries<Result>(
   context: Context,
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
-  const id = randomUUID();
+  const series = { id: randomUUID(), tables: new Map(), lookupTables: new Map() };
   try {
-    return await work({ ...context, series: { id, tables: new Map(), lookupTables: new Map() } });
+    return await withTableSpace(context.db, (tableSpace) =>
+      work({ ...context, series, tableSpace }),
+    );
   } finally {
-    context.logics.endSeries(id);
+    context.logics.endSeries(series.id);
   }
+}
+
+function runInEngine(context: Context, run: RunRequest): Promise<ItemOutcome[]> {
+  return isRestricted(run.logic)
+    ? context.logics.run({ ...run, allowsWrites: false }, logicDataFor(withoutEffects(context)))
+    : context.logics.run(run, logicDataFor(context));
 }
 
 /** Pairs each item with the outcome of running the logic for it. */
@@ -32,9 +41,9 @@ export async function runForEach<Item>(
 ): Promise<{ item: Item; outcome: ItemOutcome }[]> {
   if (items.length === 0) return [];
   const run = { ...request, series: context.series?.id, items: items.map(toRunItem) };
-  const outcomes = await (isRestricted(request.logic)
-    ? context.logics.run({ ...run, allowsWrites: false }, logicDataFor(withoutEffects(context)))
-    : context.logics.run(run, logicDataFor(context)));
+  const outcomes = await (context.series
+    ? runInEngine(context, run)
+    : withTableSpace(context.db, (tableSpace) => runInEngine({ ...context, tableSpace }, run)));
   return items.map((item, index) => {
     const outcome = outcomes[index];
     if (!outcome) throw new Error(`The logic gave no outcome for item ${index}.`);

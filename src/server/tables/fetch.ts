@@ -62,6 +62,15 @@ async function readUncounted(
   return { rows, totalRows: isLastPage ? startRow + rows.length : undefined };
 }
 
+export function refuseBackwardPage({
+  startRow,
+  endRow,
+}: Pick<FetchRequest, 'startRow' | 'endRow'>): void {
+  if (endRow !== null && endRow < startRow) {
+    throw invalid({ endRow: 'endRow may not be less than startRow.' });
+  }
+}
+
 /** Answers a fetch request. A page is served whole or refused, never cut short. */
 export async function fetchPage(
   context: Context,
@@ -70,9 +79,7 @@ export async function fetchPage(
   criteria: Criteria = filterOf(request.data, request.textMatchStyle),
 ): Promise<Reply> {
   const { startRow, endRow } = request;
-  if (endRow !== null && endRow < startRow) {
-    throw invalid({ endRow: 'endRow may not be less than startRow.' });
-  }
+  refuseBackwardPage(request);
   const query: Query = {
     criteria,
     sortBy: request.sortBy ?? [],

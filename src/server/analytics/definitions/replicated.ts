@@ -70,7 +70,7 @@ const ORIGINALS: ReadonlyMap<string, Original> = new Map<string, Original>([
   ],
 ]);
 
-const DATA_TYPES: Record<ValueType | 'json', DataType> = {
+export const DATA_TYPES_OF_VALUES: Record<ValueType | 'json', DataType> = {
   text: 'TEXT',
   untyped: 'TEXT',
   json: 'LOB',
@@ -105,7 +105,7 @@ function proposedFields({ proposed }: Original, table: Table): CollectionField[]
     const isTaken =
       /^currency$/i.test(plain) || SYSTEM_FIELDS.has(plain) || fieldNamed({ fields }, plain);
     const name = isTaken ? nameFromLabel(`${table.noun} ${plain}`) : plain;
-    const type = DATA_TYPES[field.type];
+    const type = DATA_TYPES_OF_VALUES[field.type];
     const label = field.caption ?? field.label;
     fields.push(
       newField({ name, label, type, sourceField: field.name, dimension: type === 'TEXT' }),

@@ -40,6 +40,8 @@ export interface QueryPlan {
   rows: Sql;
   /** Ends in a unique key, so that paging never repeats or skips a row. Null where there is one row. */
   order: Sql | null;
+  /** Whether numbers keep all their places. */
+  isExact?: boolean;
 }
 
 /** The query with its expressions parsed. */

@@ -19,10 +19,10 @@ export interface Window {
   counts?: boolean;
 }
 
-function shownSql({ type }: ResultColumn, index: number): Sql {
+function shownSql({ type }: ResultColumn, index: number, isExact = false): Sql {
   const value = resultColumnSql(index);
   if (type === 'DATETIME') return textSql(derived('', 'dateTime', value));
-  return isNumberData(type) ? tidyNumber(value) : value;
+  return isNumberData(type) && !isExact ? tidyNumber(value) : value;
 }
 
 /** A row travels as one JSON text, whose members PostgreSQL calls f1, f2 and so on. */
@@ -34,21 +34,20 @@ function unpack(json: string, columns: readonly ResultColumn[]): JsonObject {
   );
 }
 
-/** The rows are served whole or refused, never cut short. */
-export async function runPlan(
-  context: Context,
+/** The rows are served whole or refused, never cut short. Call it inside `analyzing`. */
+export async function readPlan(
+  { db }: Context,
   plan: QueryPlan,
   window: Window,
 ): Promise<QueryAnswer> {
   const { columns, currency, order } = plan;
-  const { rows } = await analyzing(context, ({ db }) =>
-    sql<{ json: string; total: number | null }>`
-      select to_json(row(${sql.join(columns.map(shownSql))}))::text as json, t.total from (
+  const shown = columns.map((column, index) => shownSql(column, index, plan.isExact));
+  const { rows } = await sql<{ json: string; total: number | null }>`
+      select to_json(row(${sql.join(shown)}))::text as json, t.total from (
         select t.*, ${window.counts ? sql`count(*) over ()` : sql`null::bigint`} as total ${plan.rows}
         ${order ? sql`order by ${order}` : sql``}
         limit ${Math.min(window.rowCount ?? Infinity, Limits.queryRows + 1)} offset ${window.startRow}
-      ) as t ${order ? sql`order by ${order}` : sql``}`.execute(db),
-  );
+      ) as t ${order ? sql`order by ${order}` : sql``}`.execute(db);
   if (rows.length > Limits.queryRows) {
     const advice = 'Group or filter it, or ask for a part.';
     throw invalid({ query: `The query has more than ${Limits.queryRows} rows. ${advice}` });
@@ -65,7 +64,10 @@ export async function runQuery(
 ): Promise<QueryAnswer> {
   const limit = query.limit ?? Infinity;
   const rowCount = Math.max(Math.min(window.rowCount ?? Infinity, limit - window.startRow), 0);
-  const answer = await runPlan(context, await planQuery(context, query), { ...window, rowCount });
+  const plan = await planQuery(context, query);
+  const answer = await analyzing(context, (inner) =>
+    readPlan(inner, plan, { ...window, rowCount }),
+  );
   return {
     ...answer,
     totalRows: answer.totalRows === null ? null : Math.min(answer.totalRows, limit),

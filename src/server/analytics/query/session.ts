@@ -13,6 +13,9 @@ const SETTINGS = {
   statement_timeout: `${TIME_LIMIT_SECONDS}s`,
 };
 
+/** Too many rows for one value, a bad value, a limit, bad grouping, a bad window, an unsupported join. */
+const CAUSED_BY_QUERY = ['21', '22', '54', '42803', '42P20', '0A'];
+
 export class MissingRate extends Refusal {
   override name = 'MissingRate';
 }
@@ -23,16 +26,26 @@ function explain(error: unknown): unknown {
     return error;
   const { code, message } = error;
   if (code === 'PD001') return new MissingRate(message);
+  if (code === 'PD002') return new Refusal(message);
   if (code === '57014')
     return new Refusal(`The query took more than ${TIME_LIMIT_SECONDS} seconds.`);
   if (code === '42P01' || code === '42703')
     return new Refusal('What the query reads was deployed anew meanwhile. Try again.');
-  const isOfValues = code.startsWith('22') || code.startsWith('54') || code === '42803';
+  const isOfValues = CAUSED_BY_QUERY.some((start) => code.startsWith(start));
   return isOfValues ? new Refusal(`The query cannot be worked out: ${message}.`) : error;
 }
 
+/** Turns the errors that a query can cause into refusals. */
+export async function explaining<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw explain(error);
+  }
+}
+
 /** Runs analytic queries with settings that suit them, and turns their errors into refusals. */
-export async function analyzing<Result>(
+export function analyzing<Result>(
   outer: Context,
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
@@ -42,14 +55,12 @@ export async function analyzing<Result>(
     );
     return sql`select ${sql.join(calls)}`.execute(db);
   };
-  try {
-    return await inTransaction(outer, async (context) => {
+  return explaining(() =>
+    inTransaction(outer, async (context) => {
       await apply(context, (value) => value);
       const result = await work(context);
       if (outer.db.isTransaction) await apply(context, () => null);
       return result;
-    });
-  } catch (error) {
-    throw explain(error);
-  }
+    }),
+  );
 }

@@ -40,7 +40,8 @@ export function tableFieldOf(collection: Deployed, field: CollectionField): Fiel
   return column(field.name, type, {
     ...options,
     column: columnOf(field),
-    mayBeEmpty: field.functionalType === 'ALT-KEY',
+    // A datamart's key may be the copy of an alternative one.
+    mayBeEmpty: field.functionalType === 'ALT-KEY' || isDerived(collection),
     ...(type === 'text' && { maxLength }),
     ...(isRate && { required: true, neverNegative: true }),
   });

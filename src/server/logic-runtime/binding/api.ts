@@ -24,6 +24,7 @@ import { priceListApi } from './price-lists.ts';
 import { searchApi } from './queries.ts';
 import { queryApi } from './query/index.ts';
 import { RESULT_CLASSES, resultApi } from './results/index.ts';
+import { dataTypeClass, tableContextApi } from './sql/table-context.ts';
 import { summaryApi } from './summaries.ts';
 import { utilityApi } from './utilities.ts';
 
@@ -37,6 +38,7 @@ const API_TOPICS = [
   searchApi,
   queryApi,
   ...ANALYTICS_TOPICS,
+  tableContextApi,
   filterApi,
   listApi,
   priceListApi,
@@ -61,8 +63,7 @@ const API_TOPICS = [
 export const API: MemberTable = combinedMembers(API_TOPICS);
 
 export const CLASSES: ReadonlyMap<string, GroovyClass> = new Map(
-  [filterClass, ...INPUT_CLASSES, ...RESULT_CLASSES, ...CHART_CLASSES].map((each) => [
-    each.name,
-    each,
-  ]),
+  [filterClass, dataTypeClass, ...INPUT_CLASSES, ...RESULT_CLASSES, ...CHART_CLASSES].map(
+    (each) => [each.name, each],
+  ),
 );

@@ -22,6 +22,8 @@ import { members as controllerMembers } from './results/controller.ts';
 import { embeddedMembers, eventAttributeMembers } from './results/embedded-dashboard.ts';
 import { members as matrixMembers } from './results/matrix.ts';
 import { streamMembers } from './row-stream.ts';
+import { sqlQueryMembers } from './sql/datamart-sql.ts';
+import { tableContextMembers } from './sql/table-context.ts';
 import { summaryMembers } from './summaries.ts';
 import { histogramMembers, keyMembers, randomMembers } from './utilities.ts';
 import {
@@ -70,6 +72,8 @@ const OBJECTS: Record<string, MemberTable> = {
   ResultIterator: streamMembers,
   ...QUERY_OBJECTS,
   ...ANALYTICS_OBJECTS,
+  SqlQuery: sqlQueryMembers,
+  TableContext: tableContextMembers,
   ItemSummaryQuery: summaryMembers,
   DateTime: dateTimeMembers,
   DateTimeZone: zoneMembers,

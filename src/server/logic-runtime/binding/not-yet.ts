@@ -62,7 +62,6 @@ const GAPS: readonly Gap[] = [
       api: 'getDatamartRowSet findDataLoad emit emitPersistedObject',
     },
   },
-  { needs: 'a SQL database inside the logic', members: { api: 'getTableContext' } },
   {
     needs: 'data feeds, rollups and model tables that stand by themselves',
     members: { DatamartContext: 'getDataFeed getRollup getModel newDataLoader' },

@@ -19,6 +19,7 @@ import { emitCustomEvent, sendLogicEmail } from './messages.ts';
 import { provide } from './provider.ts';
 import { describeUser, readLogic } from './reads.ts';
 import { readCache, writeCache } from './shared-cache.ts';
+import { sqlServices } from './sql.ts';
 import { write } from './writes.ts';
 
 export interface LogicServiceOptions extends OutsideAccess {
@@ -50,6 +51,7 @@ export function logicServices(options: LogicServiceOptions): ReadonlyMap<string,
     provide(SERVICES.collection, (context, { reference }) =>
       describeCollection(context, reference),
     ),
+    ...sqlServices,
     provide(SERVICES.assignments, findAssignments),
     provide(SERVICES.readCache, (context, { key }) => readCache(context, key)),
     provide(SERVICES.writeCache, (context, { key, value }) => writeCache(context, key, value)),

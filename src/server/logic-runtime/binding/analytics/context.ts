@@ -18,6 +18,7 @@ import { Filter, FILTER, OPERATORS } from '../filter/filter.ts';
 import { allFilters } from '../filters.ts';
 import { Handle, handleMembers } from '../handle.ts';
 import { declareMissing } from '../not-yet.ts';
+import { declareSql } from '../sql/datamart-sql.ts';
 import { calendarMembers } from './calendar.ts';
 import { newDatamartFilterBuilder, newDimensionFilter } from './inputs.ts';
 import { DatamartQuery, QUERY } from './query.ts';
@@ -113,6 +114,7 @@ context.method(
   },
 );
 declareHelpers(context, 'calendar');
+declareSql(context);
 declareMissing(context, 'DatamartContext');
 
 const api = handleMembers();

@@ -17,7 +17,7 @@ import {
 } from '../../../../logic/index.ts';
 import type { JsonObject } from '../../../../protocol/json.ts';
 import { Matrix } from '../results/matrix.ts';
-import { typedRow, type TypedColumn } from './values.ts';
+import { spelledLike, typedRow, type TypedColumn } from './values.ts';
 
 /** A table in memory. A loop over it meets each row as a map. */
 export class Matrix2D extends JsonConvertible {
@@ -41,8 +41,8 @@ export class Matrix2D extends JsonConvertible {
 
   labelOf(column: string | number): string {
     const { labels } = this;
-    const label = typeof column === 'number' ? labels[column] : column;
-    if (label !== undefined && labels.includes(label)) return label;
+    const label = typeof column === 'number' ? labels[column] : spelledLike(labels, column);
+    if (label !== undefined) return label;
     throw illegalArgument(`The result has no column ${column}. It has ${labels.join(', ')}.`);
   }
 
@@ -96,6 +96,10 @@ matrixMembers.method(['getRowValues', 'getAt'], [INT], ({ rows }, index) => rows
 matrixMembers.method(['getColumn', 'getColumnValues'], [COLUMN_KEY], (matrix, column) =>
   matrix.valuesOf(column),
 );
+matrixMembers.method('getMap', [COLUMN_KEY, COLUMN_KEY], (matrix, keys, values) => {
+  const [key, value] = [matrix.labelOf(keys), matrix.labelOf(values)];
+  return GroovyMap.from(matrix.rows.map((row) => [row.get(key), row.get(value)]));
+});
 matrixMembers.method('toResultMatrix', [], (matrix) => matrix.toResultMatrix());
 
 export class QueryResult extends JsonConvertible {

@@ -1,5 +1,5 @@
 /** The database's values with the types that Groovy gives them. */
-import { fromJson, GroovyDate, GroovyMap, type Value } from '../../../../logic/index.ts';
+import { display, fromJson, GroovyDate, GroovyMap, type Value } from '../../../../logic/index.ts';
 import { valueTypeOfData } from '../../../../protocol/analytics/collections.ts';
 import { toDecimal, type Json, type JsonObject } from '../../../../protocol/json.ts';
 import type { DataType } from '../../../../protocol/shapes/collection.ts';
@@ -30,8 +30,23 @@ export function typedValue(json: Json | undefined, type: DataType | null): Value
   return fromJson(withNumberType(json, type));
 }
 
+/** Databases fold the case of a name, each in its own way, so logics spell a column in any. */
+class ResultRow extends GroovyMap {
+  override lookup(key: Value): Value | undefined {
+    const exact = super.lookup(key);
+    if (exact !== undefined || typeof key !== 'string') return exact;
+    const alike = spelledLike([...this.keys()].map(display), key);
+    return alike === undefined ? undefined : super.lookup(alike);
+  }
+}
+
+export function spelledLike(names: readonly string[], name: string): string | undefined {
+  if (names.includes(name)) return name;
+  return names.find((each) => each.toLowerCase() === name.toLowerCase());
+}
+
 export function typedRow(columns: readonly TypedColumn[], row: JsonObject): GroovyMap {
-  const map = new GroovyMap();
+  const map = new ResultRow();
   for (const { alias, type } of columns) map.set(alias, typedValue(row[alias], type));
   return map;
 }

@@ -26,6 +26,10 @@ export function likeCriterion(field: string, pattern: string, ignoresCase: boole
     const operator = ignoresCase ? folded : exact;
     return operator ? where.text(field, operator, text) : where.equals(field, text);
   }
+  return where.text(field, ignoresCase ? 'iregexp' : 'regexp', likeRegexp(pattern));
+}
+
+export function likeRegexp(pattern: string): string {
   if (pattern.length > Limits.regexpLength) {
     throw illegalArgument(`A like pattern has at most ${Limits.regexpLength} characters.`);
   }
@@ -34,5 +38,5 @@ export function likeCriterion(field: string, pattern: string, ignoresCase: boole
     (piece) =>
       WILDCARDS.get(piece) ?? piece.replace(/^\\(?=[^])/, '').replace(/[\\^$.*+?()[\]{}|]/, '\\$&'),
   );
-  return where.text(field, ignoresCase ? 'iregexp' : 'regexp', `^${regexp}$`);
+  return `^${regexp}$`;
 }
