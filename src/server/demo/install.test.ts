@@ -137,7 +137,7 @@ it('bridges revenue and margin from one year to the next, and finds the motors',
   expect([sumOf(revenue), sumOf(margin)]).toEqual([Math.round(Revenue), Math.round(Margin)]);
   expect(revenue['Year before']).toBe(Math.round(Revenue / (1 + Growth)));
   // Nearly every product sells in both years, so the named causes have to explain the change.
-  expect(Math.abs(revenue['New and lost products'])).toBeLessThan(Revenue * 0.02);
+  expect(Math.abs(revenue['New and lost'])).toBeLessThan(Revenue * 0.02);
   expect(margin.Cost).toBeLessThan(0);
   expect(ByGroup.entries[0]['Product group'].value).toBe('Motors');
 });

@@ -52,9 +52,9 @@ export async function installPastQuotes(context: Context, people: People): Promi
   }
 }
 
-/** Moves each quote's approvals to its own date. A first step takes some hours, and a second some days. */
+/** Moves each quote's approvals to its own date. The manager takes some hours, and the director some days. */
 export async function backdateQuotes({ db }: Context): Promise<void> {
-  const wait = sql`case when step.position = 0 then 2 + flow.id * 7 % 9 else 50 + flow.id * 37 % 70 end`;
+  const wait = sql`case when step.name like '%director' then 40 + flow.id * 37 % 60 else 2 + flow.id * 7 % 9 end`;
   await sql`
     with flows as (
       select flow.id, quote.id as quote_id, quote.target_date + interval '9 hours'

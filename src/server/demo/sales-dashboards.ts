@@ -24,7 +24,7 @@ function addRevenueAndMargin(context: Context): Promise<void> {
     portletLayout: [
       { name: 'RevenueBridge', width: 6 },
       { name: 'MarginBridge', width: 6 },
-      { name: 'Trend', width: 12, height: 280 },
+      { name: 'Trend', width: 12, height: 340 },
       { name: 'ByGroup', width: 6 },
       { name: 'ByCustomer', width: 6 },
     ],
@@ -36,7 +36,7 @@ function addRevenueAndMargin(context: Context): Promise<void> {
     shown('Growth', 'Growth on the year before', percent),
     shown('Margin', 'Pocket margin', euros),
     shown('MarginShare', 'Pocket margin %', percent),
-    shown('MarginShareBefore', 'The same a year before', percent),
+    shown('MarginShareBefore', 'Pocket margin % a year before', percent),
     explained(
       'RevenueBridge',
       'Revenue bridge',
@@ -57,7 +57,7 @@ async function addPocketPrice(context: Context): Promise<void> {
   const invoices = { uniqueName: 'CustomerInvoices', label: "A customer's invoices", hide: true };
   await addDashboard(context, invoices, [
     hidden('Inputs'),
-    shown('Lines', 'The 50 largest special discounts'),
+    shown('Lines', 'Lines with the largest special discounts'),
   ]);
 
   const dashboard = {
@@ -65,8 +65,8 @@ async function addPocketPrice(context: Context): Promise<void> {
     label: 'Pocket price',
     description: 'What is given away between the list price and the pocket, and to whom.',
     portletLayout: [
-      { name: 'Waterfall', width: 7 },
-      { name: 'DiscountTrend', width: 5 },
+      { name: 'Waterfall', width: 7, height: 380 },
+      { name: 'DiscountTrend', width: 5, height: 380 },
       { name: 'Outliers', width: 7 },
       { name: 'DiscountBySize', width: 5 },
       { name: 'Invoices', width: 12 },

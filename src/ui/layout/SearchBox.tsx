@@ -5,6 +5,8 @@ import { useState, type ReactElement } from 'react';
 
 interface SearchBoxProps {
   label: string;
+  /** Where the label would not fit. */
+  placeholder?: string;
   value: string | undefined;
   onChange: (value: string | undefined) => void;
 }
@@ -12,7 +14,12 @@ interface SearchBoxProps {
 const PAUSE_MS = 250;
 
 /** Reports its text after a pause in typing, and follows `value` when that changes, as on Back. */
-export function SearchBox({ label, value, onChange }: SearchBoxProps): ReactElement {
+export function SearchBox({
+  label,
+  placeholder = label,
+  value,
+  onChange,
+}: SearchBoxProps): ReactElement {
   const [draft, setDraft] = useState<string | null>(null);
   const [seenValue, setSeenValue] = useState(value);
   const report = useDebouncedCallback((text: string) => onChange(text || undefined), PAUSE_MS);
@@ -32,7 +39,7 @@ export function SearchBox({ label, value, onChange }: SearchBoxProps): ReactElem
     <TextInput
       type="search"
       aria-label={label}
-      placeholder={label}
+      placeholder={placeholder}
       w={220}
       maw="100%"
       data-autofocus

@@ -107,7 +107,12 @@ export function MatrixResult(props: MatrixResultProps): ReactElement {
       <Group gap="xs" px="md" pb="xs">
         {(matrix.enableClientFilter || total >= SEARCHED_FROM) && (
           <Box flex="1 1 120px" miw={0} maw={220}>
-            <SearchBox label={`Search ${label}`} value={search} onChange={setSearch} />
+            <SearchBox
+              label={`Search ${label}`}
+              placeholder="Search"
+              value={search}
+              onChange={setSearch}
+            />
           </Box>
         )}
         <Text component="output" size="xs" c="dimmed" mr="auto">

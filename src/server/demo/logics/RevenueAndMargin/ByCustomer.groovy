@@ -1,1 +1,1 @@
-return libs.SalesAnalysis.Changes.table('Customer', 'CustomerId', 'CustomerName', 50)
+return libs.SalesAnalysis.Changes.addTo(api.newMatrix('Customer'), 'CustomerId', 'CustomerName')

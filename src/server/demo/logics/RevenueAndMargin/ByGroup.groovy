@@ -1,1 +1,1 @@
-return libs.SalesAnalysis.Changes.table('Product group', 'ProductGroup', 'ProductGroup', 50)
+return libs.SalesAnalysis.Changes.addTo(api.newMatrix('Product group'), 'ProductGroup', 'ProductGroup')

@@ -46,7 +46,7 @@ def chart(products, field, Map rateEffects) {
     def end = scope.whole(total(products.now, field))
     def effects = (rateEffects + volumeAndMix(products.pairs, field))
         .collect { name, amount -> [name: name, y: scope.whole(amount)] }
-    effects << [name: 'New and lost products', y: end - start - effects.sum { it.y }]
+    effects << [name: 'New and lost', y: end - start - effects.sum { it.y }]
 
     // The steps would be slivers on an axis that began at zero.
     def level = start
@@ -56,8 +56,8 @@ def chart(products, field, Map rateEffects) {
     return api.buildHighchart([
         chart : [type: 'waterfall'],
         legend: [enabled: false],
-        xAxis : [type: 'category'],
-        yAxis : [min: lowest > reach ? lowest - reach : null, title: [text: 'EUR']],
+        xAxis : [type: 'category', labels: [rotation: 0]],
+        yAxis : [min: lowest > reach ? lowest - reach : null, maxPadding: 0.1, title: [text: 'EUR']],
         series: [[
             name      : 'EUR',
             data      : [[name: 'Year before', y: start, color: bar]] + effects +

@@ -1,5 +1,6 @@
-// A table of groups, those first that would have earned most more at last year's margin percentage.
-def table(String heading, String keyField, String nameField, int mostRows) {
+// Adds the 50 groups that lost most against last year's margin percentage, to a matrix whose one
+// column is for their names.
+def addTo(matrix, String keyField, String nameField) {
     def scope = libs.SalesAnalysis.Scope
     def read = { filter -> scope.sums([keyField, nameField].unique(), ['Revenue', 'PocketMargin'], filter) }
     def marginOf = { row -> scope.share(row?.PocketMargin, row?.Revenue) }
@@ -10,13 +11,14 @@ def table(String heading, String keyField, String nameField, int mostRows) {
         def effect = earlier == null ? null : row.PocketMargin - earlier * row.Revenue
         [sums: row, earlier: earlier, effect: effect]
     }
-    def matrix = api.newMatrix(heading, 'Revenue', 'Margin', 'Year before', 'Effect').withColumnFormats([
+    ['Revenue', 'Margin', 'Year before', 'Effect'].each { matrix.addColumn(it) }
+    matrix.withColumnFormats([
         'Revenue'    : FieldFormatType.INTEGER,
         'Margin'     : FieldFormatType.PERCENT,
         'Year before': FieldFormatType.PERCENT,
         'Effect'     : FieldFormatType.INTEGER,
     ])
-    rows.sort { it.effect ?: 0 }.take(mostRows).each {
+    rows.sort { it.effect ?: 0 }.take(50).each {
         def name = scope.linkToInvoices(matrix, it.sums[nameField] ?: 'None', keyField, it.sums[keyField])
         matrix.addRow([name, scope.whole(it.sums.Revenue), marginOf(it.sums), it.earlier, scope.whole(it.effect)])
     }
