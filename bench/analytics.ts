@@ -1,15 +1,18 @@
 /** A query and a dashboard over a million transactions. */
 import assert from 'node:assert/strict';
+import type { Page } from '@playwright/test';
 import { sql } from 'kysely';
 import { commands, Decimal, idOf, type Client, type JsonObject } from '../src/client/index.ts';
 import { toDecimal, toText } from '../src/protocol/json.ts';
 import type { Database } from '../src/server/db/database.ts';
-import { ENGINES, withServerAndBare } from './support/seeded-server.ts';
+import { withPage } from './support/browser.ts';
+import { ENGINES, startSeededServer, withServerAndBare } from './support/seeded-server.ts';
 import { compare, median, timeMs, verdict } from './support/timing.ts';
 import { transactions, TRANSACTIONS } from './support/transactions.ts';
 
 const ROUNDS = 7;
 const TIMES_THE_BASELINE = 1.3;
+const DASHBOARD_MS = 2000;
 
 /** No rollup is in dollars, so this reads every row. */
 const QUERY = {
@@ -86,9 +89,61 @@ async function measureQuery(client: Client, bare: Database): Promise<object> {
   };
 }
 
+/** Its row of figures, three charts and two tables. */
+async function drawn(page: Page): Promise<void> {
+  await page.waitForFunction(() => {
+    const count = (selector: string) => document.querySelectorAll(`main ${selector}`).length;
+    const hasFigures = /\d EUR/.test(document.querySelector('main dd')?.textContent ?? '');
+    return (
+      hasFigures &&
+      count('.highcharts-series-0.highcharts-series') === 3 &&
+      count('tbody:has(a)') === 2
+    );
+  });
+}
+
+async function measureDashboard(url: string, client: Client, page: Page): Promise<object[]> {
+  async function fromGallery(): Promise<number> {
+    await page.goto(`${url}/dashboards`);
+    const link = page.getByRole('link', { name: 'Revenue and margin' });
+    await link.waitFor();
+    return timeMs(() => link.click().then(() => drawn(page)));
+  }
+  const fromAddress = () => timeMs(() => page.reload().then(() => drawn(page)));
+  async function medianOf(measure: () => Promise<number>): Promise<number> {
+    const times = [];
+    for (let round = 0; round < ROUNDS; round += 1) times.push(await measure());
+    return median(times);
+  }
+
+  await page.goto(url);
+  await page.getByRole('button', { name: 'manager' }).click();
+  await page.getByRole('button', { name: /^Account of/ }).waitFor();
+  const cases: [string, number][] = [
+    ['first after a start, one run', await fromGallery()],
+    ['from the gallery', await medianOf(fromGallery)],
+    ['with a page load', await medianOf(fromAddress)],
+  ];
+  // A changed rate puts the rollups out of use until the next refresh.
+  const data = { UomFrom: 'PAIR', UomTo: 'EA', UomConversionFactor: 2 };
+  await client.call(commands.analytics.add, { params: { collection: 'uom' }, body: { data } });
+  cases.push(['with no rollups, one run', await fromGallery()]);
+  return cases.map(([opened, ms]) => ({
+    opened,
+    ms: Math.round(ms),
+    ...verdict(ms, DASHBOARD_MS),
+  }));
+}
+
 export async function run(): Promise<void> {
   for (const engine of ENGINES) {
     console.log(`Revenue and cost by product group in dollars, ${TRANSACTIONS} rows, ${engine}`);
     console.table([await withServerAndBare(transactions, engine, measureQuery)]);
+
+    const { url, client, stop } = await startSeededServer(transactions, engine);
+    await withPage(async (page) => {
+      console.log(`The six portlets of Revenue and margin, ${TRANSACTIONS} rows, ${engine}`);
+      console.table(await measureDashboard(url, client, page));
+    }).finally(stop);
   }
 }
