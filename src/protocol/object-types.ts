@@ -80,6 +80,7 @@ export const OBJECT_TYPES = {
   JST: { view: 'jobs.view', edit: null },
   DM: collections,
   DMDS: collections,
+  DMDL: { ...collections, edit: 'analytics.edit' },
   DB: { view: 'dashboards.view', edit: 'dashboards.edit' },
 } as const satisfies Record<string, TypeAccess>;
 

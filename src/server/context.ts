@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from '../protocol/json.ts';
 import type { Actor } from './accounts/users.ts';
+import type { Deployed } from './analytics/storage/catalogue.ts';
 import { transact, type Database } from './db/database.ts';
 import type { Lull } from './db/lull.ts';
 import type { LogicEngine, LookupTableHeader } from './logic-runtime/contract.ts';
@@ -48,6 +49,8 @@ export interface Context extends Services {
   series?: RunSeries;
   /** Set for as long as a run of a logic lasts, or its series. */
   tableSpace?: TableSpace;
+  /** Set while a calculation load runs its logic: the rows that it has gathered. */
+  resultTable?: Deployed;
   /** Set by work that reads the same rows request after request, and writes none. */
   lull?: Lull;
 }

@@ -1,7 +1,8 @@
 import { LIST_TYPES } from '../protocol/list-types.ts';
 import { accountHandlers } from './accounts/handlers.ts';
+import { loadJob } from './analytics/data-loads/job.ts';
 import { analyticsHandlers } from './analytics/handlers.ts';
-import { DATA_LOAD_JOB_TYPE, dataLoadJob } from './analytics/loads/job.ts';
+import { DATA_LOAD_JOB_TYPE } from './analytics/loads/job.ts';
 import { assignmentHandlers } from './assignments/handlers.ts';
 import { attachmentHandlers } from './attachments/handlers.ts';
 import { billHandlers } from './bills/handlers.ts';
@@ -76,7 +77,7 @@ export const COMMAND_HANDLERS: readonly Handler[] = [
 export const JOB_HANDLERS: ReadonlyMap<string, JobWork> = new Map([
   ...LIST_TYPES.map(({ jobType }) => [jobType, calculateListJob] as const),
   [FIELD_SET_JOB_TYPE, fieldSetJob],
-  [DATA_LOAD_JOB_TYPE, dataLoadJob],
+  [DATA_LOAD_JOB_TYPE, loadJob],
   [MASS_EDIT_JOB_TYPE, massEditJob],
   [MASS_ACTION_JOB_TYPE, massActionJob],
 ]);

@@ -15,6 +15,7 @@ import { entriesQuery, type Entry } from './entries.ts';
 import { EntryActions } from './EntryActions.tsx';
 import { StatusBadges } from './EntryTable.tsx';
 import { ExploreButton } from './ExploreButton.tsx';
+import { LoadsTab } from './loads/LoadsTab.tsx';
 import { PARENT } from './parent-link.tsx';
 import { Rows } from './Rows.tsx';
 
@@ -46,6 +47,7 @@ function OpenEntry(props: ViewProps & { entry: Entry; entries: Entry[] }): React
   const tabs = [
     ...(deployed ? [{ value: 'rows', label: 'Rows' }] : []),
     { value: 'definition', label: 'Definition' },
+    ...(deployed ? [{ value: 'calculations', label: 'Calculations' }] : []),
   ];
   const tab = (tabs.find(({ value }) => value === view.tab) ?? tabs[0])?.value ?? 'definition';
 
@@ -69,11 +71,14 @@ function OpenEntry(props: ViewProps & { entry: Entry; entries: Entry[] }): React
       parent={PARENT}
       fills={tab === 'rows' || undefined}
     >
-      {deployed && <CalculationBanner subject={deployed} canCancel={canEdit} />}
+      {deployed && tab !== 'calculations' && (
+        <CalculationBanner subject={deployed} canCancel={canEdit} />
+      )}
       {datamart && <GapsNotice datamart={datamart} />}
       <PageTabs tabs={tabs} value={tab} onChange={(value) => onViewChange({ tab: value })}>
         {tab === 'rows' && deployed && <Rows {...props} deployed={deployed} />}
         {tab === 'definition' && <DefinitionTab entry={entry} entries={entries} />}
+        {tab === 'calculations' && deployed && <LoadsTab target={deployed} />}
       </PageTabs>
     </Page>
   );

@@ -137,6 +137,7 @@ export function Workbench({
             {showsSettings ? (
               <ElementSettings
                 key={element.elementName}
+                formulaNature={logic.formulaNature}
                 element={element}
                 elements={elements}
                 readOnly={!canEdit}

@@ -1,5 +1,6 @@
 /** The two managers that keep logics, and the kinds of logic that people tell apart. */
 import { commands, idOf, type JsonObject, type Logic } from '../../client/index.ts';
+import { LOAD_NATURE } from '../../protocol/analytics/data-loads.ts';
 import type { LogicStoreCommands } from '../../protocol/commands/logics.ts';
 import type { Permission } from '../../protocol/permissions.ts';
 import { POST_STEP_NATURE } from '../../protocol/shapes/workflow.ts';
@@ -102,6 +103,7 @@ export const KINDS: readonly Kind[] = [
   natureKind('Quote header logic', 'Quote header logics', 'quoteHeader', 'Figures'),
   natureKind('Library', 'Libraries', 'library', 'Utils'),
   natureKind('Dashboard logic', 'Dashboard logics', 'dashboard', 'Summary'),
+  natureKind('Data load logic', 'Data load logics', LOAD_NATURE, 'Rows'),
   natureKind('Configurator', 'Configurators', 'configurator', 'Form'),
   ...WORKFLOW_KINDS,
   POST_STEP,

@@ -6,6 +6,7 @@ import { changeRequestCommands, requestTypeCommands } from './change-requests.ts
 import type { Command } from './command.ts';
 import { configuratorCommands } from './configurators.ts';
 import { dashboardCommands } from './dashboards.ts';
+import { dataLoadCommands } from './data-loads.ts';
 import { dataCommands } from './data.ts';
 import { delegationCommands } from './delegations.ts';
 import { eventCommands } from './events.ts';
@@ -78,6 +79,7 @@ export const commands = {
   schemas: schemaCommands,
   analytics: analyticsCommands,
   backups: backupCommands,
+  dataLoads: dataLoadCommands,
   dashboards: dashboardCommands,
 };
 

@@ -56,6 +56,9 @@ export const elementSchema = z.object({
   yellowAlert: alertRule,
   redAlert: alertRule,
   criticalAlert: alertRule,
+  /** Either says in which stages of a data load it runs. */
+  elementGroups: z.array(z.string()).nullish(),
+  calculationContext: z.string().nullish(),
   /** Stored as a portlet by someone who may not edit logics. A run that holds it only reads. */
   restricted: z.boolean().optional(),
 });

@@ -2,6 +2,7 @@ import { commands } from '../../protocol/commands/index.ts';
 import type { Context } from '../context.ts';
 import { handle, type Reply } from '../http/handler.ts';
 import { backupHandlers } from './backup/handlers.ts';
+import { dataLoadHandlers } from './data-loads/handlers.ts';
 import { describeDefinition } from './definitions/describe.ts';
 import { describeCollections, loadStates } from './describe.ts';
 import { loadHandlers } from './loads/handlers.ts';
@@ -43,6 +44,7 @@ function chosenBy(catalogue: Catalogue, typeOrCollection: string | undefined): r
 export const analyticsHandlers = [
   ...schemaHandlers,
   ...loadHandlers,
+  ...dataLoadHandlers,
   ...queryHandlers,
   ...backupHandlers,
 

@@ -72,11 +72,39 @@ export async function runStage<Item>(
   await advance(context, { finished: [...finished, key] });
 }
 
+/** A stage that is one piece of work. */
+export function runStep(
+  context: Context,
+  tracker: Tracker,
+  names: Pick<Stage<never>, 'key' | 'label'>,
+  work: () => Promise<Store>,
+): Promise<void> {
+  const source: Source<string> = {
+    count: async () => 1,
+    readAfter: async (cursor) => (cursor === null ? [names.key] : []),
+    cursorOf: (key) => key,
+  };
+  return runStage(context, tracker, { ...names, source, work });
+}
+
+/** Whether the job has begun that stage, also in a run that died. */
+export function hasReached({ checkpoint }: Tracker, key: string): boolean {
+  const last = checkpointSchema.parse(checkpoint);
+  return last.key === key || last.finished.includes(key);
+}
+
+/** For the middle of a long chunk. It throws if the job is not to go on. */
+export function confirmStage(context: Context, tracker: Tracker, label: string): Promise<void> {
+  const { checkpoint } = tracker;
+  const { done, total } = checkpointSchema.parse(checkpoint);
+  return tracker.advance(context, { stage: label, done, total, checkpoint });
+}
+
 /** The rows of a table that a filter matches, by id. Chosen fields have to include `id`. */
 export function rowSource<Item extends JsonObject>(
   context: Context,
   table: Table,
-  { criteria, fields }: Pick<Query, 'criteria' | 'fields'>,
+  { criteria, fields, limit = CHUNK_SIZE }: Pick<Query, 'criteria' | 'fields' | 'limit'>,
   toItem: (row: JsonObject) => Item,
 ): Source<Item> {
   return {
@@ -86,7 +114,7 @@ export function rowSource<Item extends JsonObject>(
       const rows = await selectRows(context, table, {
         criteria: remaining,
         fields,
-        limit: CHUNK_SIZE,
+        limit,
       });
       return rows.map(toItem);
     },

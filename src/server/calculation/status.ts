@@ -5,6 +5,8 @@ interface Calculable {
   typeCode: string;
   /** Of its calculations. Other jobs on it only make it busy. */
   jobType: string;
+  /** Holds for the jobs of the row `t`, where those are not the ones that target it. */
+  isOwnJob?: Sql;
   /** Whether the row `t` has been calculated and no work is owed to it. */
   isComplete: Sql;
   whenCancelled: 'DRAFT' | 'CANCELLED';
@@ -17,10 +19,11 @@ interface Calculable {
 export function calculationFields({
   typeCode,
   jobType,
+  isOwnJob = sql`target = t.id || ${sql.lit(`.${typeCode}`)}`,
   isComplete,
   whenCancelled,
 }: Calculable): Field[] {
-  const ownJobs = sql`from jobs where target = t.id || ${sql.lit(`.${typeCode}`)}`;
+  const ownJobs = sql`from jobs where ${isOwnJob}`;
   const ofLatest = (expression: Sql): Sql =>
     sql`(select ${expression} ${ownJobs} and type = ${sql.lit(jobType)} order by id desc limit 1)`;
   const status = sql`coalesce(

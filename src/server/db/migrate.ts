@@ -8,6 +8,7 @@ import { outbox } from './migrations/004-outbox.ts';
 import { changeRequests } from './migrations/005-change-requests.ts';
 import { todos } from './migrations/006-todos.ts';
 import { analytics } from './migrations/007-analytics.ts';
+import { dataLoads } from './migrations/008-data-loads.ts';
 import { logicTables } from './migrations/009-logic-tables.ts';
 
 /** In order. A released migration never changes: add a new one. */
@@ -19,6 +20,7 @@ export const MIGRATIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['005-change-requests', changeRequests],
   ['006-todos', todos],
   ['007-analytics', analytics],
+  ['008-data-loads', dataLoads],
   ['009-logic-tables', logicTables],
 ]);
 

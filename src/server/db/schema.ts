@@ -6,6 +6,7 @@ import type { ListTypeCode } from '../../protocol/list-types.ts';
 import type { WorkflowStatus } from '../../protocol/shapes/workflow.ts';
 import type { AnalyticsTables } from './schemas/analytics.ts';
 import type { ChangeRequestTables } from './schemas/change-requests.ts';
+import type { DataLoadTables } from './schemas/data-loads.ts';
 import type { DocumentTables } from './schemas/documents.ts';
 import type { LogicTables } from './schemas/logic-tables.ts';
 import type { OutboxTables } from './schemas/outbox.ts';
@@ -25,6 +26,7 @@ type JobStatus =
 export interface Schema
   extends
     AnalyticsTables,
+    DataLoadTables,
     LogicTables,
     OutboxTables,
     DocumentTables,

@@ -4,7 +4,7 @@ import type { Row } from '../../protocol/shapes/rows.ts';
 import type { Context } from '../context.ts';
 import type { ItemOutcome, RunItem } from '../logic-runtime/contract.ts';
 import { withDecimals } from '../logics/logic-data.ts';
-import { runForEach } from '../logics/run.ts';
+import { failureIn, runForEach } from '../logics/run.ts';
 import { readValue, type Values } from '../tables/values.ts';
 import type { Plan } from './plan.ts';
 
@@ -22,12 +22,6 @@ function toRunItem({ table }: Plan, row: Row): RunItem {
   return table.fields.has('sku')
     ? { currentItem, sku: toText(row.sku) }
     : { currentItem, customerId: toText(row.customerId) };
-}
-
-function failureIn({ failure, elements }: ItemOutcome): string | undefined {
-  return (
-    failure?.message ?? elements.find(({ alert }) => alert?.type === 'CRITICAL')?.alert?.message
-  );
 }
 
 /** The field of an element that an abort left out keeps its value. */

@@ -1,4 +1,5 @@
 /** What the rest of the server and the logic workers say to each other. */
+import type { LoadStage } from '../../protocol/analytics/data-loads.ts';
 import type { Criteria } from '../../protocol/criteria.ts';
 import type { ValueType } from '../../protocol/fields.ts';
 import type { Json, JsonObject } from '../../protocol/json.ts';
@@ -39,10 +40,20 @@ export interface RunRequest {
   allowsWrites?: boolean;
   /** The list that the items belong to, such as a price grid. */
   list?: RunList;
+  /** The calculation load that runs the logic. */
+  load?: RunLoad;
   /** For the header logic of a document. The item's binding of that name holds the document. */
   header?: { processor: string; phase: 'pre' | 'post' };
   /** Runs of one series share `api.global` and the lookup tables that they read, until `endSeries`. */
   series?: string | undefined;
+}
+
+export interface RunLoad {
+  stage: LoadStage;
+  isDistributed: boolean;
+  /** Each is a name such as `DM.Sales`. */
+  source: string;
+  target: string;
 }
 
 export interface RunList {

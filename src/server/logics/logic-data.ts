@@ -61,6 +61,7 @@ const READABLE_TYPES: readonly ObjectType[] = [
   'JLTVM',
   'JST',
   'DB',
+  'DMDL',
 ];
 
 export async function tableOf(

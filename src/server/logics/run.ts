@@ -66,6 +66,13 @@ export function succeeded(outcome: ItemOutcome): ItemOutcome {
   return outcome;
 }
 
+/** For a run that stores values, where a critical alert counts as a failure. */
+export function failureIn({ failure, elements }: ItemOutcome): string | undefined {
+  return (
+    failure?.message ?? elements.find(({ alert }) => alert?.type === 'CRITICAL')?.alert?.message
+  );
+}
+
 export function targetDateIn(data: JsonObject): string {
   return validate(withDefault(calendarDate, today()), data.targetDate, 'targetDate');
 }

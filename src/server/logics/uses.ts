@@ -4,9 +4,11 @@ import { toText, type JsonObject } from '../../protocol/json.ts';
 import { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../../protocol/list-types.ts';
 import { PRODUCTS } from '../../protocol/master-types.ts';
 import { dashboardSchema } from '../../protocol/shapes/dashboard.ts';
+import { dataLoadSchema } from '../../protocol/shapes/data-load.ts';
 import { fieldSetSchema } from '../../protocol/shapes/field-set.ts';
 import { calculatedListSchema } from '../../protocol/shapes/list.ts';
 import { logicSchema, type LogicUse } from '../../protocol/shapes/logic.ts';
+import { dataLoadTable } from '../analytics/data-loads/table.ts';
 import type { Context } from '../context.ts';
 import { dashboardTable } from '../dashboards/table.ts';
 import { fieldSetTable } from '../field-sets/table.ts';
@@ -41,6 +43,7 @@ export async function usesOf(context: Context, name: string): Promise<LogicUse[]
   const isDefault = (await readSetting(context, 'defaultFormula')) === name;
   const dashboards = await everyRow(context, dashboardTable(context));
   const fieldSets = await everyRow(context, fieldSetTable(context));
+  const dataLoads = await everyRow(context, dataLoadTable(context));
   const quoteTypes = await everyRow(context, quoteTypeTable(context));
   const logics = await everyRow(context, logicTable(context, 'F'));
   const workflows = await everyRow(context, logicTable(context, 'WF'));
@@ -62,6 +65,8 @@ export async function usesOf(context: Context, name: string): Promise<LogicUse[]
     dashboardSchema.parse(dashboard).configuration?.formulaName === name;
   const runsIt = (fieldSet: JsonObject): boolean =>
     fieldSetSchema.parse(fieldSet).configuration.formulaName === name;
+  const loadsByIt = (load: JsonObject): boolean =>
+    dataLoadSchema.parse(load).calculationConfig.formulaName === name;
   const quotesByIt = ({ formulaName, headerFormulaName }: JsonObject): boolean =>
     (formulaName ? formulaName === name : isDefault) || headerFormulaName === name;
   const callsIt = (logic: JsonObject): boolean => callsLogic(logic, name);
@@ -72,6 +77,7 @@ export async function usesOf(context: Context, name: string): Promise<LogicUse[]
     ...usesOfKind('Price list', await listsOf(PRICE_LISTS)),
     ...usesOfKind('Simulation', await listsOf(SIMULATIONS)),
     ...usesOfKind('Field set', fieldSets.filter(runsIt)),
+    ...usesOfKind('Data load', dataLoads.filter(loadsByIt)),
     ...usesOfKind('Quote type', quoteTypes.filter(quotesByIt)),
     ...usesOfKind('Dashboard', dashboards.filter(isDrawnByIt)),
     ...usesOfKind(

@@ -12,6 +12,7 @@ import { PRICE_GRIDS, PRICE_LISTS, SIMULATIONS, type ListType } from '../../prot
 import type { LookupRowType } from '../../protocol/lookup-layouts.ts';
 import { CUSTOMERS, PRODUCTS, type MasterType } from '../../protocol/master-types.ts';
 import type { ObjectType } from '../../protocol/object-types.ts';
+import { dataLoadTable } from '../analytics/data-loads/table.ts';
 import { collectionListTable } from '../analytics/describe.ts';
 import { assignmentTable } from '../assignments/table.ts';
 import { billLineTable, billTable } from '../bills/tables.ts';
@@ -134,6 +135,7 @@ export const OBJECT_KINDS: Record<ObjectType, ObjectKind> = {
   JST: { table: jobTable },
   DM: { table: (context) => collectionListTable(context, 'DM') },
   DMDS: { table: (context) => collectionListTable(context, 'DMDS') },
+  DMDL: { table: dataLoadTable },
   DB: { table: dashboardTable },
 };
 

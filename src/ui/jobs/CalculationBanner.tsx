@@ -12,6 +12,8 @@ import { calculationStatus, isRunning, type Calculated } from './status.ts';
 interface CalculationBannerProps {
   /** Read it with `headerQuery`, so that it follows the calculation. */
   subject: Calculated;
+  /** Where only one of the subject's jobs is of interest. */
+  jobId?: number | null;
   canCancel: boolean;
   /** By default, each of the subject's jobs is cancelled. */
   cancel?: () => Promise<unknown>;
@@ -20,7 +22,8 @@ interface CalculationBannerProps {
 function Running(props: CalculationBannerProps & { jobs: Job[] }): ReactElement {
   const client = useClient();
   const queryClient = useQueryClient();
-  const running = props.jobs.filter(isRunning);
+  const { jobs, jobId } = props;
+  const running = jobs.filter((job) => isRunning(job) && (jobId == null || idOf(job) === jobId));
   // Jobs on one object take turns, so the oldest is the one at work.
   const current = running.at(-1);
 

@@ -1,13 +1,17 @@
 import { Autocomplete, Checkbox, Group, Select, Textarea, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { LOAD_NATURE, stagesOf } from '../../../protocol/analytics/data-loads.ts';
 import { DisplayOption, isVisible, type WholeElement } from '../../../protocol/shapes/logic.ts';
 import { NUMBER_FORMATS } from '../../../ui/attributes/attribute-kinds.ts';
 import { AlertRules } from './AlertRules.tsx';
+import { LoadStages } from './LoadStages.tsx';
 import classes from '../logics.module.css';
 
 interface SettingsProps {
   element: WholeElement;
   elements: readonly WholeElement[];
+  /** Of the logic. */
+  formulaNature: string | null;
   readOnly: boolean;
   onChange: (changes: Partial<WholeElement>) => void;
 }
@@ -69,6 +73,8 @@ export function ElementSettings(props: SettingsProps): ReactElement {
   const { formatType } = element;
   const isListed = !formatType || FORMATS.some(({ value }) => value === formatType);
   const others = elements.filter((other) => other !== element);
+  const isForLoads =
+    props.formulaNature === LOAD_NATURE || elements.some((each) => stagesOf(each).length > 0);
 
   return (
     <div className={classes.settings}>
@@ -111,6 +117,7 @@ export function ElementSettings(props: SettingsProps): ReactElement {
         onChange={(suffix) => onChange({ elementSuffix: suffix || null })}
       />
       <Places {...props} />
+      {isForLoads && <LoadStages {...props} />}
       <fieldset>
         <legend>Options</legend>
         {SWITCHES.map(([field, label]) => (

@@ -124,7 +124,7 @@ export function convertedRows(
   setting: Setting,
   shown = (value: Sql): Sql => value,
 ): Sql {
-  if (datamart.code !== 'DM') return sql`select * from ${tableOf(datamart)}`;
+  if (datamart.code !== 'DM') return datamart.rows ?? sql`select * from ${tableOf(datamart)}`;
   const conversions = new Conversions(datamart, setting);
   const columns = storedFields(datamart).map((field) => {
     const value = conversions.of(field, amountSql(datamart, field));

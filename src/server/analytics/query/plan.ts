@@ -164,7 +164,7 @@ export async function planQuery(context: Context, query: AnalyticQuery): Promise
   const reference = query.datamart ?? query.source;
   if (reference === null) throw invalid({ datamart: 'The query must name its datamart.' });
   const catalogue = await loadCatalogue(context);
-  const collection = collectionIn(catalogue, reference);
+  const collection = collectionIn(catalogue.concat(context.resultTable ?? []), reference);
   const setting = {
     catalogue,
     partition: await partitionBases(context),

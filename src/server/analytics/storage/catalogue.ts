@@ -6,6 +6,7 @@ import type { Definition } from '../../../protocol/shapes/collection.ts';
 import type { Context } from '../../context.ts';
 import type { BuiltRollups, SchemaKind } from '../../db/schemas/analytics.ts';
 import { missing } from '../../refusal.ts';
+import type { Sql } from '../../tables/table.ts';
 import { sameName } from '../definitions/fields.ts';
 
 export interface Deployed extends Definition {
@@ -19,6 +20,8 @@ export interface Deployed extends Definition {
   rowCount: number;
   sourceVersions: Record<string, number>;
   builtRollups: BuiltRollups | null;
+  /** For one that has no table of its own: the query that gives its rows. */
+  rows?: Sql;
 }
 
 export type Catalogue = readonly Deployed[];

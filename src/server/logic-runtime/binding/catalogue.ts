@@ -55,6 +55,7 @@ const VARIABLES = [
   'pricegriditem',
   'pricelist',
   'dcr',
+  'dist',
 ];
 const POST_STEP_VARIABLES = ['currentWorkflow', 'workflowHistory', 'approvable'];
 

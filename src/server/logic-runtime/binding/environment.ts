@@ -8,6 +8,7 @@ import type {
 } from '../../../logic/index.ts';
 import { remembered } from '../run/data-cache.ts';
 import type { ItemState } from '../run/item-state.ts';
+import { distMembers } from './analytics/dist.ts';
 import { API, CLASSES } from './api.ts';
 import { Handle } from './handle.ts';
 import { Libraries } from './libraries.ts';
@@ -46,6 +47,9 @@ export class ItemEnvironment implements Environment {
     if (name === 'api') return this.api;
     if (name === 'input') return this.state.input;
     if (name === 'libs') return (this.libs ??= this.newLibraries());
+    if (name === 'dist' && this.state.run.request.load?.isDistributed) {
+      return new Handle(name, distMembers, this.state);
+    }
     if (name === this.state.run.request.header?.processor) {
       return new Handle(name, processorMembers, this.state);
     }
@@ -63,7 +67,9 @@ export class ItemEnvironment implements Environment {
     const index = run.elementIndexes.get(name);
     if (index === undefined) {
       refuseLaterVariable(name);
-      return out.lookup(name.charAt(0).toUpperCase() + name.slice(1));
+      const value = out.lookup(name.charAt(0).toUpperCase() + name.slice(1));
+      // A load's logic is also run to collect its inputs, and to test it.
+      return value === undefined && name === 'dist' ? null : value;
     }
     const script = run.steps[index]?.script;
     return script?.hasMembers ? this.instanceOf(script) : out.lookup(name);

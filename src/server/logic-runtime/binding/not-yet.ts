@@ -56,12 +56,7 @@ const GAPS: readonly Gap[] = [
       [TYPE_CODES]: 'RBA RBALI RR',
     },
   },
-  {
-    needs: 'analytics',
-    members: {
-      api: 'getDatamartRowSet findDataLoad emit emitPersistedObject',
-    },
-  },
+  { needs: 'a logic that feeds items to another', members: { api: 'emit emitPersistedObject' } },
   {
     needs: 'data feeds, rollups and model tables that stand by themselves',
     members: { DatamartContext: 'getDataFeed getRollup getModel newDataLoader' },

@@ -116,6 +116,10 @@ export class ItemState {
     return this.run.request.mode === 'inputs';
   }
 
+  get hasFailed(): boolean {
+    return Boolean(this.lazyReport?.failure);
+  }
+
   get isTraced(): boolean {
     return this.run.request.trace === true;
   }

@@ -15,6 +15,7 @@ import {
 } from '../../../logic/index.ts';
 import { Decimal } from '../../../protocol/decimal.ts';
 import type { LogicElement } from '../../../protocol/shapes/logic.ts';
+import { loadOutput } from '../binding/analytics/load-output.ts';
 import { ItemEnvironment } from '../binding/environment.ts';
 import type { RunRequest } from '../contract.ts';
 import { alertRulesOf, applyAlertRule, type AlertRule } from './alert-rules.ts';
@@ -71,6 +72,17 @@ function finishInputs(state: ItemState): void {
     state.finishInputs();
   } catch (thrown) {
     fail(state, state.run.steps[0]?.element.elementName ?? '', thrown);
+  }
+}
+
+/** After a run's last item, hands over the rows that are still on their way. */
+function finishLoad(state: ItemState): void {
+  if (state.hasFailed) return;
+  try {
+    loadOutput(state.run).finish();
+  } catch (thrown) {
+    if (!(thrown instanceof ScriptError)) throw thrown;
+    state.fail(state.run.steps.at(-1)?.element.elementName ?? '', thrown.message);
   }
 }
 
@@ -155,6 +167,7 @@ export function runLogic(
     runItem(state, onProgress);
     if (state.isInputGeneration) finishInputs(state);
     else if (alertRules.length > 0) applyAlertRules(state, alertRules);
+    if (request.load && index === request.items.length - 1) finishLoad(state);
     if (!state.retainsGlobal) run.global.clear();
     return state.toResult();
   });

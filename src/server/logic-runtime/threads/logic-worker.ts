@@ -41,6 +41,11 @@ interface ActiveRun {
 const IS_SOURCE = import.meta.url.endsWith('.ts');
 const ENTRY_POINT = new URL(IS_SOURCE ? 'worker-from-source.js' : 'worker.js', import.meta.url);
 
+/** One run of a data load's logic may go through a whole table, so it gets the limits many times over. */
+function allowanceOf({ load }: RunRequest): number {
+  return load && (load.isDistributed || load.stage !== 'row') ? 12 : 1;
+}
+
 export class LogicWorker {
   private readonly limits: RunLimits;
   private readonly thread: Worker;
@@ -129,8 +134,9 @@ export class LogicWorker {
   ): Promise<void> {
     const itemIndex = Atomics.load(this.shared, Shared.itemIndex);
     run.reads = { itemIndex, count: itemIndex === run.reads.itemIndex ? run.reads.count + 1 : 1 };
-    if (run.reads.count > this.limits.readsPerItem) {
-      return this.stop(`read data more than ${formatCount(this.limits.readsPerItem)} times`);
+    const allowedReads = this.limits.readsPerItem * allowanceOf(run.request);
+    if (run.reads.count > allowedReads) {
+      return this.stop(`read data more than ${formatCount(allowedReads)} times`);
     }
     if (busyMs > this.allowedMs(run)) return this.stopForTime(run);
 
@@ -143,7 +149,8 @@ export class LogicWorker {
   }
 
   private allowedMs({ request }: ActiveRun): number {
-    return this.limits.timeLimitMs + this.limits.extraMsPerItem * request.items.length;
+    const { timeLimitMs, extraMsPerItem } = this.limits;
+    return timeLimitMs * allowanceOf(request) + extraMsPerItem * request.items.length;
   }
 
   private startClock(run: ActiveRun, busyMs: number): void {

@@ -21,6 +21,7 @@ import {
   type MemberTable,
   type Value,
 } from '../../../../logic/index.ts';
+import { RESULT_TABLE } from '../../../../protocol/analytics/data-loads.ts';
 import { Limits } from '../../../../protocol/limits.ts';
 import { shortText } from '../../run/item-state.ts';
 import { logicQuerySchema, type LogicQuery } from '../../services.ts';
@@ -64,12 +65,13 @@ export class DatamartQuery extends GroovyObject {
   currency: string | null = null;
   /** What SQL calls its rows. */
   alias: string | null = null;
-  usesCache = true;
+  usesCache: boolean;
 
   constructor(table: AnalyticTable, isGrouped: boolean) {
     super();
     this.table = table;
     this.isGrouped = isGrouped;
+    this.usesCache = table.definition.uniqueName !== RESULT_TABLE;
   }
 
   override get members(): MemberTable {
