@@ -1,4 +1,5 @@
 import { Text } from '@mantine/core';
+import { SearchX } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import * as z from 'zod';
 import type { ChartData } from '../../protocol/analytics/chart/data.ts';
@@ -6,6 +7,7 @@ import { chartOptions } from '../../protocol/analytics/chart/options/index.ts';
 import { remarksOn } from '../../protocol/analytics/chart/remarks.ts';
 import { chartTable } from '../../protocol/analytics/chart/table.ts';
 import { LazyChart } from '../charts/LazyChart.tsx';
+import { Message } from '../layout/states.tsx';
 import { MatrixResult } from '../results/matrix/MatrixResult.tsx';
 import { DrillMenu } from './DrillMenu.tsx';
 import type { Exploration } from './exploration.ts';
@@ -32,6 +34,16 @@ export function DatamartChart({ data, label, exploration }: DatamartChartProps):
   function open(pointOrRow: unknown): void {
     const { index } = indexed.parse(pointOrRow);
     pick(index);
+  }
+
+  if (table.entries.length === 0) {
+    return (
+      <div className={classes.chart}>
+        <Message icon={SearchX} title="Nothing to show">
+          No row has a figure for this selection.
+        </Message>
+      </div>
+    );
   }
 
   return (

@@ -47,7 +47,7 @@ export function Order(props: SettingProps): ReactElement {
       <Select
         aria-label="Sort"
         data={sorts.map(({ sort, label }) => ({ value: keyOf(sort), label }))}
-        value={keyOf(sortOf(description, fields))}
+        value={keyOf(sortOf(trimmed(description), fields))}
         onChange={(key) =>
           onChange({ sort: sorts.find(({ sort }) => keyOf(sort) === key)?.sort ?? null })
         }

@@ -126,6 +126,15 @@ it.each([
   expect(needOf(trimmed(described(parts)), fields)).toContain(need);
 });
 
+it('is not sorted by a measure that a split leaves out', () => {
+  const measures = [measureOf('List'), measureOf('Cost')];
+  const sortOf = (...dimensions: string[]) =>
+    trimmed(described({ kind: 'bar', measures, dimensions, sort: { by: 'measure', index: 1 } }))
+      .sort;
+  expect(sortOf('Region')).toMatchObject({ index: 1 });
+  expect(sortOf('Region', 'DayMonth')).toBeNull();
+});
+
 it('draws a percentage beside money as a line on an axis of its own', () => {
   const measures = [measureOf('Invoice'), measureOf('Yield')];
   const rows = [{ groups: ['2031-M07'], figures: ['8.075', '0.125'] }];

@@ -71,10 +71,12 @@ export function mostMeasures({ kind, dimensions }: ChartDescription): number {
 
 /** Without what its kind has no use for. The explorer keeps that, for a change back to another kind. */
 export function trimmed(description: ChartDescription): ChartDescription {
-  const { kind, measures, dimensions, steps } = description;
+  const { kind, dimensions, steps, sort } = description;
+  const measures = description.measures.slice(0, mostMeasures(description));
   return {
     ...description,
-    measures: measures.slice(0, mostMeasures(description)),
+    measures,
+    sort: sort?.by === 'measure' && !measures[sort.index] ? null : sort,
     dimensions: dimensions.slice(0, KINDS[kind].dimensions.most),
     steps: kind === 'waterfall' ? steps : [],
   };
