@@ -54,7 +54,7 @@ it.each([
   expect(runOfLast({ First: code, Last: 'api.local.rows.size()' })).toBe(expected);
 });
 
-it('lets only figures that are worked out from the same lookups share a request', () => {
+it('lets only portlets that show the same lookups share a request', () => {
   const outline = outlineOf(
     logicOf({
       _Totals: 'api.find("P", Filter.equal("sku", input.Sku))',
@@ -62,15 +62,19 @@ it('lets only figures that are worked out from the same lookups share a request'
       Cost: 'out.Totals.cost.sum() / out.Count',
       Slow: 'out.Totals.each { while (true) {} }',
       Own: 'out.Count + api.count("C")',
-      Table: 'api.newMatrix().withRows(out.Totals)',
+      Table: 'def table = api.newMatrix(); for (row in out.Totals) table.addRow(row); table',
+      Query: 'api.local.context.executeQuery(out.Totals).toResultMatrix()',
+      Plain: 'api.buildHighchart([:])',
     }),
   );
   expect(outline.map(({ kind, batch }) => `${kind}: ${batch.join(' ')}`)).toEqual([
-    'figure: Count Cost',
-    'figure: Count Cost',
+    'figure: Count Cost Table',
+    'figure: Count Cost Table',
     'figure: Slow',
     'figure: Own',
-    'table: Table',
+    'table: Count Cost Table',
+    'table: Query',
+    'chart: Plain',
   ]);
   expect(outline[0]?.inputNames).toEqual(['Sku']);
 });

@@ -30,9 +30,10 @@ export function outlineOf(elements: readonly LogicElement[]): Portlet[] {
   const plan = plannerFor(elements);
   const batches = new Map<string, string[]>();
 
-  /** Figures that are worked out from the same lookups share a run, and so make each lookup once. */
+  /** Portlets that only show the same lookups would all wait for them, so these are made once. */
   function joinBatch(name: string, run: readonly LogicElement[]): string[] {
-    const lookups = run.filter((element) => !factsOf(element).isArithmetic);
+    const lookups = run.filter((element) => !factsOf(element).isQuick);
+    if (lookups.length === 0) return [name];
     const key = JSON.stringify(lookups.map(({ elementName }) => elementName));
     const open = batches.get(key) ?? [];
     const batch = open.length < Limits.portletsAtOnce ? open : [];
@@ -44,15 +45,13 @@ export function outlineOf(elements: readonly LogicElement[]): Portlet[] {
   return elements.filter(isVisible).map((element) => {
     const name = element.elementName;
     const run = plan([element]);
-    const kind = guessKind(element, run);
-    const isDerived = run.length > 1;
     return {
       name,
       label: element.elementLabel,
       description: element.elementDescription,
       group: element.resultGroup,
-      kind,
-      batch: kind === 'figure' && isDerived ? joinBatch(name, run) : [name],
+      kind: guessKind(element, run),
+      batch: joinBatch(name, run),
       inputNames: [...new Set(run.flatMap((each) => factsOf(each).inputNames))],
     };
   });

@@ -15,8 +15,8 @@ export interface CodeFacts {
   inputNames: readonly string[];
   /** It can end the calculation, other than while inputs are collected. */
   mayAbort: boolean;
-  /** It looks nothing up and has no open loop, so it takes no time to speak of. */
-  isArithmetic: boolean;
+  /** It looks nothing up, and loops over nothing but data that is already there. */
+  isQuick: boolean;
 }
 
 const SHARED_MAP = String.raw`\bapi\s*\??\.\s*(?:local|global|getLocal\(\)|getGlobal\(\))`;
@@ -30,8 +30,14 @@ const SHARED_USE = new RegExp(`${SHARED_MAP}(?:${KEY}(${PATH}${CHANGE})?)?`, 'gu
 const ELEMENT_CALL =
   /\b(?:getElement|getManualOverride|removeManualOverride|Context)\b\s*\(?\s*(?:['"]([^'"$]+)['"](?!\s*\+))?/g;
 const INPUT_CALL = /\bapi\s*\.\s*input\s*\(\s*['"]([^'"]+)['"]/g;
-const LOOP = /\b(?:while|for|times|upto|downto|step)\b|\.\./;
-const INSTANT_MEMBERS = /^(?:local|global|getElement|attributedResult|addWarning|\w+Alert)$/;
+const OPEN_LOOP = /\b(?:while|times|upto|downto|step)\b|\bfor\s*\([^;)\n]{0,200};|\.\./;
+/** They run a query or a closure that another element made. */
+const RUNNING_METHODS = /^(?:execute|stream|call)/;
+const QUICK_MEMBERS = new Set(
+  `local global getElement input targetDate isInputGenerationExecution isSyntaxCheck
+  abortCalculation inputBuilderFactory addWarning yellowAlert redAlert criticalAlert formatNumber
+  attributedResult newMatrix buildHighchart newGauge newController dashboardWideEvent`.split(/\s+/),
+);
 
 function membersOf({ chains }: Analysis, owner: string): string[] {
   return chains.flatMap(({ path: [root, member] }) => (root === owner && member ? member : []));
@@ -51,6 +57,19 @@ function sharedKeys(
     readKeys: new Set(uses.map(({ key }) => key)),
     writtenKeys: new Set(uses.filter(({ isWrite }) => isWrite).map(({ key }) => key)),
   };
+}
+
+function isQuick(code: string, analysis: Analysis): boolean {
+  const callsOtherCode = analysis.chains.some(
+    ({ path: [root = ''], isCall }) => isCall && !['api', 'out', 'input'].includes(root),
+  );
+  return (
+    !callsOtherCode &&
+    !OPEN_LOOP.test(code) &&
+    analysis.functionCalls.length === 0 &&
+    !analysis.methodCalls.some(({ name }) => RUNNING_METHODS.test(name)) &&
+    membersOf(analysis, 'api').every((member) => QUICK_MEMBERS.has(member))
+  );
 }
 
 function factsOf(code: string): CodeFacts {
@@ -83,14 +102,7 @@ function factsOf(code: string): CodeFacts {
     mayAbort:
       count('abortCalculation') >
       count('isInputGenerationExecution', 'isSyntaxCheck', 'syntaxCheck'),
-    isArithmetic:
-      !usesLibrary &&
-      !LOOP.test(code) &&
-      analysis.functionCalls.length === 0 &&
-      apiMembers.every((member) => INSTANT_MEMBERS.test(member)) &&
-      analysis.chains.every(
-        ({ path: [root], isCall }) => !isCall || root === 'api' || root === 'out',
-      ),
+    isQuick: !usesLibrary && isQuick(code, analysis),
   };
 }
 
