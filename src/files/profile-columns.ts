@@ -45,6 +45,8 @@ const COUNTED_VALUES = 2000;
 const LISTED_VALUES = 40;
 const COMPARED_ROWS = 200;
 const CODE = /^0\d+$|^\d+e\d+$/i;
+/** Some programs write every number with a fraction. */
+const WHOLE = /^-?\d{1,15}(?:\.0)?$/;
 const TRUE_OR_FALSE = /^(?:true|false|yes|no)$/i;
 const TIME_OF_DAY = /[T ](?!0?0:00(?::00)?(?:\.0+)?Z?$)\d{1,2}:\d\d/;
 
@@ -119,7 +121,7 @@ function profileOf(index: number, heading: string, cells: readonly Cell[]): Colu
     longest: texts.reduce((most, text) => Math.max(most, text.length), 0),
     shares,
     hasCodes: texts.some((text) => CODE.test(text)),
-    isWhole: texts.every((text) => /^-?\d{1,15}$/.test(text)),
+    isWhole: texts.every((text) => WHOLE.test(text)),
     hasTimes: shares.date > 0 && values.some((text) => TIME_OF_DAY.test(text)),
     marks: shares.number > 0 ? [...new Set(values.flatMap((text) => unitOf(text) ?? []))] : [],
     firstNumbers: cells.slice(0, COMPARED_ROWS).map(roughNumber),
@@ -143,7 +145,10 @@ function identifies(body: readonly Line[], { columns, allowsRepeats }: KeyCandid
   const wholeText = ({ cells }: Line): string => cells.map(textOf).join('\0');
   const firstByKey = new Map<string, Line>();
   return body.every((line) => {
-    const key = columns.map((index) => textOf(line.cells[index]).trim()).join('\0');
+    const parts = columns.map((index) => textOf(line.cells[index]).trim());
+    // Such a line is rejected for its empty key.
+    if (parts.includes('')) return true;
+    const key = parts.join('\0');
     const first = firstByKey.get(key);
     if (first) return allowsRepeats && wholeText(first) === wholeText(line);
     firstByKey.set(key, line);

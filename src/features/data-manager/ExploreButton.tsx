@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { ChartNoAxesCombined } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { pathWith } from '../../ui/analytics/rows-path.ts';
 import { PathLink } from '../../ui/html/AppLink.tsx';
 
 export function ExploreButton({
@@ -13,7 +14,7 @@ export function ExploreButton({
   return (
     <Button
       component={PathLink}
-      href={`/explorer?${new URLSearchParams({ datamart: name }).toString()}`}
+      href={pathWith('/explorer', { datamart: name })}
       leftSection={<ChartNoAxesCombined size={15} />}
       autoFocus={autoFocus}
     >

@@ -1,19 +1,22 @@
 import { Button, Group } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import { Link, useNavigate } from '@tanstack/react-router';
 import { Archive, Coins, Database, FileUp, Layers, SearchX } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { CollectionCode } from '../../protocol/analytics/collections.ts';
+import { BuiltInSource, type CollectionCode } from '../../protocol/analytics/collections.ts';
 import { Card } from '../../ui/layout/Card.tsx';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
 import { SearchBox } from '../../ui/layout/SearchBox.tsx';
 import { Loaded, Message } from '../../ui/layout/states.tsx';
+import { notifyFailure } from '../../ui/notify.ts';
 import { useClient, usePermission } from '../../ui/session.ts';
 import { BaseSettingsDialog } from './BaseSettingsDialog.tsx';
 import { NewDatamartDialog, NewSourceDialog } from './definition/new-dialogs.tsx';
 import { entriesQuery, type Entry } from './entries.ts';
 import { EntryTable } from './EntryTable.tsx';
+import { mainDraft } from './schemas.ts';
+import { useShowEntry } from './use-show-entry.ts';
 
 interface OverviewPageProps {
   view: { q?: string };
@@ -24,6 +27,22 @@ function UploadButton(): ReactElement {
   return (
     <Button component={Link} to="/data-manager/new" leftSection={<FileUp size={15} />}>
       Datamart from a file
+    </Button>
+  );
+}
+
+/** The built-in sources come with the main schema, which an empty partition lacks. */
+function RatesButton(): ReactElement {
+  const client = useClient();
+  const show = useShowEntry();
+  const start = useMutation({
+    mutationFn: () =>
+      mainDraft(client).then(() => show('DMDS', BuiltInSource.exchangeRates, 'rows')),
+    onError: notifyFailure,
+  });
+  return (
+    <Button variant="default" loading={start.isPending} onClick={() => start.mutate()}>
+      Start with exchange rates
     </Button>
   );
 }
@@ -58,7 +77,18 @@ function Lists({
         </Card>
       )}
       {datamarts.length === 0 && text === '' && (
-        <Message icon={Layers} title="No datamarts yet" action={canEdit && <UploadButton />}>
+        <Message
+          icon={Layers}
+          title="No datamarts yet"
+          action={
+            canEdit && (
+              <Group gap="xs">
+                <UploadButton />
+                {entries.length === 0 && <RatesButton />}
+              </Group>
+            )
+          }
+        >
           {canEdit
             ? 'Drop in an invoice export, confirm its columns, and have a datamart to chart.'
             : 'Someone who manages data can make one from an invoice export.'}

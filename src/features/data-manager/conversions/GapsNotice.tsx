@@ -48,7 +48,8 @@ export function GapsNotice({ datamart }: { datamart: Collection }): ReactElement
   const { data: gaps = [] } = useQuery({
     queryKey: [ANALYTICS_KEY, 'gaps', datamart.typedId, datamart.calculationDate],
     queryFn: async () => findGaps(client, datamart, (await fetchBaseSettings(client)).baseUom),
-    refetchOnWindowFocus: false,
+    // It costs a pass over every row.
+    staleTime: 60_000,
   });
   const source = task && named(sources, SOURCES[task.gap.kind]);
   const dialog = source && { table: collectionTable(source), onClose: () => setTask(null) };

@@ -1,19 +1,19 @@
 import { Button, Fieldset, Group, Text } from '@mantine/core';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
-import { ANALYTICS_KEY } from '../../../ui/analytics/queries.ts';
+import type { Definition } from '../../../client/index.ts';
+import { formatList } from '../../../ui/format.ts';
 import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
 import { Notice } from '../../../ui/layout/Notice.tsx';
 import { Refused } from '../../../ui/layout/states.tsx';
-import { notifyFailure } from '../../../ui/notify.ts';
 import { useClient, usePermission } from '../../../ui/session.ts';
-import { deployedSources, isDefinable, type Entry } from '../entries.ts';
+import { deployedSources, entriesQuery, isDefinable, type Entry } from '../entries.ts';
 import { saveSchema } from '../schemas.ts';
 import { NOUNS } from '../words.ts';
 import { draftWith, revert } from './changes.ts';
 import { DatamartEditor } from './DatamartEditor.tsx';
 import { DeployDialog } from './DeployDialog.tsx';
-import { problemsIn } from './problems.ts';
+import { problemsIn, type Problems } from './problems.ts';
 import { SourceEditor } from './SourceEditor.tsx';
 import { useCheck } from './use-check.ts';
 import { useDefinitionForm } from './use-definition-form.ts';
@@ -24,12 +24,27 @@ interface DefinitionTabProps {
   entries: readonly Entry[];
 }
 
-function stateOf(entry: Entry, isChanged: boolean): string {
-  if (isChanged) return 'Your changes are not saved yet. This browser keeps them.';
-  if (!entry.deployed) return 'This draft takes no rows until it is deployed.';
-  return entry.hasUndeployedChanges
-    ? 'This draft differs from what is deployed.'
-    : 'This is what is deployed.';
+function Standing(props: { entry: Entry; isChanged: boolean; problems: Problems }): ReactElement {
+  const { entry, isChanged, problems } = props;
+  if (problems.other) return <Refused error={problems.other} />;
+  if (problems.ofFields.size > 0) {
+    return (
+      <Text component="output" size="sm" c="var(--color-bad)">
+        Correct {formatList([...problems.ofFields.keys()].map((name) => name || 'the empty name'))}{' '}
+        before you save.
+      </Text>
+    );
+  }
+
+  let state = 'This is what is deployed.';
+  if (isChanged) state = 'Your changes are not saved yet. This browser keeps them.';
+  else if (!entry.deployed) state = 'This draft takes no rows until it is deployed.';
+  else if (entry.hasUndeployedChanges) state = 'This draft differs from what is deployed.';
+  return (
+    <Text component="output" size="sm" c="dimmed">
+      {state}
+    </Text>
+  );
 }
 
 export function DefinitionTab({ entry, entries }: DefinitionTabProps): ReactElement {
@@ -40,25 +55,28 @@ export function DefinitionTab({ entry, entries }: DefinitionTabProps): ReactElem
   const { form, isChanged, isOvertaken, change, discard } = useDefinitionForm(entry);
   const [dialog, setDialog] = useState<'deploy' | 'revert' | null>(null);
   const onClose = (): void => setDialog(null);
-  const problems = problemsIn(useCheck(entry, canEdit && isChanged ? form : null), form);
 
   const readAgain = (): Promise<void> =>
-    queryClient.invalidateQueries({ queryKey: [ANALYTICS_KEY] });
+    queryClient.invalidateQueries({ queryKey: entriesQuery(client).queryKey });
   /** In this order, or the old definition would show for a moment. */
   const showStored = (): Promise<void> => readAgain().then(discard);
   const saving = useMutation({
     mutationFn: async () => saveSchema(client, await draftWith(client, entry, form), 'draft'),
     onSuccess: showStored,
-    onError(error) {
-      notifyFailure(error);
-      return readAgain();
-    },
+    onError: readAgain,
   });
+  const objection = useCheck(entry, canEdit && isChanged ? form : null);
+  const problems = problemsIn(isChanged ? (saving.error ?? objection) : null, form);
 
-  const editor = { form, production, problems: problems.ofFields, canEdit, onChange: change };
+  function onChange(changes: Partial<Definition>): void {
+    saving.reset();
+    change(changes);
+  }
+
+  const editor = { form, production, problems: problems.ofFields, canEdit, onChange };
   return (
     <>
-      {isOvertaken && !saving.isPending && dialog === null && (
+      {isOvertaken && !saving.isPending && (
         <Notice>
           Someone else has saved this {NOUNS[code]} since you began. Saving replaces their
           definition; discarding shows it.
@@ -73,13 +91,7 @@ export function DefinitionTab({ entry, entries }: DefinitionTabProps): ReactElem
       </Fieldset>
       {canEdit && (
         <div className={classes.footer}>
-          {problems.other ? (
-            <Refused error={problems.other} />
-          ) : (
-            <Text size="sm" c="dimmed">
-              {stateOf(entry, isChanged)}
-            </Text>
-          )}
+          <Standing {...{ entry, isChanged, problems }} />
           <Group gap="xs" wrap="nowrap" flex="none">
             {isChanged && (
               <Button variant="subtle" color="gray" onClick={discard}>
@@ -109,7 +121,7 @@ export function DefinitionTab({ entry, entries }: DefinitionTabProps): ReactElem
         </div>
       )}
       {dialog === 'deploy' && (
-        <DeployDialog {...{ entry, form, onClose }} onDeployed={showStored} />
+        <DeployDialog {...{ entry, form, isOvertaken, onClose }} onDeployed={showStored} />
       )}
       {dialog === 'revert' && production && (
         <ActionDialog

@@ -2,6 +2,7 @@ import { Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Definition } from '../../../client/index.ts';
 import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
+import { Notice } from '../../../ui/layout/Notice.tsx';
 import { notifyDone } from '../../../ui/notify.ts';
 import { useClient } from '../../../ui/session.ts';
 import type { Entry } from '../entries.ts';
@@ -12,6 +13,7 @@ import { Consequences, useDeployPreview } from './Consequences.tsx';
 interface DeployDialogProps {
   entry: Entry;
   form: Definition;
+  isOvertaken: boolean;
   onDeployed: () => Promise<void>;
   onClose: () => void;
 }
@@ -19,6 +21,7 @@ interface DeployDialogProps {
 export function DeployDialog({
   entry,
   form,
+  isOvertaken,
   onDeployed,
   onClose,
 }: DeployDialogProps): ReactElement {
@@ -43,6 +46,7 @@ export function DeployDialog({
       isDestructive={dropsData}
       onClose={onClose}
     >
+      {isOvertaken && <Notice>This replaces what someone else has saved since you began.</Notice>}
       <Consequences preview={preview} />
       {preview.isSuccess && isFilledByServer(entry.code, form) && (
         <Text size="sm">It is then {entry.code === 'DM' ? 'refreshed' : 'reloaded'}.</Text>

@@ -8,9 +8,9 @@ import { useClient } from '../../../ui/session.ts';
 import type { Entry } from '../entries.ts';
 import { otherChangesIn } from '../losses.ts';
 import { paramsOf, saveSchema, withDefinition } from '../schemas.ts';
+import { useShowEntry } from '../use-show-entry.ts';
 import { draftWith, freeNameAmong, latestDraft } from './changes.ts';
 import { useDefinitionForm } from './use-definition-form.ts';
-import { useShowDefinition } from './use-show-definition.ts';
 
 interface NamingProps {
   entry: Entry;
@@ -63,7 +63,7 @@ function copyOf(original: Definition, uniqueName: string, label: string): Defini
 export function CopyDialog({ entry, entries, onClose }: NamingProps): ReactElement {
   const { code, definition } = entry;
   const client = useClient();
-  const show = useShowDefinition();
+  const show = useShowEntry();
   const [typed, setTyped] = useState(`${entry.title} (copy)`);
   const label = typed.trim();
 
@@ -78,7 +78,7 @@ export function CopyDialog({ entry, entries, onClose }: NamingProps): ReactEleme
       ? { ...definition, uniqueName, label }
       : copyOf(definition, uniqueName, label);
     await saveSchema(client, withDefinition(schema, code, copied), 'draft');
-    await show(code, uniqueName);
+    await show(code, uniqueName, 'definition');
   }
 
   return (

@@ -8,10 +8,10 @@ import { useClient } from '../../../ui/session.ts';
 import { SourceSelect } from '../controls.tsx';
 import { deployedSources, type Entry } from '../entries.ts';
 import { emptyDatamartSchema, mainDraft, named, saveSchema, withDefinition } from '../schemas.ts';
+import { useShowEntry } from '../use-show-entry.ts';
 import { REPLICATED } from '../words.ts';
 import { freeNameAmong } from './changes.ts';
 import { onPrimary } from './datamart.ts';
-import { useShowDefinition } from './use-show-definition.ts';
 
 interface NewDialogProps {
   entries: readonly Entry[];
@@ -26,7 +26,7 @@ const CONTENTS = [
 
 export function NewSourceDialog({ entries, onClose }: NewDialogProps): ReactElement {
   const client = useClient();
-  const show = useShowDefinition();
+  const show = useShowEntry();
   const [typed, setTyped] = useState('');
   const [content, setContent] = useState(OWN_ROWS);
   const label = typed.trim();
@@ -40,7 +40,7 @@ export function NewSourceDialog({ entries, onClose }: NewDialogProps): ReactElem
     const shape = content === OWN_ROWS ? { fields: [key] } : { sourceTypeCode: content };
     const source = definitionSchema.parse({ uniqueName, label, ...shape });
     await saveSchema(client, withDefinition(main, 'DMDS', source), 'draft');
-    await show('DMDS', uniqueName);
+    await show('DMDS', uniqueName, 'definition');
   }
 
   return (
@@ -64,7 +64,7 @@ export function NewSourceDialog({ entries, onClose }: NewDialogProps): ReactElem
 
 export function NewDatamartDialog({ entries, onClose }: NewDialogProps): ReactElement {
   const client = useClient();
-  const show = useShowDefinition();
+  const show = useShowEntry();
   const sources = deployedSources(entries);
   const [typed, setTyped] = useState('');
   const [primary, setPrimary] = useState<Definition | null>(null);
@@ -80,7 +80,7 @@ export function NewDatamartDialog({ entries, onClose }: NewDialogProps): ReactEl
     });
     const schema = await emptyDatamartSchema(client, label);
     await saveSchema(client, withDefinition(schema, 'DM', datamart), 'draft');
-    await show('DM', uniqueName);
+    await show('DM', uniqueName, 'definition');
   }
 
   return (

@@ -41,6 +41,12 @@ function holdsDates(column: ColumnProfile): boolean {
   return shares.date >= MOST || compact.length > values.length * MOST;
 }
 
+/** A spreadsheet writes a date that has lost its format as a count of days, such as 47938. */
+export function holdsDayNumbers(column: ColumnProfile): boolean {
+  const isDayNumber = (value: string): boolean => /^[3-5]\d{4}(?:[.,]\d+)?$/.test(value);
+  return suggests(column, 'date') && !namesFigure(column) && column.values.every(isDayNumber);
+}
+
 function holdsNumbers(column: ColumnProfile): boolean {
   const { shares, hasCodes, isWhole } = column;
   // Some systems pad their amounts with zeros.
@@ -75,6 +81,7 @@ export function typeOfColumn(column: ColumnProfile): DataType | null {
   if (column.distinctCount === 0) return null;
   // A pricing date is a day, also where the export adds the hour to it.
   if (holdsDates(column)) return column.hasTimes && !suggests(column, 'date') ? 'DATETIME' : 'DATE';
+  if (holdsDayNumbers(column)) return 'TEXT';
   if (holdsNumbers(column)) return numberTypeOf(column);
   return column.shares.boolean === 1 ? 'BOOLEAN' : textTypeOf(column);
 }

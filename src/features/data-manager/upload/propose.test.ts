@@ -107,6 +107,20 @@ describe('the proposal for an invoice export', () => {
     expect(warningsOf(plan, profile, 0, []).join()).toContain('written in $ and EUR');
   });
 
+  it('finds the key past a row of units, and with line numbers written as 1.0', async () => {
+    const rows = Array.from({ length: 10 }, (_, at) => `7,${at + 1}.0,5`);
+    const lines = ['Invoice,Line,Qty', ',,pieces', ...rows];
+    const plan = await propose(lines);
+    expect(keyOf(plan)).toEqual(['Invoice', 'Line']);
+    expect(textsOf(readBy(plan, lines))[0]).toEqual(['7', '1', '5']);
+  });
+
+  it('points out dates that a spreadsheet wrote as numbers', async () => {
+    const lines = ['Date,Qty', '47938,1'];
+    const profile = profileColumns(sheetOf(lines.join('\n')));
+    expect(warningsOf(await propose(lines), profile, 0, []).join()).toContain('such as 47938');
+  });
+
   it('moves a role away from a column that is left out', async () => {
     const plan = await propose(INVOICES);
     const [date] = plan.columns.filter(({ index }) => index === plan.pricingDate);

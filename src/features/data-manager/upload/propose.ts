@@ -25,6 +25,7 @@ type Typed = ColumnProfile & { type: DataType | null };
 const FEW_VALUES = 50;
 const KNOWN_SHARE = 0.5;
 const KEY_CANDIDATES = 12;
+const STRAY_LINES = 3;
 
 /** A data source has one currency and one unit, so any further ones are plain text. */
 function withTypes(columns: readonly ColumnProfile[]): Typed[] {
@@ -59,9 +60,16 @@ async function findLink(
 }
 
 /** The likeliest first. A column that only happens to differ in this file would fail the next. */
-function keyCandidates(columns: readonly Typed[], pricingDate?: Typed): KeyCandidate[] {
+function keyCandidates(
+  columns: readonly Typed[],
+  rowCount: number,
+  pricingDate?: Typed,
+): KeyCandidate[] {
+  // A row of units or a note may stand among the rows.
+  const isFilled = ({ emptyCount }: Typed): boolean =>
+    emptyCount <= Math.min(STRAY_LINES, rowCount / 10);
   const usable = columns.filter(
-    ({ type, emptyCount }) => emptyCount === 0 && (type === 'TEXT' || type === 'INTEGER'),
+    (column) => isFilled(column) && (column.type === 'TEXT' || column.type === 'INTEGER'),
   );
   const describesNothing = usable.filter((column) => !suggests(column, 'description'));
   const lines = describesNothing.filter((column) => suggests(column, 'line'));
@@ -71,7 +79,7 @@ function keyCandidates(columns: readonly Typed[], pricingDate?: Typed): KeyCandi
   const product = usable.find((column) => namesMaster(column, 'product'));
   const customer = usable.find((column) => namesMaster(column, 'customer'));
   const ids = usable.filter(({ heading }) => /^(?:(?:row|line|record)\W*)?id$/i.test(heading));
-  const date = pricingDate?.emptyCount === 0 ? pricingDate : undefined;
+  const date = pricingDate && isFilled(pricingDate) ? pricingDate : undefined;
 
   const exact = [
     ...documents.flatMap((document) => lines.map((line) => [document, line])),
@@ -119,7 +127,7 @@ export async function proposePlan(file: FileProfile, around: Surroundings): Prom
   const product = await findLink(ofType('TEXT'), 'product', around);
   const others = ofType('TEXT').filter((column) => column !== product);
   const customer = await findLink(others, 'customer', around);
-  const key = await around.findKey(keyCandidates(columns, pricingDate));
+  const key = await around.findKey(keyCandidates(columns, file.rowCount, pricingDate));
   const [mark = '', ...otherMarks] = currencyMarksIn(amounts);
 
   function planned(column: Typed): PlannedColumn {

@@ -3,6 +3,7 @@ import type { ColumnProfile, FileProfile } from '../../../files/profile-columns.
 import type { DataType } from '../../../protocol/shapes/collection.ts';
 import { formatCount, formatList } from '../../../ui/format.ts';
 import type { Entry } from '../entries.ts';
+import { holdsDayNumbers } from './column-types.ts';
 import { columnsOfType, needsCurrency, type UploadPlan } from './plan.ts';
 import { currencyMarksIn } from './propose.ts';
 
@@ -19,6 +20,7 @@ export function warningsOf(
   const marks = currencyMarksIn(ofType('MONEY'));
   const [currency] = ofType('CURRENCY');
   const [unit] = ofType('UOM');
+  const dayNumbers = ofType('TEXT').find(holdsDayNumbers);
   const waiting = entries
     .filter(
       ({ code, deployed, hasUndeployedChanges }) =>
@@ -29,6 +31,8 @@ export function warningsOf(
   const warnings = [
     profile.sheet.isEncodingAssumed &&
       'The file does not say which character set it uses. Check the accented letters.',
+    dayNumbers !== undefined &&
+      `${dayNumbers.heading} holds numbers such as ${dayNumbers.values[0]}. If they are dates, format them as dates in the spreadsheet and save it again.`,
     repeatCount > 0 &&
       `Lines that repeat an earlier one in every column are loaded once: ${formatCount(repeatCount)}. To keep them, untick the key.`,
     needsCurrency(plan) &&
@@ -38,7 +42,7 @@ export function warningsOf(
       plan.pricingDate === null &&
       'With no pricing date nothing is converted, so sums would mix the currencies.',
     (unit?.distinctCount ?? 0) > 1 &&
-      `Quantities come in several units. If those cannot be converted into each other, make ${unit?.heading} a text.`,
+      `Quantities come in several units. If those cannot be converted into each other, give the column ${unit?.heading} the type Text.`,
     waiting.length > 0 &&
       `Data sources are deployed together, so the saved drafts of ${formatList(waiting)} go along.`,
   ];
