@@ -4,6 +4,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { RefreshCw, Table2 } from 'lucide-react';
 import { useEffect, useMemo, type ReactElement } from 'react';
 import type { Collection } from '../../client/index.ts';
+import { BuiltInSource, isBuiltIn } from '../../protocol/analytics/collections.ts';
 import { isCalculating } from '../../protocol/shapes/list.ts';
 import { collectionTable } from '../../tables/collections.ts';
 import { ANALYTICS_KEY } from '../../ui/analytics/queries.ts';
@@ -26,6 +27,17 @@ interface RowsProps {
 }
 
 const AFTER_EDITS_MS = 1000;
+
+/** A query reads rates and factors as they are now, but rollups were summed with the old ones. */
+function outdatedBy(source: Entry, entries: readonly Entry[]): Entry[] {
+  const name = source.definition.uniqueName;
+  const converts = source.code === 'DMDS' && isBuiltIn(name) && name !== BuiltInSource.calendar;
+  const fed = datamartsOn(source, entries);
+  return entries.filter(
+    (entry) =>
+      entry.deployed && (fed.includes(entry) || (converts && entry.deployed.rollups.length > 0)),
+  );
+}
 
 function howToFill({ code, definition }: Entry): string {
   if (code === 'DM') return 'Load rows into its data source, and refresh it.';
@@ -50,8 +62,9 @@ export function Rows({ entry, deployed, entries, view, onViewChange }: RowsProps
   useEffect(() => grid.edits.changes.subscribe(readState), [grid.edits, readState]);
 
   const reload = useReload();
-  const datamarts = datamartsOn(entry, entries).filter((datamart) => datamart.deployed);
+  const datamarts = outdatedBy(entry, entries);
   const stale = datamarts.filter((it) => it.deployed?.needsRefresh && !isCalculating(it.deployed));
+  const staleTitles = formatList(stale.map(({ title }) => title));
   const nextStep = {
     label: datamarts.length > 1 ? 'Refresh its datamarts' : 'Refresh the datamart',
     icon: <RefreshCw size={15} />,
@@ -72,8 +85,9 @@ export function Rows({ entry, deployed, entries, view, onViewChange }: RowsProps
       />
       {mayManage && stale.length > 0 && (
         <Notice>
-          The latest changes are not yet in {stale.length > 1 ? 'the datamarts' : 'the datamart'}{' '}
-          {formatList(stale.map(({ title }) => title))}.
+          {stale.length > 1
+            ? `The datamarts ${staleTitles} need a refresh.`
+            : `The datamart ${staleTitles} needs a refresh.`}
           <Button
             size="xs"
             variant="default"

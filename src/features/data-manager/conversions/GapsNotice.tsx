@@ -27,11 +27,18 @@ function AddDialog(props: { gap: Gap; table: Table; onClose: () => void }): Reac
   const { gap, table, onClose } = props;
   const { add } = rowCommands(useClient(), table.address);
   const initial = knownValues(gap);
+  const isPairKnown = gap.from !== '' && gap.to !== '';
+  const fields = table.fields.flatMap((field) => {
+    if (field.type === 'text') return isPairKnown ? [] : field;
+    if (field.type !== 'decimal') return field;
+    const title = isPairKnown ? `${field.title}: 1 ${gap.from} in ${gap.to}` : field.title;
+    return { ...field, title, required: true };
+  });
   return (
     <RowForm
       title={`New ${NOUNS[gap.kind]}`}
       actionLabel="Add"
-      fields={table.fields.map((it) => (it.type === 'decimal' ? { ...it, required: true } : it))}
+      fields={fields}
       initial={initial}
       save={async (entered) => add?.({ ...initial, ...entered })}
       onClose={onClose}

@@ -46,7 +46,7 @@ function MeasureCell(props: FieldProps & { fields: readonly CollectionField[] })
     return (
       <Choice
         label={`Format of ${title}`}
-        w={112}
+        w={104}
         disabled={!canEdit}
         options={FORMATS}
         value={field.formatType === 'PERCENT' ? 'PERCENT' : 'NUMERIC'}
@@ -120,7 +120,7 @@ export function DatamartFields(
           const props = fieldPropsAt(editor, field);
           return (
             <FieldRow key={position} {...props}>
-              <td width="30%">
+              <td width="26%">
                 {field.expression === null ? (
                   <CellText>{originOf(field, sources)}</CellText>
                 ) : (

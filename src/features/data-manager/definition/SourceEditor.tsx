@@ -42,7 +42,7 @@ function KeyCell(props: FieldProps & { fields: readonly CollectionField[] }): Re
   }
 
   return (
-    <Group gap={6} wrap="nowrap">
+    <Group gap={6}>
       <Choice
         label={`Key role of ${title}`}
         w={128}

@@ -16,7 +16,7 @@ export function TypeChoice({ field, canEdit, onChange }: FieldProps): ReactEleme
   return (
     <Choice
       label={`Type of ${titleOfField(field)}`}
-      w={124}
+      w={116}
       disabled={!canEdit}
       options={isCalculated ? [[null, 'Automatic'], ...TYPE_OPTIONS] : TYPE_OPTIONS}
       value={field.type}
@@ -38,7 +38,7 @@ export function ExpressionInput({ field, problem, canEdit, onChange }: FieldProp
     <Textarea
       size="xs"
       autosize
-      miw={170}
+      miw={150}
       styles={CODE}
       spellCheck={false}
       aria-label={`Expression of ${titleOfField(field)}`}
@@ -63,7 +63,8 @@ export function FieldRow(props: FieldProps & { children: ReactNode }): ReactElem
         <td>
           <OptionalText
             size="xs"
-            miw={120}
+            miw={100}
+            placeholder={field.name}
             aria-label={`Label of ${field.name}`}
             readOnly={!canEdit}
             autoFocus={isFresh}
@@ -75,7 +76,7 @@ export function FieldRow(props: FieldProps & { children: ReactNode }): ReactElem
         <td>
           <TextInput
             size="xs"
-            miw={110}
+            miw={100}
             styles={CODE}
             spellCheck={false}
             aria-label={`Name of ${title}`}
