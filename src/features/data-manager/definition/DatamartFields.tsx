@@ -18,7 +18,7 @@ import classes from '../data-manager.module.css';
 
 const FORMATS = [
   ['NUMERIC', 'Plain'],
-  ['PERCENT', 'Percentage'],
+  ['PERCENT', 'Percent'],
 ] as const;
 
 function originOf(field: CollectionField, sources: readonly Definition[]): string {
@@ -46,7 +46,7 @@ function MeasureCell(props: FieldProps & { fields: readonly CollectionField[] })
     return (
       <Choice
         label={`Format of ${title}`}
-        w={104}
+        w={92}
         disabled={!canEdit}
         options={FORMATS}
         value={field.formatType === 'PERCENT' ? 'PERCENT' : 'NUMERIC'}

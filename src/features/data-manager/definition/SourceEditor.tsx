@@ -80,6 +80,7 @@ function MasterFieldChoice(props: FieldProps & { master: MasterType }): ReactEle
   return (
     <Choice
       label={`${titleOfField(field)} is copied from`}
+      w={140}
       disabled={!canEdit}
       options={[[null, 'Nothing'], ...offered.map(({ name, title }) => [name, title] as const)]}
       value={sourceField}

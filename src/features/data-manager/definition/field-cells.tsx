@@ -16,7 +16,7 @@ export function TypeChoice({ field, canEdit, onChange }: FieldProps): ReactEleme
   return (
     <Choice
       label={`Type of ${titleOfField(field)}`}
-      w={116}
+      w={124}
       disabled={!canEdit}
       options={isCalculated ? [[null, 'Automatic'], ...TYPE_OPTIONS] : TYPE_OPTIONS}
       value={field.type}
