@@ -2,6 +2,7 @@ import { CancelledError, commands, idOf, type Client } from '../../client/index.
 import { ended, sleep } from '../../client/waiting.ts';
 import { isCalculating } from '../../protocol/shapes/list.ts';
 import { BUSY_POLL_MS } from '../../ui/jobs/queries.ts';
+import { quietJobs } from '../../ui/jobs/quiet-jobs.ts';
 
 /** Refreshes a datamart or reloads a data source, and waits for the end. The signal cancels the job. */
 export async function reloadAndWait(
@@ -11,6 +12,7 @@ export async function reloadAndWait(
 ): Promise<void> {
   const params = { collection };
   const job = await client.call(commands.analytics.reload, { params });
+  if (job) quietJobs.add(job.typedId);
   try {
     for (let pause = 50; ; pause = Math.min(2 * pause, BUSY_POLL_MS)) {
       await sleep(pause, signal);

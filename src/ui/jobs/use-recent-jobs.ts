@@ -4,6 +4,7 @@ import { idOf, type Job } from '../../client/index.ts';
 import { notifyDone, notifyFailure } from '../notify.ts';
 import { useSession } from '../session.ts';
 import { RECENT_JOBS, recentJobsQuery } from './queries.ts';
+import { quietJobs } from './quiet-jobs.ts';
 import { isRunning, jobStatus, titleOfJob } from './status.ts';
 
 function announce(job: Job): void {
@@ -38,7 +39,7 @@ export function useRecentJobs(): UseQueryResult<Job[]> {
     const news = ended.filter(({ typedId }) => !known.has(typedId));
     for (const job of news) {
       known.add(job.typedId);
-      if (job.createdBy === idOf(user)) announce(job);
+      if (job.createdBy === idOf(user) && !quietJobs.has(job.typedId)) announce(job);
     }
     if (news.length > 0) void queryClient.invalidateQueries();
   }, [query.data, queryClient, user]);

@@ -1,15 +1,14 @@
 import { Text } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { commands, type Definition } from '../../../client/index.ts';
 import { rowKeyNameOf } from '../../../tables/collections.ts';
-import { NameInput } from '../../../ui/inputs/NameInput.tsx';
-import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
 import { useClient } from '../../../ui/session.ts';
 import type { Entry } from '../entries.ts';
 import { otherChangesIn } from '../losses.ts';
 import { paramsOf, saveSchema, withDefinition } from '../schemas.ts';
 import { useShowEntry } from '../use-show-entry.ts';
 import { draftWith, freeNameAmong, latestDraft } from './changes.ts';
+import { NamingDialog } from './NamingDialog.tsx';
 import { useDefinitionForm } from './use-definition-form.ts';
 
 interface NamingProps {
@@ -21,12 +20,10 @@ interface NamingProps {
 export function RenameDialog({ entry, onClose }: NamingProps): ReactElement {
   const client = useClient();
   const { isChanged, change } = useDefinitionForm(entry);
-  const [typed, setTyped] = useState(entry.title);
   const { uniqueName } = entry.definition;
-  const label = typed.trim();
 
   /** It is deployed at once, unless that would deploy anything else. */
-  async function rename(): Promise<void> {
+  async function rename(label: string): Promise<void> {
     if (isChanged) return change({ label });
     const draft = await draftWith(client, entry, { ...entry.definition, label });
     const others = await otherChangesIn(client, draft, uniqueName);
@@ -35,19 +32,18 @@ export function RenameDialog({ entry, onClose }: NamingProps): ReactElement {
   }
 
   return (
-    <ActionDialog
+    <NamingDialog
       title={`Rename ${entry.title}`}
       actionLabel="Rename"
+      initial={entry.title}
       action={rename}
-      isReady={label !== ''}
       onClose={onClose}
     >
-      <NameInput value={typed} onChange={setTyped} />
       <Text size="xs" c="dimmed">
         Logics and saved charts go on knowing it as {uniqueName}.{' '}
         {isChanged && 'The new name is saved with your other changes to its definition.'}
       </Text>
-    </ActionDialog>
+    </NamingDialog>
   );
 }
 
@@ -64,10 +60,8 @@ export function CopyDialog({ entry, entries, onClose }: NamingProps): ReactEleme
   const { code, definition } = entry;
   const client = useClient();
   const show = useShowEntry();
-  const [typed, setTyped] = useState(`${entry.title} (copy)`);
-  const label = typed.trim();
 
-  async function copy(): Promise<void> {
+  async function copy(label: string): Promise<void> {
     const latest = await latestDraft(client, entry);
     const uniqueName = freeNameAmong(entries, code, label);
     const isDatamart = code === 'DM';
@@ -82,17 +76,16 @@ export function CopyDialog({ entry, entries, onClose }: NamingProps): ReactEleme
   }
 
   return (
-    <ActionDialog
+    <NamingDialog
       title={`Copy ${entry.title}`}
       actionLabel="Copy"
+      initial={`${entry.title} (copy)`}
       action={copy}
-      isReady={label !== ''}
       onClose={onClose}
     >
-      <NameInput value={typed} onChange={setTyped} />
       <Text size="xs" c="dimmed">
         The copy is a draft of the saved definition, with no rows.
       </Text>
-    </ActionDialog>
+    </NamingDialog>
   );
 }

@@ -2,8 +2,6 @@ import { Select } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { Definition } from '../../../client/index.ts';
 import { definitionSchema } from '../../../protocol/shapes/collection.ts';
-import { NameInput } from '../../../ui/inputs/NameInput.tsx';
-import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
 import { useClient } from '../../../ui/session.ts';
 import { SourceSelect } from '../controls.tsx';
 import { deployedSources, type Entry } from '../entries.ts';
@@ -12,6 +10,7 @@ import { useShowEntry } from '../use-show-entry.ts';
 import { REPLICATED } from '../words.ts';
 import { freeNameAmong } from './changes.ts';
 import { onPrimary } from './datamart.ts';
+import { NamingDialog } from './NamingDialog.tsx';
 
 interface NewDialogProps {
   entries: readonly Entry[];
@@ -27,11 +26,9 @@ const CONTENTS = [
 export function NewSourceDialog({ entries, onClose }: NewDialogProps): ReactElement {
   const client = useClient();
   const show = useShowEntry();
-  const [typed, setTyped] = useState('');
   const [content, setContent] = useState(OWN_ROWS);
-  const label = typed.trim();
 
-  async function create(): Promise<void> {
+  async function create(label: string): Promise<void> {
     const main = await mainDraft(client);
     const uniqueName = freeNameAmong(entries, 'DMDS', label);
     if (named(main.dataSources, uniqueName)) throw new Error('That name has just been taken.');
@@ -44,21 +41,19 @@ export function NewSourceDialog({ entries, onClose }: NewDialogProps): ReactElem
   }
 
   return (
-    <ActionDialog
+    <NamingDialog
       title="New data source"
       actionLabel="Create draft"
       action={create}
-      isReady={label !== ''}
       onClose={onClose}
     >
-      <NameInput value={typed} onChange={setTyped} />
       <Select
         label="It holds"
         data={CONTENTS}
         value={content}
         onChange={(value) => setContent(value ?? OWN_ROWS)}
       />
-    </ActionDialog>
+    </NamingDialog>
   );
 }
 
@@ -66,11 +61,9 @@ export function NewDatamartDialog({ entries, onClose }: NewDialogProps): ReactEl
   const client = useClient();
   const show = useShowEntry();
   const sources = deployedSources(entries);
-  const [typed, setTyped] = useState('');
   const [primary, setPrimary] = useState<Definition | null>(null);
-  const label = typed.trim();
 
-  async function create(): Promise<void> {
+  async function create(label: string): Promise<void> {
     if (!primary) return;
     const uniqueName = freeNameAmong(entries, 'DM', label);
     const datamart = definitionSchema.parse({
@@ -84,20 +77,19 @@ export function NewDatamartDialog({ entries, onClose }: NewDialogProps): ReactEl
   }
 
   return (
-    <ActionDialog
+    <NamingDialog
       title="New datamart"
       actionLabel="Create draft"
       action={create}
-      isReady={label !== '' && primary !== null}
+      isReady={primary !== null}
       onClose={onClose}
     >
-      <NameInput value={typed} onChange={setTyped} />
       <SourceSelect
         required
         sources={sources}
         value={primary?.uniqueName ?? null}
         onChange={setPrimary}
       />
-    </ActionDialog>
+    </NamingDialog>
   );
 }
