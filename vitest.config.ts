@@ -14,6 +14,7 @@ const ON_ONE_DATABASE = [
   'src/server/{assignments,attachments,bills,dashboards,list-reports,logics,lookup-tables}/*.test.ts',
   'src/server/{master-data,preferences,simulations,todos}/*.test.ts',
   'src/server/http/authenticate.test.ts',
+  'src/server/analytics/backup/*.test.ts',
 ];
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
 /** Each file has its own server and database. Loading the modules anew for it would only cost time. */

@@ -61,7 +61,7 @@ export const Limits = {
   sqlNesting: 10,
   sqlSeconds: 30,
   /** That a join with no equality may have to compare, as the database estimates it. */
-  sqlRowPairs: 100_000_000,
+  sqlRowPairs: 50_000_000,
   /** Of one table context. */
   contextRows: 100_000,
   contextTables: 200,

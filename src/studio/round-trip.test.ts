@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { commands, UnknownCommandError, type Client } from '../client/index.ts';
+import { fieldsOf, queryLines, reload, withSources } from '../server/testing/analytics.ts';
 import {
   add,
   addLogic,
@@ -15,6 +16,7 @@ import { importProject, type ImportOptions } from './import/import-project.ts';
 import { readTableHere } from './import/read-table.ts';
 import { sourceOf } from './project/source.ts';
 import { problemsOf, type Report } from './report.ts';
+import { ANALYTICS_PROJECT } from './testing/analytics-project.ts';
 import {
   bytesOf,
   logicFiles,
@@ -199,6 +201,66 @@ describe('a changed project', () => {
     });
     expect(await table.rows()).toMatchObject([{ name: 'A', value: 1 }]);
     expect(namesWith(report, 'failed')).toEqual(['Unknown']);
+  });
+});
+
+describe('a project with analytics', () => {
+  const changed = (file: string, change: object) => ({
+    ...ANALYTICS_PROJECT,
+    [file]: JSON.stringify({ ...JSON.parse(ANALYTICS_PROJECT[file]), ...change }),
+  });
+
+  it('is deployed with its rows, and is the same after an export', async () => {
+    const [client, other] = [await newClient(), await newClient()];
+    const preview = await run('preview', client, ANALYTICS_PROJECT);
+    const report = await run('store', client, ANALYTICS_PROJECT);
+    expect(problemsOf(report)).toEqual([]);
+    expect(report).toEqual(preview);
+    expect(report.skipped.map(({ reason }) => reason)).toEqual([
+      'The master data has nothing to fill these fields with: Shelf.',
+      'Pricedesk has no TRUNCATE load for DMF.Receipts.',
+    ]);
+    await reload(client, 'DMDS.Product');
+    await reload(client, 'DM.Sales');
+    expect(await queryLines(client, 'DM.Sales', ['SoldOnYear', 'Range', 'SUM(Net)'])).toEqual([
+      '2031 Road 46',
+    ]);
+
+    const files = await exported(client);
+    expect(files).toMatchObject({
+      'DataSource/Receipts/ranks.csv': 'ReceiptId\nSoldOn\nProductId\nCurrency\nAmount\n',
+      'DataSource/Receipts/data.csv': expect.stringContaining('\n01,2031-07-01,0071,EUR,12.50\n'),
+      'DataLoad/DM.Sales+DM_REFRESH+Sales/dataload.json': expect.stringContaining('isDefault'),
+    });
+    for (const project of [ANALYTICS_PROJECT, files]) {
+      const { objects } = await run('store', client, project);
+      expect(objects.filter(({ outcome }) => outcome !== 'unchanged')).toEqual([]);
+    }
+    await run('store', other, files);
+    expect(await exported(other)).toEqual(files);
+  });
+
+  it('takes a change, unless that would drop data or deploy unfinished work', async () => {
+    const client = await newClient();
+    await run('store', client, ANALYTICS_PROJECT);
+    const problemsWith = async (...change: Parameters<typeof changed>) =>
+      problemsOf(await run('store', client, changed(...change))).map(({ message }) => message);
+
+    const relabelled = changed('DataMart/Sales/fields/Net.json', { label: 'Net sales' });
+    const { objects } = await run('store', client, relabelled);
+    expect(objects.filter(({ outcome }) => outcome !== 'unchanged')).toMatchObject([
+      { name: 'Sales', changedParts: ['Net'] },
+    ]);
+
+    expect(await problemsWith('DataSource/Receipts/fields/SoldOn.json', { key: true })).toEqual([
+      expect.stringMatching(/would drop stored data.*its key changes/),
+    ]);
+    const data = await withSources(client, { uniqueName: 'Idea', fields: fieldsOf('Id:TEXT*') });
+    await client.call(commands.schemas.save, { params: { options: [] }, body: { data } });
+    expect(await problemsWith('DataSource/Receipts/source.json', { label: 'Till' })).toEqual([
+      expect.stringContaining('has changes that are not deployed'),
+    ]);
+    expect(await queryLines(client, 'DMDS.Receipts', ['COUNT(*)'])).toEqual(['2']);
   });
 });
 

@@ -4,6 +4,7 @@ import { Link, useNavigate } from '@tanstack/react-router';
 import { Archive, Coins, Database, FileUp, Layers, SearchX } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { BuiltInSource, type CollectionCode } from '../../protocol/analytics/collections.ts';
+import { mainDraft } from '../../tables/schemas.ts';
 import { Card } from '../../ui/layout/Card.tsx';
 import { MenuAction, MoreMenu } from '../../ui/layout/MoreMenu.tsx';
 import { Page } from '../../ui/layout/Page.tsx';
@@ -15,7 +16,6 @@ import { BaseSettingsDialog } from './BaseSettingsDialog.tsx';
 import { NewDatamartDialog, NewSourceDialog } from './definition/new-dialogs.tsx';
 import { entriesQuery, type Entry } from './entries.ts';
 import { EntryTable } from './EntryTable.tsx';
-import { mainDraft } from './schemas.ts';
 import { useShowEntry } from './use-show-entry.ts';
 
 interface OverviewPageProps {

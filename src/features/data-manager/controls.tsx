@@ -17,7 +17,7 @@ import type { CollectionField, Definition } from '../../client/index.ts';
 import { isBuiltIn, titleOfField } from '../../protocol/analytics/collections.ts';
 import { CURRENCY_CODES } from '../../protocol/currencies.ts';
 import { titleOfCollection } from '../../tables/collections.ts';
-import { named } from './schemas.ts';
+import { named } from '../../tables/schemas.ts';
 import classes from './data-manager.module.css';
 
 /** Two fields may have one name while it is being typed. */

@@ -16,10 +16,16 @@ import {
 import { sameValue } from '../../protocol/json.ts';
 import { isCalculating } from '../../protocol/shapes/list.ts';
 import { titleOfCollection } from '../../tables/collections.ts';
+import {
+  definitionsIn,
+  fetchDrafts,
+  fetchProduction,
+  named,
+  type SchemaPair,
+} from '../../tables/schemas.ts';
 import { ANALYTICS_KEY } from '../../ui/analytics/queries.ts';
 import { BUSY_POLL_MS, IDLE_POLL_MS } from '../../ui/jobs/queries.ts';
 import type { Status } from '../../ui/StatusBadge.tsx';
-import { definitionsIn, fetchDrafts, fetchProduction, named, type SchemaPair } from './schemas.ts';
 import { REPLICATED } from './words.ts';
 
 export interface Entry {

@@ -9,8 +9,8 @@ import {
 import { titleOfField } from '../../protocol/analytics/collections.ts';
 import { sameValue } from '../../protocol/json.ts';
 import { titleOfCollection } from '../../tables/collections.ts';
+import { fetchProduction, named } from '../../tables/schemas.ts';
 import { formatCount } from '../../ui/format.ts';
-import { fetchProduction, named } from './schemas.ts';
 
 function keyOf({ fields }: Definition): string {
   const keys = fields.filter(({ key }) => key).map(({ name, type }) => `${name} ${type}`);

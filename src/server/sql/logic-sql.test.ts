@@ -281,7 +281,7 @@ describe('a table context', () => {
         `tables.executeQuery('SELECT COUNT(*) FROM Many a JOIN Many b ON a.n < b.n')`,
         `tables.dropTable('Many'); tables.loadRows('Few', [[n: 1]]) + tables.count('Few')`,
       ]),
-    ).toEqual(['100000', tooMany, tooMany, expect.stringContaining('100,000,000 pairs'), '402']);
+    ).toEqual(['100000', tooMany, tooMany, expect.stringContaining('50,000,000 pairs'), '402']);
   });
 
   it('is apart from every other, of which only the last ten that were used are kept', async () => {

@@ -1,7 +1,9 @@
 import { commands } from '../../client/index.ts';
 import { CUSTOMERS, PRODUCTS } from '../../protocol/master-types.ts';
 import type { ObjectType } from '../object-type.ts';
+import { datamarts, dataSources } from './collections.ts';
 import { dashboards } from './dashboards.ts';
+import { dataLoads } from './data-loads.ts';
 import { billsOfMaterials, competition } from './details.ts';
 import { extensionType } from './extensions.ts';
 import { fieldSets } from './field-sets.ts';
@@ -24,6 +26,9 @@ export const OBJECT_TYPES: readonly ObjectType[] = [
   parameters,
   logicType('Logic', 'CalculationLogic', 'F', commands.logics),
   logicType('Workflow logic', 'WorkflowFormula', 'WF', commands.workflowLogics),
+  dataSources,
+  datamarts,
+  dataLoads,
   dashboards,
   priceGrids,
   fieldSets,

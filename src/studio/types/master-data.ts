@@ -18,6 +18,14 @@ import { fetchObjects } from '../parts/stored-objects.ts';
 
 const PRODUCT_LOGIC: Field = { name: 'formulaName', title: 'Logic', type: 'text', isSpare: true };
 
+export function masterRowFields(
+  master: MasterType,
+  metas: readonly AttributeMeta[] = [],
+): readonly Field[] {
+  const { fields } = mainTable(master, metas);
+  return master === PRODUCTS ? [...fields, PRODUCT_LOGIC] : fields;
+}
+
 /** `prefix` is how the names of its files start. */
 export function masterDataType(prefix: string, master: MasterType): ObjectType {
   const folder = `${prefix}Attribute`;
@@ -25,9 +33,7 @@ export function masterDataType(prefix: string, master: MasterType): ObjectType {
   const owns = new RegExp(`^(${folder}/${COLUMN_FILE}|${prefix}Data\\.csv)$`);
 
   function rowFile(metas: readonly AttributeMeta[]): RowFile {
-    const table = mainTable(master, metas);
-    const fields = master === PRODUCTS ? [...table.fields, PRODUCT_LOGIC] : table.fields;
-    return { path, table: { ...table, fields } };
+    return { path, table: { ...mainTable(master, metas), fields: masterRowFields(master, metas) } };
   }
 
   async function load(run: ObjectImport): Promise<void> {

@@ -6,13 +6,13 @@ import type { Collection, JsonObject } from '../../../client/index.ts';
 import { BuiltInSource } from '../../../protocol/analytics/collections.ts';
 import { collectionTable } from '../../../tables/collections.ts';
 import { rowCommands } from '../../../tables/row-commands.ts';
+import { named } from '../../../tables/schemas.ts';
 import type { Table } from '../../../tables/table.ts';
 import { ANALYTICS_KEY, collectionsQuery } from '../../../ui/analytics/queries.ts';
 import { useClient, usePermission } from '../../../ui/session.ts';
 import { ImportDialog } from '../../../ui/table/file-dialogs.ts';
 import { RowForm } from '../../../ui/table/row-forms.tsx';
 import { fetchBaseSettings } from '../base-settings.ts';
-import { named } from '../schemas.ts';
 import { findGaps, type Gap } from './gaps.ts';
 
 const SOURCES = { rate: BuiltInSource.exchangeRates, factor: BuiltInSource.units };

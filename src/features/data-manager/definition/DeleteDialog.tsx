@@ -1,12 +1,12 @@
 import { Text } from '@mantine/core';
 import { useNavigate } from '@tanstack/react-router';
 import type { ReactElement, ReactNode } from 'react';
+import { deleteSchema, saveSchema, withoutSource } from '../../../tables/schemas.ts';
 import { formatCount, formatList } from '../../../ui/format.ts';
 import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
 import { notifyDone } from '../../../ui/notify.ts';
 import { useClient } from '../../../ui/session.ts';
 import { datamartsOn, type Entry } from '../entries.ts';
-import { deleteSchema, saveSchema, withoutSource } from '../schemas.ts';
 import { latestDraft } from './changes.ts';
 import { Consequences, useDeployPreview } from './Consequences.tsx';
 import { useDefinitionForm } from './use-definition-form.ts';

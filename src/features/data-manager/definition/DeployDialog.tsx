@@ -1,12 +1,12 @@
 import { Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Definition } from '../../../client/index.ts';
+import { saveSchema } from '../../../tables/schemas.ts';
 import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
 import { Notice } from '../../../ui/layout/Notice.tsx';
 import { notifyDone } from '../../../ui/notify.ts';
 import { useClient } from '../../../ui/session.ts';
 import type { Entry } from '../entries.ts';
-import { saveSchema } from '../schemas.ts';
 import { draftWith, fillAfterDeploy, isFilledByServer } from './changes.ts';
 import { Consequences, useDeployPreview } from './Consequences.tsx';
 

@@ -11,9 +11,15 @@ import {
   type CollectionCode,
 } from '../../../protocol/analytics/collections.ts';
 import { sameValue } from '../../../protocol/json.ts';
+import {
+  definitionsIn,
+  named,
+  paramsOf,
+  saveSchema,
+  withDefinition,
+} from '../../../tables/schemas.ts';
 import { isReloadable, type Entry } from '../entries.ts';
 import { amongNames, freeName } from '../names.ts';
-import { definitionsIn, named, paramsOf, saveSchema, withDefinition } from '../schemas.ts';
 import { NOUNS } from '../words.ts';
 
 export function freeNameAmong(

@@ -3,8 +3,8 @@ import type { CollectionField, Definition } from '../../../client/index.ts';
 import { nameIn, referenceTo } from '../../../protocol/analytics/collections.ts';
 import { joinsFrom } from '../../../protocol/analytics/joins.ts';
 import type { FunctionalType } from '../../../protocol/shapes/collection.ts';
+import { named } from '../../../tables/schemas.ts';
 import { withFieldsOf } from '../fields.ts';
-import { named } from '../schemas.ts';
 
 export function withRole(
   fields: readonly CollectionField[],

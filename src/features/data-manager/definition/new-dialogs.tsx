@@ -2,10 +2,16 @@ import { Select } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { Definition } from '../../../client/index.ts';
 import { definitionSchema } from '../../../protocol/shapes/collection.ts';
+import {
+  emptyDatamartSchema,
+  mainDraft,
+  named,
+  saveSchema,
+  withDefinition,
+} from '../../../tables/schemas.ts';
 import { useClient } from '../../../ui/session.ts';
 import { SourceSelect } from '../controls.tsx';
 import { deployedSources, type Entry } from '../entries.ts';
-import { emptyDatamartSchema, mainDraft, named, saveSchema, withDefinition } from '../schemas.ts';
 import { useShowEntry } from '../use-show-entry.ts';
 import { REPLICATED } from '../words.ts';
 import { freeNameAmong } from './changes.ts';

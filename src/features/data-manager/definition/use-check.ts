@@ -7,10 +7,10 @@ import {
   ValidationError,
   type Definition,
 } from '../../../client/index.ts';
+import { withDefinition } from '../../../tables/schemas.ts';
 import { useClient } from '../../../ui/session.ts';
 import { useHasCommand } from '../../../ui/use-has-command.ts';
 import type { Entry } from '../entries.ts';
-import { withDefinition } from '../schemas.ts';
 
 const PAUSE_MS = 500;
 

@@ -4,6 +4,7 @@ import { CircleCheck } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { countLines } from '../../../files/rows.ts';
 import { referenceTo } from '../../../protocol/analytics/collections.ts';
+import { named } from '../../../tables/schemas.ts';
 import { collectionsQuery } from '../../../ui/analytics/queries.ts';
 import { formatCount } from '../../../ui/format.ts';
 import { PathLink } from '../../../ui/html/AppLink.tsx';
@@ -14,7 +15,6 @@ import { Rejections } from '../../../ui/transfer/Rejections.tsx';
 import type { ChosenFile } from '../../../ui/transfer/use-chosen-file.ts';
 import { GapsNotice } from '../conversions/GapsNotice.tsx';
 import { ExploreButton } from '../ExploreButton.tsx';
-import { named } from '../schemas.ts';
 import type { Built } from './build.ts';
 
 interface FinishedProps {

@@ -2,8 +2,6 @@
 import * as z from 'zod';
 import { randomId, type Client } from '../../../client/index.ts';
 import { BuiltInSource } from '../../../protocol/analytics/collections.ts';
-import { fetchLosses } from '../losses.ts';
-import { amongNames, freeName } from '../names.ts';
 import {
   deleteSchema,
   fetchDrafts,
@@ -12,7 +10,9 @@ import {
   named,
   saveSchema,
   withoutSource,
-} from '../schemas.ts';
+} from '../../../tables/schemas.ts';
+import { fetchLosses } from '../losses.ts';
+import { amongNames, freeName } from '../names.ts';
 
 export const attemptSchema = z.object({
   resourceId: z.string(),

@@ -14,9 +14,9 @@ import { serverForTests, type TestPartition } from '../../../server/testing/test
 import { collectionTable, fetchCollection } from '../../../tables/collections.ts';
 import { importInto } from '../../../tables/import/testing/importing.ts';
 import { rowCommands } from '../../../tables/row-commands.ts';
+import { mainDraft } from '../../../tables/schemas.ts';
 import { findGaps } from '../conversions/gaps.ts';
 import { fetchEntries } from '../entries.ts';
-import { mainDraft } from '../schemas.ts';
 import { newAttempt, undoAttempt } from './attempt.ts';
 import { buildDatamart } from './build.ts';
 import { readingOf } from './plan.ts';

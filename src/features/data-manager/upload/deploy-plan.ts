@@ -2,7 +2,6 @@
 import type { AnalyticsSchema, Client } from '../../../client/index.ts';
 import { CUSTOMERS, PRODUCTS } from '../../../protocol/master-types.ts';
 import { definitionSchema } from '../../../protocol/shapes/collection.ts';
-import { amongNames, freeName } from '../names.ts';
 import {
   emptyDatamartSchema,
   fetchDrafts,
@@ -10,7 +9,8 @@ import {
   named,
   saveSchema,
   withDefinition,
-} from '../schemas.ts';
+} from '../../../tables/schemas.ts';
+import { amongNames, freeName } from '../names.ts';
 import { refuseOtherLosses } from './attempt.ts';
 import { datamartOf, sourceOf, type Link } from './definitions.ts';
 import type { UploadPlan } from './plan.ts';

@@ -32,6 +32,15 @@ function withOrigins({ table, fields }: Staged, primary: Deployed): Sql {
     join ${tableOf(primary)} as origin on ${sql.join(matches, sql` and `)}`;
 }
 
+/** Its rows may now be older than its sources', so the next refresh has to compare them all. */
+async function forgetRefresh({ db }: Context, { id }: Deployed): Promise<void> {
+  await db
+    .updateTable('collections')
+    .set({ source_versions: sql`'{}'` })
+    .where('id', '=', id)
+    .execute();
+}
+
 async function store(context: Context, staged: Staged, catalogue: Catalogue): Promise<Transfer> {
   const { collection, fileName, table, fields, remarks } = staged;
   if (collection.source === null) {
@@ -40,13 +49,8 @@ async function store(context: Context, staged: Staged, catalogue: Catalogue): Pr
   }
 
   const query = withOrigins(staged, collectionIn(catalogue, collection.source));
-  await mergeRows(context, collection, fields, query);
-  // Its rows may be older than its sources', so the next refresh has to compare them all.
-  await context.db
-    .updateTable('collections')
-    .set({ source_versions: sql`'{}'` })
-    .where('id', '=', collection.id)
-    .execute();
+  const written = await mergeRows(context, collection, fields, query);
+  if (written.rows > 0) await forgetRefresh(context, collection);
   const counted = await sql<{ count: number }>`select count(*) from (${query}) as t`.execute(
     context.db,
   );

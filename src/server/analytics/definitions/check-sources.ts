@@ -1,10 +1,10 @@
+import { BUILT_IN_SOURCES } from '../../../protocol/analytics/built-in.ts';
 /** The rules of the main schema. */
 import { isBuiltIn } from '../../../protocol/analytics/collections.ts';
 import { Limits } from '../../../protocol/limits.ts';
 import type { CollectionField, Definition } from '../../../protocol/shapes/collection.ts';
 import type { Context } from '../../context.ts';
 import { invalid } from '../../refusal.ts';
-import { BUILT_IN_SOURCES } from './built-in.ts';
 import { Findings, givenFields, withCalculations } from './check-fields.ts';
 import { fieldNamed, keyFields, sameName } from './fields.ts';
 import { replicatedFields } from './replicated.ts';
@@ -79,6 +79,12 @@ function refuseChangedBuiltIns(given: readonly Definition[]): void {
   }
 }
 
+/** A copy of master data has a product's currency or unit as plain text. */
+function isCopiedCode(source: Definition, field: CollectionField, other: CollectionField): boolean {
+  const isCode = other.type === 'CURRENCY' || other.type === 'UOM';
+  return isCode && field.type === 'TEXT' && source.sourceTypeCode !== null;
+}
+
 /** Sources are joined by the names of their fields, so one name has one type. */
 function refuseClashes(sources: readonly Definition[]): void {
   for (const [index, source] of sources.entries()) {
@@ -88,9 +94,10 @@ function refuseClashes(sources: readonly Definition[]): void {
         findings.ofWhole('Two data sources have this name.');
       }
       for (const field of source.fields) {
-        const type = fieldNamed(earlier, field.name)?.type ?? field.type;
-        if (type === field.type) continue;
-        const clash = `It is ${field.type} here and ${type} in ${earlier.uniqueName}.`;
+        const other = fieldNamed(earlier, field.name) ?? field;
+        if (other.type === field.type) continue;
+        if (isCopiedCode(source, field, other) || isCopiedCode(earlier, other, field)) continue;
+        const clash = `It is ${field.type} here and ${other.type} in ${earlier.uniqueName}.`;
         findings.ofField(field, `${clash} Fields of one name need one type.`);
       }
     }

@@ -1,3 +1,4 @@
+import { PERIOD_PATTERNS } from '../../../protocol/analytics/built-in.ts';
 /** Ties each field of a datamart to its source, and adds those that it cannot do without. */
 import {
   BuiltInSource,
@@ -8,7 +9,6 @@ import {
 } from '../../../protocol/analytics/collections.ts';
 import { joinsFrom } from '../../../protocol/analytics/joins.ts';
 import type { CollectionField, Definition } from '../../../protocol/shapes/collection.ts';
-import { PERIOD_PATTERNS } from './built-in.ts';
 import type { Findings } from './check-fields.ts';
 import { fieldNamed, keyFields, newField, sameName } from './fields.ts';
 

@@ -1,10 +1,10 @@
 /** The query that gives a datamart its rows. */
 import { sql } from 'kysely';
+import { PERIOD_PATTERNS } from '../../../protocol/analytics/built-in.ts';
 import { BuiltInSource, PERIODS } from '../../../protocol/analytics/collections.ts';
 import { joinsFrom, type Join, type Link } from '../../../protocol/analytics/joins.ts';
 import type { CollectionField, Definition } from '../../../protocol/shapes/collection.ts';
 import type { Sql } from '../../tables/table.ts';
-import { PERIOD_PATTERNS } from '../definitions/built-in.ts';
 import { sourceNamed } from '../definitions/datamart-fields.ts';
 import { columnSql, fieldNamed, fieldSql } from '../definitions/fields.ts';
 import { collectionIn, sourcesIn, type Catalogue, type Deployed } from '../storage/catalogue.ts';

@@ -1,5 +1,6 @@
 /** Fills a source from master data, or the calendar from its default. Neither deletes a row. */
 import { sql } from 'kysely';
+import { PERIOD_PATTERNS } from '../../../protocol/analytics/built-in.ts';
 import {
   BuiltInSource,
   isNumberData,
@@ -14,7 +15,6 @@ import type { Tracker } from '../../jobs/job.ts';
 import { Refusal } from '../../refusal.ts';
 import { numberSql, scopeSql, tableSql, textSql, typedSql } from '../../tables/field-sql.ts';
 import { fieldOf, type Sql, type Table } from '../../tables/table.ts';
-import { PERIOD_PATTERNS } from '../definitions/built-in.ts';
 import { storedFields, titleOfDefinition } from '../definitions/fields.ts';
 import { canHold, originalTable } from '../definitions/replicated.ts';
 import type { Deployed } from '../storage/catalogue.ts';

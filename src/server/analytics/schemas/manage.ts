@@ -1,3 +1,4 @@
+import { BUILT_IN_SOURCES } from '../../../protocol/analytics/built-in.ts';
 /** Creating, saving, copying and deleting schemas. */
 import { nameFromLabel } from '../../../protocol/analytics/collections.ts';
 import { Limits } from '../../../protocol/limits.ts';
@@ -10,7 +11,6 @@ import {
 import { inTransaction, type Context } from '../../context.ts';
 import type { SchemaKind } from '../../db/schemas/analytics.ts';
 import { invalid, missing, Refusal, staleVersion } from '../../refusal.ts';
-import { BUILT_IN_SOURCES } from '../definitions/built-in.ts';
 import { checkedDatamart } from '../definitions/check-datamart.ts';
 import { checkedSources } from '../definitions/check-sources.ts';
 import { sameName } from '../definitions/fields.ts';

@@ -1,10 +1,10 @@
-/** The sources that every main schema has, and that nobody can change. */
-import { BuiltInSource, PERIODS, type Period } from '../../../protocol/analytics/collections.ts';
 import {
   definitionSchema,
   type CollectionFieldInput,
   type Definition,
-} from '../../../protocol/shapes/collection.ts';
+} from '../shapes/collection.ts';
+/** The sources that every main schema has, and that nobody can change. */
+import { BuiltInSource, PERIODS, type Period } from './collections.ts';
 
 /** For `to_char`. Weeks are those of ISO 8601, with the year that they belong to. */
 export const PERIOD_PATTERNS: Record<Period, string> = {

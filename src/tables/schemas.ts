@@ -5,13 +5,13 @@ import {
   type AnalyticsSchema,
   type Client,
   type Definition,
-} from '../../client/index.ts';
+} from '../client/index.ts';
 import {
   MAIN_DRAFT,
   productionNameOf,
   type CollectionCode,
-} from '../../protocol/analytics/collections.ts';
-import { BULK_TIMEOUT_MS } from '../../tables/table.ts';
+} from '../protocol/analytics/collections.ts';
+import { BULK_TIMEOUT_MS } from './table.ts';
 
 const { schemas, analytics } = commands;
 
