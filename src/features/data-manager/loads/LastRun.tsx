@@ -4,7 +4,6 @@ import type { ReactElement } from 'react';
 import { commands, where, type Collection } from '../../../client/index.ts';
 import type { DataLoad } from '../../../protocol/shapes/data-load.ts';
 import { isCalculating } from '../../../protocol/shapes/list.ts';
-import { titleOfCollection } from '../../../tables/collections.ts';
 import { AlertNotes } from '../../../ui/AlertNotes.tsx';
 import { formatDateTime } from '../../../ui/format.ts';
 import { CalculationBanner } from '../../../ui/jobs/CalculationBanner.tsx';
@@ -41,7 +40,7 @@ function StageResults({ load }: { load: DataLoad }): ReactElement[] {
   });
 }
 
-function Outcome({ load, target }: LastRunProps): ReactElement {
+function Outcome({ load }: { load: DataLoad }): ReactElement {
   const { status, calculationMessages, calculationStartDate: started } = load;
   const isReady = status === 'READY';
   const notes = isReady
@@ -49,12 +48,11 @@ function Outcome({ load, target }: LastRunProps): ReactElement {
     : calculationMessages.map((message) => ({ message, isSevere: status === 'ERROR' }));
   // Apart from its failure, a run says nothing before it has stored its rows.
   const hasStored = calculationMessages.length > (status === 'ERROR' ? 1 : 0);
-  const untouched = `${titleOfCollection(target)} is as it was before.`;
   return (
     <div>
       <Text size="sm">
         {started && `Last run ${formatDateTime(started)}. `}
-        {isReady ? calculationMessages.join(' ') : !hasStored && untouched}
+        {isReady ? calculationMessages.join(' ') : !hasStored && 'Nothing was written.'}
       </Text>
       <AlertNotes notes={notes} />
     </div>
@@ -75,7 +73,7 @@ export function LastRun({ load, target }: LastRunProps): ReactElement {
             canCancel={canCancel}
           />
         ) : (
-          <Outcome load={load} target={target} />
+          <Outcome load={load} />
         )}
         {hasItems && <StageResults load={load} />}
       </Stack>

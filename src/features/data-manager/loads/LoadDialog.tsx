@@ -1,13 +1,9 @@
-import { Checkbox, Group, Input, Radio, Stack, TextInput } from '@mantine/core';
+import { Radio, Stack, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactElement } from 'react';
 import { commands, type Collection, type Json } from '../../../client/index.ts';
-import { titleOfField } from '../../../protocol/analytics/collections.ts';
-import {
-  isDistributed,
-  LOAD_NATURE,
-  loadableFields,
-} from '../../../protocol/analytics/data-loads.ts';
+import { MASTER_KEY_FIELDS } from '../../../protocol/analytics/collections.ts';
+import { isDistributed, LOAD_NATURE } from '../../../protocol/analytics/data-loads.ts';
 import { today } from '../../../protocol/dates.ts';
 import { toText } from '../../../protocol/json.ts';
 import {
@@ -17,7 +13,6 @@ import {
   type LoadSettings,
 } from '../../../protocol/shapes/data-load.ts';
 import { referenceOf } from '../../../tables/collections.ts';
-import { formatList } from '../../../ui/format.ts';
 import { LogicInputs } from '../../../ui/inputs/LogicInputs.tsx';
 import { ValueInput } from '../../../ui/inputs/ValueInput.tsx';
 import { ActionDialog } from '../../../ui/layout/ActionDialog.tsx';
@@ -27,45 +22,17 @@ import { isPricingLogic } from '../../../ui/lists/setup/use-list-setup.ts';
 import { useClient } from '../../../ui/session.ts';
 import { logicVersionsQuery } from '../../../ui/versions/queries.ts';
 import { versionsOn } from '../../../ui/versions/versions.ts';
+import { OutputChoice } from './OutputChoice.tsx';
 import { outputsOf, type Output } from './outputs.ts';
 import { parametersQuery } from './queries.ts';
 import { SourceFields } from './SourceFields.tsx';
+import { useCollections } from './use-collections.ts';
 
 interface LoadDialogProps {
   target: Collection;
   /** Absent for a new one. */
   load?: DataLoad;
   onClose: () => void;
-}
-
-interface OutputsProps {
-  target: Collection;
-  outputs: Output[];
-  onChange: (outputs: Output[]) => void;
-}
-
-function Outputs({ target, outputs, onChange }: OutputsProps): ReactElement {
-  const names = formatList(loadableFields(target).map(({ name }) => name));
-  const description =
-    outputs.length > 0
-      ? 'Each takes the value of the element of its name.'
-      : `No visible element is named like one of the fields ${names}. The logic has to add its rows itself.`;
-  const toggled = (output: Output): Output[] =>
-    outputs.map((each) => (each === output ? { ...each, selected: !each.selected } : each));
-  return (
-    <Input.Wrapper label="Fields to write" labelElement="div" description={description}>
-      <Group gap="8px 16px" mt={6}>
-        {outputs.map((output) => (
-          <Checkbox
-            key={output.elementName}
-            label={titleOfField(output.field)}
-            checked={output.selected}
-            onChange={() => onChange(toggled(output))}
-          />
-        ))}
-      </Group>
-    </Input.Wrapper>
-  );
 }
 
 function listed(outputs: Output[]): CalculationConfig['outputElements'] {
@@ -96,6 +63,14 @@ export function LoadDialog({ target, load, onClose }: LoadDialogProps): ReactEle
   );
   const parameters = useQuery(parametersQuery(client, config));
   const outputs = outputsOf(target, parameters.data?.formulaParameterReference ?? [], config);
+
+  // A row that has a customer brings it along.
+  const { source } = useCollections(settings);
+  const hasCustomer =
+    outputs.length > 0 && source?.fields.some(({ name }) => name === MASTER_KEY_FIELDS.C);
+  const inputs = (parameters.data?.contextParameters ?? []).filter(
+    ({ name }) => !hasCustomer || name !== 'Customer',
+  );
 
   function setInput(name: string, value: Json): void {
     setSettings((old) => {
@@ -141,7 +116,7 @@ export function LoadDialog({ target, load, onClose }: LoadDialogProps): ReactEle
       />
       <Refused error={versions.error ?? parameters.error} />
       <LogicInputs
-        inputs={parameters.data?.contextParameters ?? []}
+        inputs={inputs}
         values={Object.fromEntries(config.inputParams.map(({ name, value }) => [name, value]))}
         onChange={setInput}
       />
@@ -161,7 +136,7 @@ export function LoadDialog({ target, load, onClose }: LoadDialogProps): ReactEle
       </Radio.Group>
       <SourceFields settings={settings} onChange={change} />
       {parameters.isSuccess && !isDistributed(settings) && (
-        <Outputs
+        <OutputChoice
           target={target}
           outputs={outputs}
           onChange={(next) => configure({ outputElements: listed(next) })}
