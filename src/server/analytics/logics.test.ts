@@ -275,7 +275,7 @@ describe('a plain calculation load', () => {
       { Rows: `['A', 'Z'].each { api.datamartRowSet.addRow([Id: it, Score: 9]) }` },
       'Sales has no row Z',
     ],
-    [{ Rows: `api.datamartRowSet.addRow([Score: 9])` }, 'Id is required.'],
+    [{ Rows: `api.datamartRowSet.addRow([Score: 9])` }, 'The row with no key: It needs Id.'],
     [
       {
         Rows: `1001.times { try { api.datamartRowSet.addRow([Id: 'A', Score: it ?: 'x']) } catch (e) {} }`,

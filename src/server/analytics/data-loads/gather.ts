@@ -37,7 +37,11 @@ export function rowChecker(context: Context, target: Deployed): (row: JsonObject
       if (other) throw new Refusal(cannotBeWritten(target, other));
       return [fieldNamed({ fields }, name)?.name ?? name, value] as const;
     });
-    return toRecord(readValues(table, { ...blanks, ...Object.fromEntries(named) }, 'import'));
+    const given = { ...blanks, ...Object.fromEntries(named) };
+    // Each of several keys may be empty, but not all of them.
+    if (keyTextOf(target, given) === '')
+      throw new Refusal(`It needs ${table.businessKey.join(', ')}.`);
+    return toRecord(readValues(table, given, 'import'));
   };
 }
 

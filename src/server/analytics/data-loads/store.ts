@@ -22,7 +22,7 @@ function pairedSql(jobId: number, target: Deployed): Sql {
   const matches = keyFields(target).map((key) => {
     const [stored, given] = [columnSql(key, 'old'), givenSql(target, key)];
     // Unlike "is not distinct from", this can be joined by hashing.
-    return key.functionalType === 'ALT-KEY'
+    return tableFieldOf(target, key).mayBeEmpty
       ? sql`jsonb_build_array(${stored}) = jsonb_build_array(${given})`
       : sql`${stored} = ${given}`;
   });
