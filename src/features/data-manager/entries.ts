@@ -122,11 +122,11 @@ export function isReloadable({ uniqueName, sourceTypeCode }: Definition): boolea
   return uniqueName === BuiltInSource.calendar || REPLICATED.has(sourceTypeCode ?? '');
 }
 
-export function statusesOf({ code, deployed, hasUndeployedChanges }: Entry): Status[] {
+export function statusesOf({ deployed, hasUndeployedChanges }: Entry): Status[] {
   if (!deployed) return [{ label: 'Not deployed', tone: 'neutral' }];
   const isBusy = isCalculating(deployed);
   const all: (Status | false)[] = [
-    isBusy && { label: code === 'DM' ? 'Refreshing' : 'Loading', tone: 'accent' },
+    isBusy && { label: 'Loading', tone: 'accent' },
     deployed.status === 'ERROR' && { label: 'Last load failed', tone: 'bad' },
     !isBusy && deployed.needsRefresh && { label: 'Needs a refresh', tone: 'waiting' },
     deployed.bufferedRows > 0 && { label: 'Needs a flush', tone: 'waiting' },

@@ -1,8 +1,8 @@
 import { Button, Group } from '@mantine/core';
 import { Coins } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Collection } from '../../client/index.ts';
-import { BuiltInSource, referenceTo } from '../../protocol/analytics/collections.ts';
+import { ApiError, type Collection } from '../../client/index.ts';
+import { BuiltInSource, Lacking, referenceTo } from '../../protocol/analytics/collections.ts';
 import { PathLink } from '../../ui/html/AppLink.tsx';
 import { Failed, Message } from '../../ui/layout/states.tsx';
 import { usePermission } from '../../ui/session.ts';
@@ -27,7 +27,8 @@ export function Refusal({
   onRetry,
 }: RefusalProps): ReactElement {
   const mayManage = usePermission('analytics.edit');
-  if (!/exchange rate/i.test(error.message)) return <Failed {...{ error, onRetry }} />;
+  const lacksRate = error instanceof ApiError && Lacking.rate in error.fieldErrors;
+  if (!lacksRate) return <Failed {...{ error, onRetry }} />;
 
   const { defaultCurrency } = collection;
   const actions = (

@@ -95,3 +95,6 @@ export function nameFromLabel(label: string): string {
   const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
   return NAME_PATTERN.test(name) ? name : `Field${name}`;
 }
+
+/** A query that lacks one of these is refused with it as the key in `errors`. */
+export const Lacking = { rate: 'exchangeRate', factor: 'unitFactor' } as const;

@@ -47,7 +47,7 @@ export async function installSales(
   }
 
   await deploySchemas(context);
-  for (const name of ['Product', 'Customer']) {
+  for (const name of ['Product', 'Customer', BuiltInSource.calendar]) {
     await reload(context, await getCollection(context, name), UNTRACKED);
   }
   await upload(BuiltInSource.exchangeRates, RATE_HEADER, rateRows());

@@ -9,7 +9,7 @@ import {
   type Criteria,
   type JsonObject,
 } from '../../../client/index.ts';
-import { fieldWithRole } from '../../../protocol/analytics/collections.ts';
+import { fieldWithRole, Lacking } from '../../../protocol/analytics/collections.ts';
 import { toText } from '../../../protocol/json.ts';
 import { referenceOf } from '../../../tables/collections.ts';
 
@@ -24,7 +24,6 @@ export interface Gap {
   firstDay: string | null;
 }
 
-const ABOUT_CONVERSION = /exchange rate|conversion/i;
 /** Each costs a query. */
 const CODES_CHECKED = 30;
 
@@ -58,8 +57,10 @@ class Probe {
       await this.query(Object.fromEntries(sums), filter);
       return null;
     } catch (error) {
-      if (error instanceof ApiError && ABOUT_CONVERSION.test(error.message)) return error.message;
-      throw error;
+      const reasons = error instanceof ApiError ? error.fieldErrors : {};
+      const reason = reasons[Lacking.rate] ?? reasons[Lacking.factor];
+      if (reason === undefined) throw error;
+      return reason;
     }
   }
 

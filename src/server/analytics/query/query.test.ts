@@ -181,6 +181,10 @@ describe('conversions', () => {
     await expect(ask(['SUM(Amount)'], inCurrency('CHF'))).rejects.toThrow(
       'no exchange rate from USD to CHF on 2031-03-31',
     );
+    await expect(ask(['Amount'], inCurrency('CHF'))).rejects.toMatchObject({
+      status: 201,
+      fieldErrors: { exchangeRate: expect.any(String) },
+    });
     expect(await ask(['SUM(Quantity)'], inCurrency('CHF'))).toEqual(['49']);
     expect(
       await ask(['SUM(Price)'], { ...inCurrency('CHF'), filter: where.equals('Id', 3) }),

@@ -1,6 +1,6 @@
 /** Exchange rates and unit factors as joins to a datamart's row `t`. */
 import { sql } from 'kysely';
-import { BuiltInSource } from '../../../protocol/analytics/collections.ts';
+import { BuiltInSource, Lacking } from '../../../protocol/analytics/collections.ts';
 import { parameter } from '../../tables/field-sql.ts';
 import type { Sql } from '../../tables/table.ts';
 import { columnSql } from '../definitions/fields.ts';
@@ -12,6 +12,11 @@ export type Measure = { name: string; code?: never } | { code: string; name?: ne
 
 export function measureSql({ name, code }: Measure): Sql {
   return name === undefined ? parameter(code, 'text') : columnSql({ name });
+}
+
+/** Fails the query, unless the amount is empty. */
+function failure(amount: Sql, kind: string, message: Sql): Sql {
+  return sql`analytics.report_missing(${amount}, ${sql.lit(kind)}, ${message})`;
 }
 
 /**
@@ -44,7 +49,7 @@ export class Rates {
     const message = sql`format(
       'There is no exchange rate from %s to %s on %s. Add it to the data source Exchange rates.',
       coalesce(${currency}, 'an empty currency'), ${to}, coalesce(${date}::text, 'an empty date'))`;
-    return sql`coalesce(${found}.rate, analytics.report_missing(${amount}, ${message}))`;
+    return sql`coalesce(${found}.rate, ${failure(amount, Lacking.rate, message)})`;
   }
 
   /** How many of `target` one unit is. With a SKU field, only that product's own factors count. */
@@ -61,7 +66,7 @@ export class Rates {
     const message = sql`format('There is no conversion from %s to %s%s',
       coalesce(${unit}, 'an empty unit'), ${to}, ${advice})`;
     return sql`(case when ${unit} = ${to} then 1
-      else coalesce(${found}.rate, analytics.report_missing(${amount}, ${message})) end)`;
+      else coalesce(${found}.rate, ${failure(amount, Lacking.factor, message)}) end)`;
   }
 
   private joined(purpose: unknown[], join: (alias: Sql) => Sql): Sql {

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { Status } from '../../../protocol/status.ts';
 import { inTransaction, type Context } from '../../context.ts';
 import { Refusal } from '../../refusal.ts';
 
@@ -25,7 +26,10 @@ function explain(error: unknown): unknown {
   if (!(error instanceof Error) || !('code' in error) || typeof error.code !== 'string')
     return error;
   const { code, message } = error;
-  if (code === 'PD001') return new MissingRate(message);
+  if (code === 'PD001' && 'hint' in error) {
+    const problems = { [String(error.hint)]: message };
+    return new MissingRate(message, { status: Status.queryError, problems });
+  }
   if (code === 'PD002') return new Refusal(message);
   if (code === '57014')
     return new Refusal(`The query took more than ${TIME_LIMIT_SECONDS} seconds.`);

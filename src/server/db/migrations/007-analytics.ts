@@ -35,7 +35,7 @@ export const analytics = [
     unique (collection_id, resource_id, chunk_number))`,
 
   // Lets a query stop at the first amount that it has no rate for, at no cost to the others.
-  `create function analytics.report_missing(amount numeric, message text) returns numeric
+  `create function analytics.report_missing(amount numeric, kind text, message text) returns numeric
     language plpgsql stable strict parallel safe
-    as $$ begin raise exception using message = message, errcode = 'PD001'; end $$`,
+    as $$ begin raise exception using message = message, hint = kind, errcode = 'PD001'; end $$`,
 ];
