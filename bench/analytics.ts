@@ -91,15 +91,12 @@ async function measureQuery(client: Client, bare: Database): Promise<object> {
 
 /** Its row of figures, three charts and two tables. */
 async function drawn(page: Page): Promise<void> {
-  await page.waitForFunction(() => {
-    const count = (selector: string) => document.querySelectorAll(`main ${selector}`).length;
-    const hasFigures = /\d EUR/.test(document.querySelector('main dd')?.textContent ?? '');
-    return (
-      hasFigures &&
-      count('.highcharts-series-0.highcharts-series') === 3 &&
-      count('tbody:has(a)') === 2
-    );
-  });
+  await page.waitForFunction(
+    () =>
+      /\d\sEUR/.test(document.querySelector('main dd')?.textContent ?? '') &&
+      document.querySelectorAll('main .highcharts-series.highcharts-series-0').length === 3 &&
+      document.querySelectorAll('main tbody:has(a)').length === 2,
+  );
 }
 
 async function measureDashboard(url: string, client: Client, page: Page): Promise<object[]> {
