@@ -9,12 +9,14 @@ const REAL_SERVER_TESTS = [
   'src/features/data-manager/upload/build.test.ts',
   'src/studio/round-trip.test.ts',
 ];
-/** The embedded database takes twice as long, so these skip it where PostgreSQL runs them. */
-const ON_ONE_DATABASE = [
-  'src/server/{assignments,attachments,bills,dashboards,list-reports,logics,lookup-tables}/*.test.ts',
-  'src/server/{master-data,preferences,simulations,todos}/*.test.ts',
-  'src/server/http/authenticate.test.ts',
-  'src/server/analytics/backup/*.test.ts',
+/**
+ * The embedded database takes twice as long. Where PostgreSQL runs the server's tests, it runs only
+ * those that lean on its driver or its one connection. The browser tests all run on it.
+ */
+const ON_BOTH_DATABASES = [
+  'src/server/{lists,quotes,sql,tables}/*.test.ts',
+  'src/server/analytics/{schemas-and-loads,query/query}.test.ts',
+  'src/server/workflows/workflows.test.ts',
 ];
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 };
 /** Each file has its own server and database. Loading the modules anew for it would only cost time. */
@@ -36,8 +38,12 @@ const unit = {
 const embedded = {
   ...onServer,
   name: 'embedded',
-  include: ['src/{server,cli}/**/*.test.ts', ...REAL_SERVER_TESTS],
-  exclude: [LOGIC_RUNTIME_TESTS, SQL_PARSER_TESTS, ...(postgresUrl ? ON_ONE_DATABASE : [])],
+  include: [
+    ...(postgresUrl ? ON_BOTH_DATABASES : ['src/server/**/*.test.ts']),
+    'src/cli/**/*.test.ts',
+    ...REAL_SERVER_TESTS,
+  ],
+  exclude: [LOGIC_RUNTIME_TESTS, SQL_PARSER_TESTS],
   globalSetup: 'src/server/testing/global-setup.ts',
   // A test's database is gone before optimising its WebAssembly would pay.
   execArgv: ['--liftoff-only'],
