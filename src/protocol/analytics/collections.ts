@@ -1,5 +1,6 @@
 /** What the app and the server both know about data sources and datamarts. */
 import type { ValueType } from '../fields.ts';
+import { toIdentifier } from '../names.ts';
 import type { CollectionField, DataType, FunctionalType } from '../shapes/collection.ts';
 
 export type CollectionCode = 'DMDS' | 'DM';
@@ -91,8 +92,7 @@ export function nameIn(reference: string): string {
 
 /** A valid name made from a heading, such as `InvoiceNo` from "Invoice no.". */
 export function nameFromLabel(label: string): string {
-  const words = label.normalize('NFKD').replace(/\p{M}/gu, '').split(/\W+/).filter(Boolean);
-  const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+  const name = toIdentifier(label.normalize('NFKD').replace(/\p{M}/gu, '')).replace(/\W/g, '');
   return NAME_PATTERN.test(name) ? name : `Field${name}`;
 }
 

@@ -124,7 +124,7 @@ async function portletsOf(dashboardName: string, data = {}) {
 }
 
 it('bridges revenue and margin from one year to the next, and finds the motors', async () => {
-  const { Revenue, Growth, Margin, RevenueBridge, MarginBridge, ByGroup } =
+  const { Revenue, Growth, MarginShare, RevenueBridge, MarginBridge, ByGroup } =
     await portletsOf('RevenueAndMargin');
   const stepsOf = (bridge: typeof RevenueBridge) =>
     Object.fromEntries(
@@ -134,7 +134,10 @@ it('bridges revenue and margin from one year to the next, and finds the motors',
     Object.values(steps).reduce((sum, step) => sum + step);
 
   const [revenue, margin] = [stepsOf(RevenueBridge), stepsOf(MarginBridge)];
-  expect([sumOf(revenue), sumOf(margin)]).toEqual([Math.round(Revenue), Math.round(Margin)]);
+  expect([sumOf(revenue), sumOf(margin)]).toEqual([
+    Math.round(Revenue),
+    Math.round(Revenue * MarginShare),
+  ]);
   expect(revenue['Year before']).toBe(Math.round(Revenue / (1 + Growth)));
   // Nearly every product sells in both years, so the named causes have to explain the change.
   expect(Math.abs(revenue['New and lost'])).toBeLessThan(Revenue * 0.02);

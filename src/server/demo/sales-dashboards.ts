@@ -34,9 +34,8 @@ function addRevenueAndMargin(context: Context): Promise<void> {
     hidden('Totals'),
     shown('Revenue', 'Revenue', euros),
     shown('Growth', 'Growth on the year before', percent),
-    shown('Margin', 'Pocket margin', euros),
     shown('MarginShare', 'Pocket margin %', percent),
-    shown('MarginShareBefore', 'Pocket margin % a year before', percent),
+    shown('MarginShareBefore', 'Margin % a year before', percent),
     explained(
       'RevenueBridge',
       'Revenue bridge',
@@ -79,7 +78,6 @@ async function addPocketPrice(context: Context): Promise<void> {
     shown('AtListPrice', 'Sales at list price', euros),
     shown('OnInvoice', 'Given on the invoice', percent),
     shown('OffInvoice', 'Given off the invoice', percent),
-    shown('Pocketed', 'Pocket price', euros),
     shown('Recoverable', "Outliers' excess discount", euros),
     shown('Waterfall', 'From list price to pocket margin'),
     shown('DiscountTrend', 'Special discounts by region'),
@@ -113,7 +111,7 @@ function addQuotePipeline(context: Context): Promise<void> {
     hidden('Inputs'),
     hidden('Quotes'),
     shown('OpenValue', 'Offered or waiting', euros),
-    shown('Waiting', 'Quotes waiting for approval', { formatType: 'INTEGER' }),
+    shown('Waiting', 'Waiting for approval', { formatType: 'INTEGER' }),
     shown('WinRate', 'Won, of the closed quotes', percent),
     shown('ApprovalTime', 'Average time to decide', {
       formatType: 'INTEGER',

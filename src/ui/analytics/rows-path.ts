@@ -1,9 +1,13 @@
 /** The address of the rows of a datamart under a filter. */
 import * as z from 'zod';
 import { allOf, stringifyJson, type Criteria, type Json } from '../../client/index.ts';
-import { criteriaSchema, type Measure } from '../../protocol/analytics/chart/description.ts';
+import {
+  criteriaSchema,
+  measureSchema,
+  type Measure,
+} from '../../protocol/analytics/chart/description.ts';
 import { conditionsOf } from '../../protocol/criteria.ts';
-import { embeddedJson, text } from '../../protocol/shapes/tolerant.ts';
+import { embeddedJson, listOf, text } from '../../protocol/shapes/tolerant.ts';
 import { writeFilter } from '../filters/filter-text.ts';
 
 export function pathWith(path: string, view: Record<string, string | undefined>): string {
@@ -35,11 +39,15 @@ const linkSchema = z.object({
   filter: criteriaSchema,
   currency: text,
   sort: text,
+  /** Field names. */
+  figures: listOf(z.string()),
 });
 
 /** From what a logic's link gives as its state: a datamart's name, or a map. Null for anything else. */
 export function pathOfLinkedRows(state: Json): string | null {
   const isName = typeof state === 'string' && !state.startsWith('{');
   const rows = embeddedJson(linkSchema).safeParse(isName ? { datamart: state } : state).data;
-  return rows ? pathOfRows(rows) : null;
+  if (!rows) return null;
+  const measures = rows.figures.map((field) => measureSchema.parse({ field }));
+  return pathOfRows({ ...rows, measures });
 }

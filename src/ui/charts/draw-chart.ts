@@ -2,6 +2,7 @@ import type { Chart, Options, Point } from 'highcharts';
 import type { JsonObject } from '../../client/index.ts';
 import { toChartOptions } from './chart-options.ts';
 import type { ChartPoint } from './chart-props.ts';
+import { narrowRules } from './narrow-rules.ts';
 import { themedHighcharts } from './theme.ts';
 
 function describePoint({ series, index, name, category, options }: Point): ChartPoint {
@@ -45,6 +46,11 @@ export function drawChart(
   const own = toChartOptions(options);
   return Highcharts.chart(
     element,
-    Highcharts.merge<Options>(naming, own, onPointClick && clicking(onPointClick)),
+    Highcharts.merge<Options>(
+      naming,
+      { responsive: { rules: narrowRules(options) } },
+      own,
+      onPointClick && clicking(onPointClick),
+    ),
   );
 }

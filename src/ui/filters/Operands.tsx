@@ -3,7 +3,13 @@ import type { ReactElement } from 'react';
 import type { Criterion, Scalar } from '../../client/index.ts';
 import type { Field } from '../../tables/table.ts';
 import { ValueInput } from '../inputs/ValueInput.tsx';
-import { conditionOf, operandsOf, operatorsFor, withOperator } from './conditions.ts';
+import {
+  conditionOf,
+  labelOfOperator,
+  operandsOf,
+  operatorsFor,
+  withOperator,
+} from './conditions.ts';
 import { ValueList, type RowSource } from './ValueList.tsx';
 
 export interface ConditionProps {
@@ -14,13 +20,15 @@ export interface ConditionProps {
 }
 
 export function OperatorSelect({ field, condition, onChange }: ConditionProps): ReactElement {
+  const { operator: chosen } = condition;
+  const labels = { ...operatorsFor(field), [chosen]: labelOfOperator(chosen, field) };
   return (
     <Select
       aria-label="Condition"
       comboboxProps={{ withinPortal: false, floatingStrategy: 'fixed' }}
       maxDropdownHeight={340}
-      data={Object.entries(operatorsFor(field)).map(([value, label]) => ({ value, label }))}
-      value={condition.operator}
+      data={Object.entries(labels).map(([value, label]) => ({ value, label }))}
+      value={chosen}
       onChange={(operator) => operator && onChange(withOperator(condition, operator))}
     />
   );

@@ -18,6 +18,14 @@ it('says a nested filter in words', () => {
   );
 });
 
+it('has words for an operator that the field does not offer', () => {
+  const linked = allOf(
+    where.compare('attribute1', 'lessOrEqual', 'M'),
+    where.text('attribute1', 'notStartsWith', 'P'),
+  );
+  expect(describe(linked, [GROUP])).toBe('Group is at most M and Group not starts with P');
+});
+
 it('drops what has no value yet, and keeps zero and false', () => {
   const given = [where.equals('attribute2', 0), where.equals('attribute3', false)];
   const draft = allOf(newCondition(GROUP), anyOf(newCondition(COST)), ...given);

@@ -46,6 +46,19 @@ export function operatorsFor({ type, formatType = null }: Field): Labels {
   return { ...LISTS, ...TEXT, ...(type === 'untyped' && ORDER), ...EMPTINESS };
 }
 
+/** Also for one that the field does not offer, as a link from a logic may hold. */
+export function labelOfOperator(operator: Operator, field: Field | undefined): string {
+  const labels = {
+    ...EQUALITY,
+    ...ORDER,
+    ...TEXT,
+    ...EMPTINESS,
+    ...LISTS,
+    ...(field && operatorsFor(field)),
+  };
+  return labels[operator] ?? operator.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
 export function operandsOf(condition: Criterion): readonly Scalar[] {
   if ('start' in condition) return [condition.start, condition.end];
   if (!('value' in condition)) return [];
@@ -113,11 +126,11 @@ function describeCondition(condition: Criterion, field: Field | undefined): stri
   }
 
   const single: Labels = values.length === 1 ? { inSet: 'is', notInSet: 'is not' } : {};
-  const labels = { ...EQUALITY, ...(field && operatorsFor(field)), ...single };
+  const label = single[condition.operator] ?? labelOfOperator(condition.operator, field);
   const more = values.length - VALUES_NAMED;
   const named =
     values.slice(0, VALUES_NAMED).join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '');
-  return `${title} ${labels[condition.operator] ?? condition.operator} ${named}`.trim();
+  return `${title} ${label} ${named}`.trim();
 }
 
 export function describe(criteria: Criteria, fields: readonly Field[]): string {

@@ -56,7 +56,7 @@ def chart(products, field, Map rateEffects) {
     return api.buildHighchart([
         chart : [type: 'waterfall'],
         legend: [enabled: false],
-        xAxis : [type: 'category', labels: [rotation: 0]],
+        xAxis : [type: 'category', labels: [autoRotationLimit: 40]],
         yAxis : [min: lowest > reach ? lowest - reach : null, maxPadding: 0.1, title: [text: 'EUR']],
         series: [[
             name      : 'EUR',

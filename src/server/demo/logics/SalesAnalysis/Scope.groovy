@@ -69,6 +69,7 @@ def whole(amount) {
 
 def linkToInvoices(matrix, text, field, value) {
     def filter = Filter.and(period(), Filter.equal(field, value))
-    def rows = [datamart: 'Sales', filter: filter, currency: 'EUR', sort: 'PocketMargin']
+    def figures = ['Revenue', 'DiscountPercent', 'PocketMargin']
+    def rows = [datamart: 'Sales', filter: filter, figures: figures, sort: 'PocketMargin']
     return matrix.linkCell(text, AppPages.PA_ROWS_PAGE, rows)
 }

@@ -1,1 +1,0 @@
-return out.Totals.now.margin
