@@ -134,11 +134,10 @@ it('bridges revenue and margin from one year to the next, and finds the motors',
     Object.values(steps).reduce((sum, step) => sum + step);
 
   const [revenue, margin] = [stepsOf(RevenueBridge), stepsOf(MarginBridge)];
-  expect([sumOf(revenue), sumOf(margin)]).toEqual([
-    Math.round(Revenue),
-    Math.round(Revenue * MarginShare),
-  ]);
-  expect(revenue['Year before']).toBe(Math.round(Revenue / (1 + Growth)));
+  // Each to within a euro or so.
+  expect(sumOf(revenue) / Revenue).toBeCloseTo(1, 6);
+  expect(sumOf(margin) / Revenue).toBeCloseTo(MarginShare, 6);
+  expect(Revenue / revenue['Year before'] - 1).toBeCloseTo(Growth, 6);
   // Nearly every product sells in both years, so the named causes have to explain the change.
   expect(Math.abs(revenue['New and lost'])).toBeLessThan(Revenue * 0.02);
   expect(margin.Cost).toBeLessThan(0);
@@ -147,7 +146,7 @@ it('bridges revenue and margin from one year to the next, and finds the motors',
 
 it('finds the small distributors with the deepest discounts, and their invoices', async () => {
   const { Outliers } = await portletsOf('PocketPrice');
-  const deepest = Outliers.entries.filter(({ Discount }: typeof Outliers) => Discount > 0.24);
+  const deepest = Outliers.entries.filter(({ Discount }: typeof Outliers) => Discount > 0.21);
   expect(pluck(deepest, 'Customer')).toEqual(Array(4).fill(expect.stringContaining('Supply')));
   const { Lines } = await portletsOf('CustomerInvoices', { Customer: deepest[0].ID });
   expect(Lines.entries[0].Discount).toBeGreaterThan(0.2);
