@@ -1,8 +1,6 @@
 import { violationsOf } from './support/screens.ts';
 import { expect, test } from './support/test.ts';
 
-const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
-
 /** Each with something that shows once it has loaded. */
 const SCREENS = {
   '/': 'main a',
@@ -10,7 +8,7 @@ const SCREENS = {
   '/price-lists': 'main table',
   '/price-grids': 'main a',
   '/price-grids/1?item=1': 'aside ol',
-  '/dashboards/PriceChanges': '.highcharts-point',
+  '/dashboards/PocketPrice': '.highcharts-point',
   '/dashboards/DealCalculator': '.highcharts-point',
   '/products': '.ag-row [col-id=sku]:not(:empty)',
   '/products/details?key=PU-1001': 'main table',
@@ -27,11 +25,11 @@ test('no screen breaks a WCAG rule, in either theme', async ({ open }) => {
     await page.emulateMedia({ colorScheme: 'light' });
     await page.goto(path);
     await expect(page.locator(content).first()).toBeVisible();
-    expect.soft(await violationsOf(page), path).toEqual([]);
+    expect.soft(await violationsOf(page, 'all'), path).toEqual([]);
 
     // Only the colours differ in the dark theme.
     await page.emulateMedia({ colorScheme: 'dark' });
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
-    expect.soft(await violationsOf(page, COLOUR_RULES), `${path}, dark`).toEqual([]);
+    expect.soft(await violationsOf(page, 'colours'), `${path}, dark`).toEqual([]);
   }
 });

@@ -70,11 +70,14 @@ export async function download(page: Page, control: Locator) {
   return readFile(await file.path());
 }
 
-export async function violationsOf(page: Page, onlyRules?: string[]) {
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
+/** Colours take half of a check's time and come from one theme, so journeys leave them out. */
+export async function violationsOf(page: Page, rules: 'all' | 'colours' | 'the rest' = 'the rest') {
   // The app has no frames, and the other mode opens a second page for each check.
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-  const { violations } = await (
-    onlyRules ? axe.withRules(onlyRules) : axe.withTags(WCAG)
-  ).analyze();
+  if (rules === 'colours') axe.withRules(COLOUR_RULES);
+  else axe.withTags(WCAG).disableRules(rules === 'all' ? [] : COLOUR_RULES);
+  const { violations } = await axe.analyze();
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
