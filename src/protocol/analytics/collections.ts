@@ -20,6 +20,13 @@ export const BuiltInSource = {
 /** What the key of a copy of the products, and of the customers, is named. */
 export const MASTER_KEY_FIELDS = { P: 'ProductId', C: 'CustomerId' } as const;
 
+/** Those that conversions read. */
+export const RATE_SOURCES: readonly string[] = [
+  BuiltInSource.exchangeRates,
+  BuiltInSource.units,
+  BuiltInSource.productUnits,
+];
+
 export function isBuiltIn(uniqueName: string): boolean {
   return Object.values<string>(BuiltInSource).includes(uniqueName);
 }

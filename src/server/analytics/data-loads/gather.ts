@@ -8,7 +8,7 @@ import { Refusal } from '../../refusal.ts';
 import { incomingSql, toRecord, type RowRecord } from '../../tables/records.ts';
 import type { Sql } from '../../tables/table.ts';
 import { readValues } from '../../tables/values.ts';
-import { columnOf, fieldNamed, keyFields } from '../definitions/fields.ts';
+import { asColumn, fieldNamed, keyFields } from '../definitions/fields.ts';
 import type { Deployed } from '../storage/catalogue.ts';
 import { collectionTable, tableFieldOf } from '../storage/tables.ts';
 import { cannotBeWritten } from './plan.ts';
@@ -74,8 +74,8 @@ export function gatheredSql(jobId: number, target: Deployed): Sql {
 export function resultCollection(jobId: number, target: Deployed): Deployed {
   const definition = resultTableOf(target);
   const collection: Deployed = { ...target, ...definition, code: 'DMDS', builtRollups: null };
-  const columns = definition.fields.map(
-    (field) => sql`${incomingSql(tableFieldOf(collection, field))} as ${sql.id(columnOf(field))}`,
+  const columns = definition.fields.map((field) =>
+    asColumn(incomingSql(tableFieldOf(collection, field)), field),
   );
   return {
     ...collection,

@@ -65,6 +65,11 @@ export function columnSql(field: { name: string }, alias = 't'): Sql {
   return sql.id(alias, columnOf(field));
 }
 
+/** For a select list whose rows stand in for the collection's own. */
+export function asColumn(value: Sql, field: { name: string }): Sql {
+  return sql`${value} as ${sql.id(columnOf(field))}`;
+}
+
 export function referencedField(definition: HasFields, reference: FieldReference): CollectionField {
   const { qualifier, name } = reference;
   const field =

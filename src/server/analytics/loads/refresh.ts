@@ -1,6 +1,6 @@
 /** Brings a datamart in line with its sources. */
 import { sql } from 'kysely';
-import { BuiltInSource } from '../../../protocol/analytics/collections.ts';
+import { RATE_SOURCES } from '../../../protocol/analytics/collections.ts';
 import { runStage } from '../../calculation/pipeline.ts';
 import { inTransaction, type Context } from '../../context.ts';
 import { jsonb } from '../../db/database.ts';
@@ -8,7 +8,6 @@ import type { Tracker } from '../../jobs/job.ts';
 import { buildRollups } from '../query/rollups.ts';
 import {
   collectionIn,
-  getCollection,
   isDerived,
   loadCatalogue,
   sourcesIn,
@@ -21,12 +20,6 @@ import { analyze } from '../storage/tables.ts';
 import { flush } from './chunks.ts';
 import { idChunks, withinChunk } from './id-chunks.ts';
 import { joinedRows } from './join-sql.ts';
-
-const RATE_SOURCES: readonly string[] = [
-  BuiltInSource.exchangeRates,
-  BuiltInSource.units,
-  BuiltInSource.productUnits,
-];
 
 /** The sources that its rows are copied from. */
 export function sourcesOf(datamart: Deployed, catalogue: Catalogue): Deployed[] {
@@ -106,5 +99,5 @@ export async function refresh(
 ): Promise<void> {
   await flushAll(context, datamart, tracker);
   if (isDerived(datamart)) await copyRows(context, datamart.typedId, tracker, isWhole);
-  await buildRollups(context, await getCollection(context, datamart.typedId), tracker);
+  await buildRollups(context, datamart, tracker);
 }

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { fieldWithRole } from '../../../protocol/analytics/collections.ts';
 import type { CollectionField } from '../../../protocol/shapes/collection.ts';
 import type { Sql } from '../../tables/table.ts';
-import { columnOf, columnSql, fieldNamed, storedFields } from '../definitions/fields.ts';
+import { asColumn, columnSql, fieldNamed, storedFields } from '../definitions/fields.ts';
 import type { Catalogue, Deployed } from '../storage/catalogue.ts';
 import { tableOf } from '../storage/ddl.ts';
 import { basesOf, currencyOf, type Bases } from './bases.ts';
@@ -128,7 +128,7 @@ export function convertedRows(
   const conversions = new Conversions(datamart, setting);
   const columns = storedFields(datamart).map((field) => {
     const value = conversions.of(field, amountSql(datamart, field));
-    return sql`${isConverted(field) ? shown(value) : value} as ${sql.id(columnOf(field))}`;
+    return asColumn(isConverted(field) ? shown(value) : value, field);
   });
   return sql`
     select ${COMMON_COLUMNS}, ${sql.join(columns)} from ${tableOf(datamart)} as t ${conversions.joins}`;

@@ -7,7 +7,13 @@ import type { CollectionField } from '../../../protocol/shapes/collection.ts';
 import type { Context } from '../../context.ts';
 import { fieldsIn, type Expression } from '../../expressions/syntax.ts';
 import type { Sql } from '../../tables/table.ts';
-import { columnOf, columnSql, fieldNamed, withExpressionsOf } from '../definitions/fields.ts';
+import {
+  asColumn,
+  columnOf,
+  columnSql,
+  fieldNamed,
+  withExpressionsOf,
+} from '../definitions/fields.ts';
 import type { Deployed } from '../storage/catalogue.ts';
 import { sqlNameOf, tableOf } from '../storage/ddl.ts';
 import { amountSql, Conversions, isConverted, type Setting } from './conversions.ts';
@@ -65,9 +71,9 @@ export async function dailySums(
   if (!sums.every(isLinear) || groups.some(isConverted) || !figures.every(isConverted)) return null;
 
   const conversions = new Conversions(datamart, setting);
-  const named = (value: Sql, field: CollectionField): Sql =>
-    sql`${value} as ${sql.id(columnOf(field))}`;
-  const converted = figures.map((field) => named(conversions.of(field, columnSql(field)), field));
+  const converted = figures.map((field) =>
+    asColumn(conversions.of(field, columnSql(field)), field),
+  );
   const keys = datamart.fields.filter(
     (field) => groups.includes(field) || conversions.drivers.has(field.name),
   );
@@ -75,7 +81,7 @@ export async function dailySums(
   if ((await countGroups(context, datamart, keys)) * ROWS_PER_SUM > datamart.rowCount) return null;
 
   const keyColumns = keys.map((field) => columnSql(field));
-  const summed = figures.map((field) => named(sql`sum(${amountSql(datamart, field)})`, field));
+  const summed = figures.map((field) => asColumn(sql`sum(${amountSql(datamart, field)})`, field));
   // A difference leaves out the rows that lack either figure, so those are summed apart.
   const gaps = fieldsOf(sums.filter(({ kind }) => kind !== 'field')).map(
     (field) => sql`${amountSql(datamart, field)} is null`,

@@ -3,14 +3,14 @@
  * names. A query that needs no more gets the same answer from it, and reads far fewer rows.
  */
 import { sql } from 'kysely';
-import { BuiltInSource, isMeasure } from '../../../protocol/analytics/collections.ts';
+import { isMeasure, RATE_SOURCES } from '../../../protocol/analytics/collections.ts';
 import type { CollectionField, Rollup } from '../../../protocol/shapes/collection.ts';
 import type { Context } from '../../context.ts';
 import { jsonb } from '../../db/database.ts';
 import type { Tracker } from '../../jobs/job.ts';
 import { refreshStatistics } from '../../tables/statistics.ts';
 import type { Sql } from '../../tables/table.ts';
-import { columnOf, fieldNamed, fieldSql, sameName } from '../definitions/fields.ts';
+import { asColumn, fieldNamed, fieldSql, sameName } from '../definitions/fields.ts';
 import { collectionIn, loadCatalogue, sourcesIn, type Deployed } from '../storage/catalogue.ts';
 import { lockCollection } from '../storage/changes.ts';
 import { rollupNameOf } from '../storage/ddl.ts';
@@ -20,9 +20,7 @@ import type { Needs } from './needs.ts';
 import { analyzing, MissingRate } from './session.ts';
 
 function basisOf(datamart: Deployed, { catalogue, partition }: Omit<Setting, 'currency'>): string {
-  const rates = [BuiltInSource.exchangeRates, BuiltInSource.units, BuiltInSource.productUnits].map(
-    (name) => collectionIn(sourcesIn(catalogue), name).dataVersion,
-  );
+  const rates = RATE_SOURCES.map((name) => collectionIn(sourcesIn(catalogue), name).dataVersion);
   return JSON.stringify([datamart.dataVersion, rates, basesOf(datamart, partition)]);
 }
 
@@ -38,14 +36,12 @@ function summedFields({ fields }: Deployed, rollup: Rollup): CollectionField[] {
 
 function rollupSql(datamart: Deployed, rollup: Rollup, setting: Setting): Sql {
   const valueOf = (field: CollectionField): Sql => fieldSql(datamart, field).sql;
-  const named = (value: Sql, field: CollectionField): Sql =>
-    sql`${value} as ${sql.id(columnOf(field))}`;
   const groups = rollup.fields.flatMap((name) => fieldNamed(datamart, name) ?? []);
   const columns = [
-    ...groups.map((field) => named(valueOf(field), field)),
+    ...groups.map((field) => asColumn(valueOf(field), field)),
     sql`count(*)::numeric as row_count`,
     ...summedFields(datamart, rollup).map((field) =>
-      named(sql`trim_scale(sum(${valueOf(field)}))`, field),
+      asColumn(sql`trim_scale(sum(${valueOf(field)}))`, field),
     ),
   ];
   return sql`
